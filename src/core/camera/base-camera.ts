@@ -1,0 +1,181 @@
+import { EventEmitter } from "node:events";
+import type { Color } from "../color/color";
+import type { ColorSet } from "../color/color-set";
+import { AvrcamError } from "../errors";
+import type { Size } from "../geometry";
+import { SENSOR } from "../protocol/messages";
+import type { RegisterWrite, SensorSettings } from "../protocol/registers";
+import type {
+  Camera,
+  CameraEvents,
+  CameraListener,
+  CameraState,
+  CameraStatus,
+  RawReply,
+  Snapshot,
+  SnapshotOptions,
+  TrackingMode,
+} from "./camera";
+import type { Frame, FrameObject } from "./frame";
+import { RateMeter } from "./rate-meter";
+
+/** What all cameras share: who wants tracking, the numbering of frames, and the one empty frame. */
+export abstract class BaseCamera implements Camera {
+  readonly takesHueColors: boolean = false;
+  /** Completes "… is not possible on", with the cure. */
+  protected abstract readonly description: string;
+  protected abstract readonly state: CameraState;
+  protected objectsInView: readonly FrameObject[] = [];
+
+  // Each node of a flow listens, and a flow may have any number of them.
+  private readonly events = new EventEmitter().setMaxListeners(0);
+  private readonly holders = new Set<object>();
+  private readonly rate = new RateMeter();
+  private isPaused = false;
+  private isStartedWithoutHolder = false;
+  private frames = 0;
+  private size: Size = SENSOR;
+
+  constructor(protected colorSet: ColorSet) {}
+
+  abstract snapshot(options?: SnapshotOptions): Promise<Snapshot>;
+  abstract setColors(colors: readonly Color[] | ArrayLike<number>): Promise<void>;
+  abstract ping(): Promise<void>;
+  abstract version(): Promise<string>;
+  abstract disconnect(): Promise<void>;
+  abstract connect(): Promise<void>;
+  abstract close(): Promise<void>;
+
+  /** `wantsTracking` may have changed. */
+  protected abstract followDemand(): void;
+  /** Resolves once the camera does as `wantsTracking` says. */
+  protected abstract confirmDemand(): Promise<void>;
+
+  get colors(): readonly Color[] {
+    return structuredClone(this.colorSet.colors);
+  }
+
+  get sensor(): SensorSettings {
+    return {};
+  }
+
+  status(): CameraStatus {
+    return {
+      state: this.state,
+      version: null,
+      problem: null,
+      paused: this.isPaused,
+      objectsInView: this.objectsInView.length,
+      framesPerSecond: this.rate.perSecond,
+      frames: this.frames,
+      discardedBytes: 0,
+      retries: 0,
+      reconnects: 0,
+      droppedPictures: 0,
+    };
+  }
+
+  on<E extends keyof CameraEvents>(event: E, listener: CameraListener<E>): this {
+    this.events.on(event, listener as (...values: unknown[]) => void);
+    return this;
+  }
+
+  once<E extends keyof CameraEvents>(event: E, listener: CameraListener<E>): this {
+    this.events.once(event, listener as (...values: unknown[]) => void);
+    return this;
+  }
+
+  off<E extends keyof CameraEvents>(event: E, listener: CameraListener<E>): this {
+    this.events.off(event, listener as (...values: unknown[]) => void);
+    return this;
+  }
+
+  holdTracking(): () => void {
+    const holder = {};
+    this.holders.add(holder);
+    this.isStartedWithoutHolder = false;
+    this.followDemand();
+    return () => {
+      if (this.holders.delete(holder)) this.followDemand();
+    };
+  }
+
+  startTracking(): Promise<void> {
+    this.isStartedWithoutHolder = this.holders.size === 0;
+    return this.setPaused(false);
+  }
+
+  stopTracking(): Promise<void> {
+    return this.setPaused(true);
+  }
+
+  async reset(): Promise<void> {
+    throw this.unsupported("A reset");
+  }
+
+  async setSensor(_settings: SensorSettings): Promise<void> {
+    throw this.unsupported("Changing sensor settings");
+  }
+
+  async setRegisters(_writes: readonly RegisterWrite[], _force?: boolean): Promise<void> {
+    throw this.unsupported("Writing registers");
+  }
+
+  async setTrackingMode(_mode: TrackingMode): Promise<void> {
+    throw this.unsupported("The NXTCam's choice of objects or lines");
+  }
+
+  async raw(_line: string): Promise<RawReply> {
+    throw this.unsupported("A raw command");
+  }
+
+  protected get wantsTracking(): boolean {
+    return !this.isPaused && (this.holders.size > 0 || this.isStartedWithoutHolder);
+  }
+
+  protected emit<E extends keyof CameraEvents>(event: E, ...values: CameraEvents[E]): void {
+    this.events.emit(event, ...values);
+  }
+
+  protected adoptColors(colors: ColorSet): void {
+    this.colorSet = colors;
+    this.emit("colors", this.colors);
+  }
+
+  protected publish({ width, height }: Size, objects: FrameObject[]): Frame {
+    const countChanged = objects.length !== this.objectsInView.length;
+    const frame = { frame: ++this.frames, time: Date.now(), width, height, objects };
+    this.size = { width, height };
+    this.objectsInView = objects;
+    this.rate.tick();
+    this.emit("frame", frame);
+    if (countChanged) this.emit("status");
+    return frame;
+  }
+
+  /** Sends the one empty frame that makes a robot stop. */
+  protected clearView(): void {
+    if (this.objectsInView.length > 0) this.publish(this.size, []);
+  }
+
+  protected unsupported(action: string): AvrcamError {
+    return new AvrcamError("UNSUPPORTED", `${action} is not possible on ${this.description}`);
+  }
+
+  private setPaused(isPaused: boolean): Promise<void> {
+    this.isPaused = isPaused;
+    this.followDemand();
+    this.emit("status");
+    return this.confirmDemand();
+  }
+}
+
+/** The error for whatever is asked of a camera that was disconnected or closed. */
+export function notInService(state: "disconnected" | "closed"): AvrcamError {
+  return new AvrcamError(
+    "NOT_CONNECTED",
+    state === "closed"
+      ? "The camera was closed, as by a deploy. Send the message again once the flow runs."
+      : 'The camera is disconnected. Send the command "connect" to take it back.',
+  );
+}

@@ -1,0 +1,110 @@
+import type { Color } from "../color/color";
+import type { Mosaic } from "../picture/bayer";
+import type { Picture } from "../picture/picture";
+import type { Message } from "../protocol/messages";
+import type { RegisterWrite, SensorSettings } from "../protocol/registers";
+import type { Frame, FrameObject } from "./frame";
+
+export type CameraState =
+  | "connecting"
+  /** Answering, and not tracking. */
+  | "ready"
+  | "tracking"
+  | "snapshot"
+  /** A passive camera whose link is open. */
+  | "listening"
+  /** The link is open, and the camera is silent. */
+  | "no-answer"
+  /** The link is down, and is being tried again. */
+  | "offline"
+  /** The link was given up on request. */
+  | "disconnected"
+  | "closed";
+
+export type TrackingMode = "objects" | "lines";
+
+export interface CameraStatus {
+  state: CameraState;
+  version: string | null;
+  /** Why the camera is offline or gives no answer. */
+  problem: string | null;
+  /** True between stopTracking and startTracking. */
+  paused: boolean;
+  objectsInView: number;
+  framesPerSecond: number;
+  frames: number;
+  discardedBytes: number;
+  retries: number;
+  reconnects: number;
+  droppedPictures: number;
+}
+
+export interface Snapshot {
+  picture: Picture;
+  /** The sensor's own data, where the picture was interpolated from it. */
+  mosaic?: Mosaic;
+  objects: FrameObject[];
+}
+
+export interface SnapshotOptions {
+  /** Called with 0 … 1. */
+  onProgress?: (fraction: number) => void;
+}
+
+export interface RawReply {
+  reply: "ACK";
+  version?: string;
+}
+
+export type Traffic = { bytes: Uint8Array } & ({ type: "command"; text: string } | Message);
+
+export interface CameraEvents {
+  /** While tracking. A frame with no objects follows when the last one goes, or when tracking ends. */
+  frame: [frame: Frame];
+  /** The state, the pause or the number of objects in view has changed. */
+  status: [];
+  colors: [colors: readonly Color[]];
+  /** A fault that the camera works around by itself. Each cause is told once an outage. */
+  problem: [cause: Error];
+  traffic: [traffic: Traffic];
+}
+
+export type CameraListener<E extends keyof CameraEvents> = (...values: CameraEvents[E]) => void;
+
+/** Any source of frames and snapshots. What one kind cannot do, it rejects with the code UNSUPPORTED. */
+export interface Camera {
+  /** As last set. Empty while a real camera uses its stored map. */
+  readonly colors: readonly Color[];
+  /** Whether colors may be hue ranges, and may overlap. */
+  readonly takesHueColors: boolean;
+  readonly sensor: SensorSettings;
+  status(): CameraStatus;
+
+  on<E extends keyof CameraEvents>(event: E, listener: CameraListener<E>): this;
+  once<E extends keyof CameraEvents>(event: E, listener: CameraListener<E>): this;
+  off<E extends keyof CameraEvents>(event: E, listener: CameraListener<E>): this;
+
+  /** Keeps the camera tracking until the returned function is called. */
+  holdTracking(): () => void;
+  /** Ends a pause. If nobody holds tracking, it also starts it. */
+  startTracking(): Promise<void>;
+  /** Pauses tracking for all holders. */
+  stopTracking(): Promise<void>;
+  snapshot(options?: SnapshotOptions): Promise<Snapshot>;
+  /** Takes a list of colors, or the 48 numbers of a color map. */
+  setColors(colors: readonly Color[] | ArrayLike<number>): Promise<void>;
+
+  ping(): Promise<void>;
+  version(): Promise<string>;
+  reset(): Promise<void>;
+  setSensor(settings: SensorSettings): Promise<void>;
+  setRegisters(writes: readonly RegisterWrite[], force?: boolean): Promise<void>;
+  setTrackingMode(mode: TrackingMode): Promise<void>;
+  raw(line: string): Promise<RawReply>;
+
+  /** Frees the port for another program. */
+  disconnect(): Promise<void>;
+  connect(): Promise<void>;
+  /** Stops tracking, fails whatever is waiting and frees the port, for good. */
+  close(): Promise<void>;
+}

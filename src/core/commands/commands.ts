@@ -1,0 +1,68 @@
+import type { Camera } from "../camera/camera";
+import { ColorSet } from "../color/color-set";
+import { decodeColorFile } from "../files/color-file";
+import { COLOR_MAP_LENGTH } from "../protocol/color-map";
+import { readRegisterWrites, readSensorSettings } from "../protocol/registers";
+import { type Fields, isFields, readBoolean, readFields, readText } from "../validate";
+import { type CommandName, readCommandName } from "./names";
+
+/** What commands act on. */
+export interface CommandTarget {
+  camera: Camera;
+}
+
+export interface CommandResult extends Fields {
+  command: string;
+  /** From the request to the result, with the time that it waited its turn. */
+  ms: number;
+}
+
+/** Resolves with the fields that it adds to the result, if any. */
+type Handler = (target: CommandTarget, argument: unknown) => Promise<unknown>;
+
+function readColorArgument(argument: unknown): ColorSet {
+  const isText = typeof argument === "string" && /^\s*[[{#]/.test(argument);
+  const isFile = argument instanceof Uint8Array && argument.length !== COLOR_MAP_LENGTH;
+  if (isText || isFile) return decodeColorFile(argument);
+  // The result of getColors, or a parsed color file.
+  return ColorSet.read(isFields(argument) && "colors" in argument ? argument.colors : argument);
+}
+
+async function setColors({ camera }: CommandTarget, argument: unknown): Promise<Fields> {
+  const colorSet = readColorArgument(argument);
+  await camera.setColors(colorSet.source);
+  return { colors: colorSet.colors };
+}
+
+function setRegisters({ camera }: CommandTarget, argument: unknown): Promise<void> {
+  const fields = Array.isArray(argument)
+    ? { registers: argument }
+    : readFields(argument, "The argument", "{registers: [[6, 128]]}");
+  const force = readBoolean(fields.force, "force", false);
+  return camera.setRegisters(readRegisterWrites(fields.registers, force), force);
+}
+
+const HANDLERS: Record<CommandName, Handler> = {
+  ping: ({ camera }) => camera.ping(),
+  version: async ({ camera }) => ({ version: await camera.version() }),
+  reset: ({ camera }) => camera.reset(),
+  status: async ({ camera }) => camera.status(),
+  startTracking: ({ camera }) => camera.startTracking(),
+  stopTracking: ({ camera }) => camera.stopTracking(),
+  setColors,
+  getColors: async ({ camera }) => ({ colors: camera.colors }),
+  setSensor: ({ camera }, argument) => camera.setSensor(readSensorSettings(argument)),
+  setRegisters,
+  trackObjects: ({ camera }) => camera.setTrackingMode("objects"),
+  trackLines: ({ camera }) => camera.setTrackingMode("lines"),
+  raw: ({ camera }, argument) => camera.raw(readText(argument, "A raw command", 'a line such as "CR 6 128"')),
+  disconnect: ({ camera }) => camera.disconnect(),
+  connect: ({ camera }) => camera.connect(),
+};
+
+export async function runCommand(target: CommandTarget, name: unknown, argument: unknown): Promise<CommandResult> {
+  const command = readCommandName(name);
+  const startedAt = performance.now();
+  const details = await HANDLERS[command](target, argument);
+  return { command, ms: Math.round(performance.now() - startedAt), ...(typeof details === "object" ? details : {}) };
+}

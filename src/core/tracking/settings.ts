@@ -1,0 +1,50 @@
+import { readColorName } from "../color/read-colors";
+import { type Box, readRegion } from "../geometry";
+import { type Fields, isUnset, readChoice, readList, readNumber, refuseUnknownFields } from "../validate";
+
+export const SORT_ORDERS = ["largest", "centermost", "leftmost", "rightmost", "highest", "lowest", "oldest"] as const;
+
+export type SortOrder = (typeof SORT_ORDERS)[number];
+
+export interface TrackSettings {
+  output: "frame" | "target";
+  /** Names to keep; empty keeps all. */
+  colors: string[];
+  minArea: number;
+  region: Box | undefined;
+  /** -1 is off. Undefined leaves it to the kind of frame. */
+  merge: number | undefined;
+  sort: SortOrder;
+  limit: number;
+  maxRate: number;
+  lostAfter: number;
+}
+
+function readNames(value: unknown): string[] {
+  if (isUnset(value)) return [];
+  const names =
+    typeof value === "string" ? value.split(",") : readList(value, "colors", 'a list of names such as ["red"]');
+  return names.filter((name) => !isUnset(name)).map(readColorName);
+}
+
+export function readTrackSettings(fields: Fields): TrackSettings {
+  return {
+    output: readChoice(fields.output, "output", ["frame", "target"]),
+    colors: readNames(fields.colors),
+    minArea: readNumber(fields.minArea, "minArea", { min: 0, max: 1e9 }, 0),
+    region: isUnset(fields.region) ? undefined : readRegion(fields.region),
+    merge: isUnset(fields.merge)
+      ? undefined
+      : readNumber(fields.merge, "merge", { min: -1, max: 10_000, integer: true }),
+    sort: readChoice(fields.sort, "sort", SORT_ORDERS),
+    limit: readNumber(fields.limit, "limit", { min: 0, max: 1000, integer: true }, 0),
+    maxRate: readNumber(fields.maxRate, "maxRate", { min: 0, max: 1000 }, 0),
+    lostAfter: readNumber(fields.lostAfter, "lostAfter", { min: 0, max: 3_600_000 }, 500),
+  };
+}
+
+/** The settings with some of them replaced. `null` puts one back to its default. */
+export function changeTrackSettings(settings: TrackSettings, changes: Fields): TrackSettings {
+  refuseUnknownFields(changes, Object.keys(settings), "The settings object");
+  return readTrackSettings({ ...settings, ...changes });
+}

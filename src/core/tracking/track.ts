@@ -1,0 +1,108 @@
+import type { FrameObject } from "../camera/frame";
+import { type Box, clamp, round } from "../geometry";
+import { Motion } from "./motion";
+
+export interface Identity {
+  id: number;
+  /** Frames in which it was seen. */
+  age: number;
+  /** Pixels a second. */
+  vx: number;
+  vy: number;
+}
+
+export type IdentifiedObject = FrameObject & Identity;
+
+// One frame's speck is not an object yet.
+const CONFIRMED_AGE = 2;
+// How far from its predicted place an object may turn up, in picture diagonals: at once, and more each second.
+const BASE_REACH = 0.1;
+const REACH_PER_SECOND = 0.6;
+
+/** One object, followed from frame to frame. */
+export class Track {
+  age = 1;
+  /** When it was last seen, alone or as part of a crossing. */
+  seenAt: number;
+  /** A frame has come without it since. */
+  isMissing = false;
+  private readonly motion: Motion;
+  /** As last seen on its own. */
+  private alone: FrameObject;
+  private aloneAt: number;
+
+  constructor(
+    readonly id: number,
+    private object: FrameObject,
+    time: number,
+  ) {
+    this.motion = new Motion(object, time);
+    this.alone = object;
+    this.aloneAt = time;
+    this.seenAt = time;
+  }
+
+  get color(): string {
+    return this.object.color;
+  }
+
+  get area(): number {
+    return this.alone.area;
+  }
+
+  get isConfirmed(): boolean {
+    return this.age >= CONFIRMED_AGE;
+  }
+
+  get identified(): IdentifiedObject {
+    return { ...this.object, id: this.id, age: this.age, vx: round(this.motion.vx, 1), vy: round(this.motion.vy, 1) };
+  }
+
+  msSinceAlone(time: number): number {
+    return time - this.aloneAt;
+  }
+
+  expectedBox(time: number): Box {
+    const { cx, cy } = this.motion.predict(time);
+    const { x, y, width, height } = this.alone;
+    return { x: x + cx - this.alone.cx, y: y + cy - this.alone.cy, width, height };
+  }
+
+  /** How badly an object fits this track, in pixels. Infinity if it cannot be the same one. */
+  misfit(object: FrameObject, time: number, diagonal: number): number {
+    const { cx, cy } = this.motion.predict(time);
+    const distance = Math.sqrt((object.cx - cx) ** 2 + (object.cy - cy) ** 2);
+    const size = Math.max(this.alone.width, this.alone.height, object.width, object.height);
+    const reach = size + diagonal * (BASE_REACH + (REACH_PER_SECOND * (time - this.seenAt)) / 1000);
+    if (distance > reach) return Number.POSITIVE_INFINITY;
+    // Size counts too, so that a speck that lies nearer does not take a ball's id.
+    return distance + 2 * Math.abs(Math.sqrt(object.area) - Math.sqrt(this.alone.area));
+  }
+
+  see(object: FrameObject, time: number): void {
+    this.motion.observe(object, time);
+    this.alone = object;
+    this.aloneAt = time;
+    this.note(object, time);
+  }
+
+  /** It is somewhere inside `blob`, with another of its color. It goes on as it went, as far as the blob allows. */
+  seeWithin(blob: FrameObject, time: number): void {
+    const box = this.expectedBox(time);
+    const inside = (start: number, length: number, blobStart: number, blobLength: number): number => {
+      const last = blobStart + blobLength - length;
+      return clamp(start, Math.min(blobStart, last), Math.max(blobStart, last));
+    };
+    const cx = this.alone.cx - this.alone.x + inside(box.x, box.width, blob.x, blob.width);
+    const cy = this.alone.cy - this.alone.y + inside(box.y, box.height, blob.y, blob.height);
+    this.motion.place({ cx, cy }, time);
+    this.note(blob, time);
+  }
+
+  private note(object: FrameObject, time: number): void {
+    this.object = object;
+    this.seenAt = time;
+    this.isMissing = false;
+    this.age++;
+  }
+}
