@@ -1,0 +1,55 @@
+import type { Camera } from "./core/camera/camera";
+import { DEFAULT_COLORS } from "./core/color/color";
+import { ColorSet } from "./core/color/color-set";
+import type { Connector } from "./core/link/link";
+import { serialConnector } from "./core/link/serial";
+import { tcpConnector } from "./core/link/tcp";
+import { ProtocolCamera } from "./core/session/protocol-camera";
+import { FIRMWARE_PATIENCE } from "./core/session/timing";
+import { type Fields, readBoolean, readChoice, readFields } from "./core/validate";
+import { type CameraSettings, readSetting } from "./settings";
+import { findFirmwareObjects } from "./virtual-cam/engines/firmware-engine";
+import { FirmwareCamera } from "./virtual-cam/firmware-camera";
+
+function openReal(connector: Connector, fields: Fields): Camera {
+  return new ProtocolCamera({
+    connector,
+    patience: FIRMWARE_PATIENCE,
+    passive: readBoolean(fields.passive, "passive", false),
+    colors: readSetting.colors(fields.colors),
+    sensor: readSetting.sensor(fields.sensor),
+    lag: readSetting.lag(fields.lag),
+    findObjects: findFirmwareObjects,
+  });
+}
+
+function openVirtual(fields: Fields): Camera {
+  const given = readSetting.colors(fields.colors);
+  const colors = given.colors.length > 0 ? given : ColorSet.read(DEFAULT_COLORS);
+  return new FirmwareCamera({
+    colors,
+    sensor: readSetting.sensor(fields.sensor),
+    lag: readSetting.lag(fields.lag),
+    faithful: readBoolean(fields.faithful, "faithful", false),
+  });
+}
+
+/**
+ * Gives a camera that connects, and reconnects, by itself; commands wait for it. Throws if a setting is wrong.
+ * Call `close()` when done, or the process stays alive.
+ */
+export function openCamera(settings: CameraSettings = {}): Camera {
+  const fields = readFields(settings, "The camera's settings", '{connection: "serial", path: "/dev/ttyUSB0"}');
+  const owner = settings.name ? `the camera "${settings.name}"` : "another camera";
+  switch (readChoice(fields.connection, "connection", ["virtual", "serial", "tcp"])) {
+    case "serial":
+      return openReal(
+        serialConnector(readSetting.path(fields.path), readSetting.baudRate(fields.baudRate), owner),
+        fields,
+      );
+    case "tcp":
+      return openReal(tcpConnector(readSetting.host(fields.host), readSetting.port(fields.port), owner), fields);
+    case "virtual":
+      return openVirtual(fields);
+  }
+}

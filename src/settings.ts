@@ -1,0 +1,64 @@
+import { DEFAULT_LAG } from "./core/camera/packet-objects";
+import type { Color } from "./core/color/color";
+import { ColorSet } from "./core/color/color-set";
+import { invalid } from "./core/errors";
+import { BAUD_RATE } from "./core/protocol/messages";
+import { readSensorSettings, type SensorSettings } from "./core/protocol/registers";
+import { DEFAULT_FIELD_OF_VIEW } from "./core/tracking/direction";
+import { isUnset, quote, readNumber, readText } from "./core/validate";
+
+/** Every setting has a default, and numbers may be given as text. */
+export interface CameraSettings {
+  /** Names the camera in errors. */
+  name?: string;
+  connection?: "virtual" | "serial" | "tcp" | "replay";
+  /** Serial: the port, such as /dev/ttyUSB0 or COM3. */
+  path?: string;
+  baudRate?: number | string;
+  /** TCP: a raw serial bridge such as ser2net. */
+  host?: string;
+  port?: number | string;
+  /** Virtual: report what an AVRcam would, or use every pixel. */
+  engine?: "firmware" | "precise";
+  /** Virtual firmware engine: answer with the real firmware's delays and hazards. */
+  faithful?: boolean;
+  /** Replay: a file's path, or the name of a recording in `recordingsFolder`. */
+  recording?: string;
+  recordingsFolder?: string;
+  loop?: boolean;
+  speed?: number | string;
+  /** Up to 8. With none, a real camera keeps its stored map, and a virtual one tracks red, green and blue. */
+  colors?: readonly Color[];
+  sensor?: SensorSettings;
+  /** Serial and TCP: only listen. */
+  passive?: boolean;
+  /** Pixels taken off the firmware's x. */
+  lag?: number | string;
+}
+
+/** An environment variable can only hold text, so a list or an object may come as JSON. */
+function parsedIfText(value: unknown, name: string): unknown {
+  if (typeof value !== "string") return value;
+  const text = readText(value, name, "JSON");
+  try {
+    return JSON.parse(text);
+  } catch {
+    throw invalid(`${name} is the text ${quote(text)}, which is not JSON. Correct it in the camera's config.`);
+  }
+}
+
+/** A reader for each setting that needs one. The config node's form validates with the same ones. */
+export const readSetting = {
+  path: (value: unknown): string => readText(value, "path", "a serial port such as /dev/ttyUSB0 or COM3"),
+  baudRate: (value: unknown): number =>
+    readNumber(value, "baudRate", { min: 300, max: 4_000_000, integer: true }, BAUD_RATE),
+  host: (value: unknown): string => readText(value, "host", "the name or address of a serial bridge"),
+  port: (value: unknown): number => readNumber(value, "port", { min: 1, max: 65535, integer: true }),
+  recording: (value: unknown): string => readText(value, "recording", "a recording's name or a file's path"),
+  speed: (value: unknown): number => readNumber(value, "speed", { min: 0.01, max: 1000 }, 1),
+  lag: (value: unknown): number => readNumber(value, "lag", { min: 0, max: 20, integer: true }, DEFAULT_LAG),
+  fieldOfView: (value: unknown): number =>
+    readNumber(value, "fieldOfView", { min: 1, max: 179 }, DEFAULT_FIELD_OF_VIEW),
+  colors: (value: unknown): ColorSet => ColorSet.read(isUnset(value) ? [] : parsedIfText(value, "colors")),
+  sensor: (value: unknown): SensorSettings => (isUnset(value) ? {} : readSensorSettings(parsedIfText(value, "sensor"))),
+};

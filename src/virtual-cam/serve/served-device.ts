@@ -1,0 +1,46 @@
+import type { Link } from "../../core/link/link";
+import type { ColorMap } from "../../core/protocol/color-map";
+import { VirtualDevice } from "../device/device";
+import type { Sight } from "../view";
+
+// A packet that has to wait tells of the past, so it is dropped early. Replies may queue behind two dumps.
+const MAX_BACKLOG_FOR_PACKETS = 256;
+const MAX_BACKLOG = 32 * 1024;
+// One chunk can hold thousands of DF commands, and making all those dumps would stall every flow.
+const MAX_DUMPS_PER_CHUNK = 2;
+
+/** A virtual device for another host, with that host's own color map and mode. A slow host loses whole messages. */
+export class ServedDevice extends VirtualDevice {
+  private link: Link | undefined;
+  private dumpsLeft = 0;
+
+  constructor(sight: Sight, storedMap: ColorMap) {
+    super(sight);
+    this.colorMap = storedMap;
+    this.onOutput = (bytes, isPacket): void => {
+      if (this.hasRoom(isPacket ? MAX_BACKLOG_FOR_PACKETS : MAX_BACKLOG)) this.link?.write(bytes);
+    };
+  }
+
+  attach(link: Link): void {
+    this.link = link;
+  }
+
+  detach(): void {
+    this.link = undefined;
+    this.powerOff();
+  }
+
+  override receive(bytes: Uint8Array): void {
+    this.dumpsLeft = MAX_DUMPS_PER_CHUNK;
+    super.receive(bytes);
+  }
+
+  protected override dump(): void {
+    if (this.dumpsLeft-- > 0) super.dump();
+  }
+
+  private hasRoom(maxBacklog: number): boolean {
+    return this.link !== undefined && this.link.backlog <= maxBacklog;
+  }
+}

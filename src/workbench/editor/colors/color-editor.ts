@@ -1,0 +1,133 @@
+import { type Color, SLOT_COUNT } from "../../../core/color/color";
+import { unusedName, withColor } from "../../../core/color/edit";
+import { describeOverlap, findOverlaps } from "../../../core/color/overlap";
+import { readColors } from "../../../core/color/read-colors";
+import { asError } from "../../../core/errors";
+import { decodeColorFile, encodeClm, encodeColorsJson, MAX_COLOR_FILE_BYTES } from "../../../core/files/color-file";
+import { mapFromColors } from "../../../core/protocol/color-map";
+import { button, element, row } from "../kit/dom";
+import { chooseFile, saveFile } from "../kit/files";
+import { ColorRow } from "./color-row";
+import { colorText } from "./text";
+import "../kit/kit.css";
+import "./color-editor.css";
+
+const NEW_COLOR = { red: [192, 240], green: [112, 160], blue: [16, 64] } as const;
+
+/** Up to eight colors with their sliders. The config node's form and the sidebar both use it. */
+export class ColorEditor {
+  readonly element: HTMLElement;
+  colors: Color[] = [];
+  private selectedIndex = -1;
+  private allowsHue = false;
+  private readonly rows: ColorRow[] = [];
+  private readonly list = element("ul");
+  private readonly problems = element("p", { className: "avrcam-error", role: "alert" });
+  private readonly addButton = button(colorText("add"), () => this.add(), "plus");
+
+  /** `onChange` is called when the user changes the colors or the selection. */
+  constructor(private readonly onChange: () => void) {
+    const tools = row(
+      this.addButton,
+      button(colorText("clearAll"), () => this.edit([], -1)),
+      button(colorText("import"), () => chooseFile(".json,.clm", (file) => void this.import(file)), "folder-open-o"),
+      button("JSON", () => this.export("colors.json", encodeColorsJson), "download"),
+      button(".clm", () => this.export("colors.clm", encodeClm), "download"),
+    );
+    this.element = element("div", { className: "avrcam-ui avrcam-colors" }, this.list, this.problems, tools);
+  }
+
+  get selected(): Color | undefined {
+    return this.colors[this.selectedIndex];
+  }
+
+  /** Why the camera would refuse these colors, or empty. */
+  get problem(): string {
+    const overlaps = this.allowsHue ? [] : findOverlaps(this.colors);
+    if (overlaps.length > 0) return overlaps.map(describeOverlap).join("\n");
+    try {
+      const colors = readColors(this.colors);
+      if (!this.allowsHue) mapFromColors(colors);
+      return "";
+    } catch (thrown) {
+      return asError(thrown).message;
+    }
+  }
+
+  show(colors: readonly Color[], selectedName = this.selected?.name): void {
+    this.colors = [...colors];
+    this.selectedIndex = colors.findIndex(({ name }) => name === selectedName);
+    this.render();
+  }
+
+  /** Only the precise engine takes hue ranges and overlaps. */
+  setAllowsHue(allowsHue: boolean): void {
+    if (allowsHue === this.allowsHue) return;
+    this.allowsHue = allowsHue;
+    this.render();
+  }
+
+  private edit(colors: Color[], selectedIndex: number): void {
+    this.colors = colors;
+    this.selectedIndex = selectedIndex;
+    this.render();
+    this.onChange();
+  }
+
+  private add(): void {
+    const color = { name: unusedName(this.colors, "orange"), ...NEW_COLOR };
+    const colors = withColor(this.colors, color);
+    this.edit(
+      colors,
+      colors.findIndex(({ name }) => name === color.name),
+    );
+  }
+
+  private async import(file: File): Promise<void> {
+    try {
+      const bytes = new Uint8Array(await file.slice(0, MAX_COLOR_FILE_BYTES + 1).arrayBuffer());
+      this.edit([...decodeColorFile(bytes).colors], -1);
+    } catch (thrown) {
+      this.problems.textContent = asError(thrown).message;
+    }
+  }
+
+  private export(name: string, encode: (colors: Color[]) => BlobPart): void {
+    try {
+      saveFile(name, encode(readColors(this.colors)));
+    } catch (thrown) {
+      this.problems.textContent = asError(thrown).message;
+    }
+  }
+
+  private makeRow(color: Color, index: number): ColorRow {
+    const made = new ColorRow(color, {
+      onChange: (changed) => this.edit(this.colors.with(index, changed), index),
+      onSelect: () => this.edit(this.colors, index === this.selectedIndex ? -1 : index),
+      onRemove: () => {
+        this.edit(this.colors.toSpliced(index, 1), -1);
+        this.addButton.focus();
+      },
+    });
+    this.list.append(made.element);
+    return made;
+  }
+
+  // Rows are kept and updated, since a new one would drop the slider that is being dragged.
+  private render(): void {
+    const { colors, allowsHue } = this;
+    const flagged = (allowsHue ? [] : findOverlaps(colors)).flatMap(({ first, second }) => [first, second]);
+    for (const surplus of this.rows.splice(colors.length)) surplus.element.remove();
+    for (const [index, color] of colors.entries()) {
+      this.rows[index] ??= this.makeRow(color, index);
+      this.rows[index].show({
+        color,
+        allowsHue,
+        isSelected: index === this.selectedIndex,
+        isFlagged: flagged.includes(color.name),
+      });
+    }
+    this.addButton.disabled = colors.length >= SLOT_COUNT;
+    this.problems.textContent = this.problem;
+  }
+}

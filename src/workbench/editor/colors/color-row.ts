@@ -1,0 +1,88 @@
+import { type Color, isHueColor, type Range } from "../../../core/color/color";
+import { rgbOf } from "../../../core/color/hsv";
+import { LONGEST_COLOR_NAME } from "../../../core/color/read-colors";
+import { swatchOf } from "../../../core/color/swatch";
+import { button, cssColor, element, iconButton, row } from "../kit/dom";
+import { otherKindOf } from "./convert";
+import { RangeSlider, type Scale } from "./range-slider";
+import { colorText } from "./text";
+
+export interface RowActions {
+  onChange(color: Color): void;
+  onSelect(): void;
+  onRemove(): void;
+}
+
+export interface RowState {
+  color: Color;
+  isSelected: boolean;
+  isFlagged: boolean;
+  allowsHue: boolean;
+}
+
+const LEVELS: Scale = { min: 16, max: 240, step: 16, unit: "" };
+const PERCENT: Scale = { min: 0, max: 100, step: 1, unit: "%" };
+const SCALES = {
+  red: LEVELS,
+  green: LEVELS,
+  blue: LEVELS,
+  hue: { min: 0, max: 360, step: 1, unit: "°", wraps: true },
+  saturation: PERCENT,
+  value: PERCENT,
+} satisfies Record<string, Scale>;
+
+type Channel = keyof typeof SCALES;
+
+function gradientOf(channel: Channel, color: Color): string {
+  const swatch = cssColor(swatchOf(color));
+  const rainbow = [0, 60, 120, 180, 240, 300, 360].map((hue) => cssColor(rgbOf(hue, 90, 95))).join(",");
+  const gradients = { red: "#200, #f22", green: "#020, #2d2", blue: "#002, #36f", hue: rainbow };
+  return { ...gradients, saturation: `#bbb, ${swatch}`, value: `#000, ${swatch}` }[channel];
+}
+
+/** One color: its swatch and name, and while it is selected its sliders. */
+export class ColorRow {
+  readonly element: HTMLElement;
+  private readonly swatch = element("button", { type: "button", className: "avrcam-swatch" });
+  private readonly name = element("input", { type: "text", className: "avrcam-grow", maxLength: LONGEST_COLOR_NAME });
+  private readonly kind = button("", () => this.actions.onChange(otherKindOf(this.color)));
+  private readonly remove = iconButton("", () => this.actions.onRemove(), "trash");
+  private readonly sliders = new Map<Channel, RangeSlider>();
+
+  constructor(
+    private color: Color,
+    private readonly actions: RowActions,
+  ) {
+    this.swatch.onclick = actions.onSelect;
+    this.name.ariaLabel = colorText("name");
+    this.name.oninput = (): void => actions.onChange({ ...this.color, name: this.name.value });
+    this.kind.title = colorText("kind");
+    this.element = element("li", { className: "avrcam-color" }, row(this.swatch, this.name, this.kind, this.remove));
+    for (const channel of Object.keys(SCALES) as Channel[]) {
+      const slider = new RangeSlider(channel, SCALES[channel], (range) =>
+        actions.onChange({ ...this.color, [channel]: range }),
+      );
+      this.sliders.set(channel, slider);
+      this.element.append(slider.element);
+    }
+  }
+
+  show({ color, isSelected, isFlagged, allowsHue }: RowState): void {
+    this.color = color;
+    this.element.classList.toggle("avrcam-selected", isSelected);
+    this.element.classList.toggle("avrcam-flagged", isFlagged);
+    this.swatch.style.background = cssColor(swatchOf(color));
+    this.swatch.ariaExpanded = `${isSelected}`;
+    this.swatch.title = this.swatch.ariaLabel = `${colorText("adjust")} ${color.name}`;
+    this.remove.title = this.remove.ariaLabel = `${colorText("remove")} ${color.name}`;
+    if (this.name.value !== color.name) this.name.value = color.name;
+    this.kind.textContent = colorText(isHueColor(color) ? "hue" : "rgb");
+    this.kind.hidden = !allowsHue && !isHueColor(color);
+    const ranges: Partial<Record<Channel, Range>> = color;
+    for (const [channel, slider] of this.sliders) {
+      const range = ranges[channel];
+      slider.element.hidden = !isSelected || !range;
+      if (range) slider.show(range, gradientOf(channel, color));
+    }
+  }
+}

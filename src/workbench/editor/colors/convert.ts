@@ -1,0 +1,38 @@
+import { type Color, isHueColor, levelOf, type Range } from "../../../core/color/color";
+import { hueOf, saturationOf, valueOfRgb, wrapHue } from "../../../core/color/hsv";
+import { swatchOf } from "../../../core/color/swatch";
+import { clamp } from "../../../core/geometry";
+
+const PALEST_WITH_HUE = 20;
+
+/** A starting point for the same color as the other kind of range. The two kinds cannot match exactly. */
+export function otherKindOf(color: Color): Color {
+  const pixel = swatchOf(color);
+  const named = color.slot ? { name: color.name, slot: color.slot } : { name: color.name };
+  if (isHueColor(color)) {
+    const around = (value: number): Range => [
+      16 * Math.max(1, levelOf(value) - 2),
+      16 * Math.min(15, levelOf(value) + 2),
+    ];
+    return { ...named, red: around(pixel[0]), green: around(pixel[1]), blue: around(pixel[2]) };
+  }
+  const [hue, saturation, value] = [
+    Math.round(hueOf(...pixel)),
+    saturationOf(...pixel),
+    Math.round(valueOfRgb(...pixel)),
+  ];
+  if (saturation < PALEST_WITH_HUE) {
+    return {
+      ...named,
+      hue: [0, 360],
+      saturation: [0, PALEST_WITH_HUE],
+      value: [clamp(value - 15, 0, 100), clamp(value + 15, 0, 100)],
+    };
+  }
+  return {
+    ...named,
+    hue: [wrapHue(hue - 12), wrapHue(hue + 12)],
+    saturation: [Math.round(saturation / 2), 100],
+    value: [25, 100],
+  };
+}

@@ -1,0 +1,70 @@
+// The part of the editor's API that we use. @types/node-red stops at version 1.
+
+declare module "*.css";
+
+interface EditorNode extends Record<string, unknown> {
+  id: string;
+  type: string;
+  name?: string;
+  changed?: boolean;
+  dirty?: boolean;
+  /** Looks a text up in the node's own locale file. */
+  _(key: string): string;
+  _def: { defaults: Record<string, EditorProperty> };
+}
+
+interface EditorProperty {
+  value: unknown;
+  type?: string;
+  required?: boolean;
+  /** Returns true, or the reason. Node-RED shows the reason only if the function declares both parameters. */
+  validate?(this: EditorNode, value: unknown, options: unknown): true | string;
+}
+
+interface EditorNodeType {
+  category: string;
+  defaults: Record<string, EditorProperty>;
+  credentials?: Record<string, { type: "text" | "password" }>;
+  color?: string;
+  icon?: string;
+  inputs?: number;
+  outputs?: number;
+  paletteLabel?: string;
+  label(this: EditorNode): string;
+  labelStyle?(this: EditorNode): string;
+  outputLabels?(this: EditorNode, index: number): string;
+  oneditprepare?(this: EditorNode): void;
+  oneditsave?(this: EditorNode): void;
+}
+
+interface SidebarTab {
+  id: string;
+  name: string;
+  label: string;
+  iconClass: string;
+  content: HTMLElement;
+  enableOnEdit: boolean;
+  action: string;
+}
+
+declare const RED: {
+  _(key: string, values?: Record<string, unknown>): string;
+  actions: { add(name: string, run: () => void): void; remove(name: string): void };
+  editor: { validateNode(node: EditorNode): void; editConfig(name: string, type: string, id: string): void };
+  events: { on(name: string, listener: () => void): void; emit(name: string, value?: unknown): void };
+  history: { push(event: Record<string, unknown>): void };
+  nodes: {
+    registerType(type: string, definition: EditorNodeType): void;
+    node(id: string): EditorNode | null | undefined;
+    eachConfig(visit: (node: EditorNode) => void): void;
+    dirty(isDirty?: boolean): boolean;
+  };
+  plugins: { registerPlugin(id: string, plugin: { onadd(): void; onremove(): void }): void };
+  sidebar: { addTab(tab: SidebarTab): void; removeTab(id: string): void; show(id: string): void };
+  user: { hasPermission(permission: string): boolean };
+  view: { redraw(force?: boolean): void };
+};
+
+interface JQuery {
+  autoComplete(options: { minLength: number; search(text: string): { value: string; label: JQuery }[] }): JQuery;
+}
