@@ -1,0 +1,23 @@
+import type { NodeAPI } from "node-red";
+import { runCommand } from "../../src/core/commands/commands";
+import { readCommandName } from "../../src/core/commands/names";
+import { isUnset } from "../../src/core/validate";
+import { type Behavior, type NodeSetup, registerCameraNode } from "../shared/camera-node";
+
+function create(setup: NodeSetup): Behavior {
+  const { command } = setup.definition;
+  const fixed = isUnset(command) ? undefined : readCommandName(command);
+  return {
+    async onInput(msg, send): Promise<void> {
+      const named = fixed ?? msg.command;
+      const result = isUnset(named)
+        ? runCommand(setup, typeof msg.payload === "string" ? msg.payload : undefined, undefined)
+        : runCommand(setup, named, msg.payload);
+      send(Object.assign(msg, { payload: await result }));
+    },
+  };
+}
+
+export = function register(RED: NodeAPI): void {
+  registerCameraNode(RED, "avrcam-command", create);
+};

@@ -1,0 +1,19 @@
+import type { NodeAPI } from "node-red";
+import { renderSnapshot } from "../../src/core/picture/render";
+import { readRenderSettings } from "../../src/core/picture/render-settings";
+import { type Behavior, type NodeSetup, registerCameraNode } from "../shared/camera-node";
+
+function create({ camera, definition, status }: NodeSetup): Behavior {
+  const settings = readRenderSettings(definition);
+  const onProgress = (fraction: number): void => status.show({ key: "progress", number: Math.round(100 * fraction) });
+  return {
+    async onInput(msg, send): Promise<void> {
+      const snapshot = await camera.snapshot({ onProgress }).finally(() => status.show(undefined));
+      send(Object.assign(msg, await renderSnapshot(snapshot, settings, camera.colors)));
+    },
+  };
+}
+
+export = function register(RED: NodeAPI): void {
+  registerCameraNode(RED, "avrcam-snapshot", create);
+};

@@ -1,0 +1,16 @@
+import { readRenderSettings } from "../../src/core/picture/render-settings";
+import { checkedBy, NAME_AND_CAMERA, PALETTE_LOOK, prepareForm } from "../shared/editor/form";
+
+RED.nodes.registerType("avrcam-snapshot", {
+  ...PALETTE_LOOK,
+  icon: "avrcam-snapshot.svg",
+  paletteLabel: "snapshot",
+  outputs: 1,
+  defaults: { ...NAME_AND_CAMERA, ...checkedBy(readRenderSettings, { ...readRenderSettings({}) }) },
+  label(): string {
+    return this.name || this._("snapshot.label");
+  },
+  oneditprepare(): void {
+    prepareForm(this);
+  },
+});

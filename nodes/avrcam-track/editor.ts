@@ -1,0 +1,52 @@
+import { readTrackSettings } from "../../src/core/tracking/settings";
+import { isFields, isUnset } from "../../src/core/validate";
+import { checkedBy, NAME_AND_CAMERA, PALETTE_LOOK, prepareForm } from "../shared/editor/form";
+
+const REGION_KEYS = ["x", "y", "width", "height"] as const;
+
+/** Numbers are saved as numbers. Other text stays, for the validator to flag or for Node-RED to replace. */
+function regionInForm(): Record<string, unknown> | null {
+  const texts = REGION_KEYS.map((key) => [key, String($(`#avrcam-track-${key}`).val())] as const);
+  if (texts.every(([, text]) => isUnset(text))) return null;
+  return Object.fromEntries(
+    texts.map(([key, text]) => [key, isUnset(text) || Number.isNaN(Number(text)) ? text : Number(text)]),
+  );
+}
+
+RED.nodes.registerType("avrcam-track", {
+  ...PALETTE_LOOK,
+  icon: "avrcam-track.svg",
+  paletteLabel: "track",
+  outputs: 2,
+  defaults: {
+    ...NAME_AND_CAMERA,
+    autostart: { value: true },
+    ...checkedBy(readTrackSettings, { ...readTrackSettings({}), region: null, merge: "" }),
+  },
+  label(): string {
+    return this.name || [this._("track.label"), [this.colors ?? []].flat().join(", ")].join(" ").trim();
+  },
+  outputLabels(index): string {
+    return this._(index === 0 ? `track.outputs.${this.output ?? "frame"}` : "track.outputs.events");
+  },
+  oneditprepare(): void {
+    prepareForm(this);
+    $("#avrcam-track-colors").val([this.colors ?? []].flat().join(", "));
+    const region = isFields(this.region) ? this.region : {};
+    for (const key of REGION_KEYS) $(`#avrcam-track-${key}`).val(String(region[key] ?? ""));
+    const inputs = $("#avrcam-track-region input");
+    const { validate } = this._def.defaults.region!;
+    inputs.on("input", () => void inputs.toggleClass("input-error", validate?.call(this, regionInForm(), {}) !== true));
+  },
+  oneditsave(): void {
+    const names = String($("#avrcam-track-colors").val());
+    // Untouched, the list stays as it is: a name in it may hold a comma.
+    if (names !== [this.colors ?? []].flat().join(", ")) {
+      this.colors = names
+        .split(",")
+        .map((name) => name.trim())
+        .filter(Boolean);
+    }
+    this.region = regionInForm();
+  },
+});

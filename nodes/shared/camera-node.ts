@@ -1,0 +1,69 @@
+import type { Node, NodeAPI, NodeMessage } from "node-red";
+import { asError } from "../../src/core/errors";
+import type { Fields } from "../../src/core/validate";
+import { type CameraService, type ConfigNode, type Definition, findConfigNode, noCameraChosen } from "./config-node";
+import { StatusLine } from "./status-line";
+
+export type Message = NodeMessage & Fields;
+
+export interface NodeSetup extends CameraService {
+  node: Node<Fields>;
+  config: ConfigNode;
+  definition: Definition;
+  status: StatusLine;
+}
+
+export interface Behavior {
+  /** A rejection goes to the flow's Catch nodes. */
+  onInput(msg: Message, send: (msg: Message) => void): Promise<void>;
+  onClose?(): void | Promise<void>;
+}
+
+export interface NodeOptions {
+  /** The node may never get a message to fail, so bad settings go to Catch nodes at deploy. */
+  worksUnprompted?: boolean;
+  credentials?: Record<string, { type: "text" | "password" }>;
+}
+
+/** Registers a node that uses a camera. If `create` throws, the node stays up and fails each message with that error. */
+export function registerCameraNode(
+  RED: NodeAPI,
+  type: string,
+  create: (setup: NodeSetup) => Behavior,
+  options: NodeOptions = {},
+): void {
+  function start(node: Node<Fields>, definition: Definition, status: StatusLine): Behavior {
+    const config = findConfigNode(RED, definition.camera);
+    try {
+      if (!config) throw noCameraChosen();
+      const service = config.service();
+      const behavior = create({ ...service, node, config, definition, status });
+      status.follow(service.camera);
+      return behavior;
+    } catch (thrown) {
+      const error = asError(thrown);
+      status.show({ key: config ? "badSettings" : "noCamera" });
+      // Later, when the flow's Catch nodes have started too.
+      const report = setImmediate(() => (options.worksUnprompted ? node.error(error, {}) : node.warn(error.message)));
+      return { onInput: () => Promise.reject(error), onClose: () => clearImmediate(report) };
+    }
+  }
+
+  function CameraNode(this: Node<Fields>, definition: Definition): void {
+    RED.nodes.createNode(this, definition);
+    const status = new StatusLine(RED, this);
+    const behavior = start(this, definition, status);
+    this.on("input", (msg, send, done) => {
+      behavior.onInput(msg, send).then(
+        () => done(),
+        (thrown: unknown) => done(asError(thrown)),
+      );
+    });
+    this.on("close", (_removed: boolean, done: () => void) => {
+      status.close();
+      Promise.resolve(behavior.onClose?.()).then(done, done);
+    });
+  }
+
+  RED.nodes.registerType(type, CameraNode, { credentials: options.credentials });
+}

@@ -1,0 +1,92 @@
+import { asError } from "../../../src/core/errors";
+import type { Fields } from "../../../src/core/validate";
+import "./form.css";
+
+const VARIABLE = /^\$\{.+\}$/;
+
+/** What the four nodes on the palette have in common. */
+export const PALETTE_LOOK = {
+  category: "AVRcam",
+  color: "#f3b567",
+  inputs: 1,
+  labelStyle(this: EditorNode): string {
+    return this.name ? "node_label_italic" : "";
+  },
+};
+
+export const NAME_AND_CAMERA: Record<string, EditorProperty> = {
+  name: { value: "" },
+  camera: { value: "", type: "avrcam-config", required: true },
+};
+
+/** The node whose form is open. Its fields are then more current than its properties. */
+const openForms = new WeakMap<EditorNode, JQuery>();
+
+function inputOf(node: EditorNode, key: string): JQuery {
+  const form = openForms.get(node);
+  return form?.[0]?.isConnected ? form.find(`#node-input-${key}, #node-config-input-${key}`) : $();
+}
+
+/** A setting as the user sees it now. */
+export function current(node: EditorNode, key: string): unknown {
+  const input = inputOf(node, key);
+  return input.length > 0 ? input.val() : (node[key] ?? node._def.defaults[key]?.value);
+}
+
+/** A property that is validated by the reader that the runtime uses, while `applies` says that it matters. */
+export function checked(
+  value: unknown,
+  read: (given: unknown, node: EditorNode) => unknown,
+  applies?: (node: EditorNode) => boolean,
+): EditorProperty {
+  return {
+    value,
+    validate(given, _options): true | string {
+      if (applies?.(this) === false || (typeof given === "string" && VARIABLE.test(given))) return true;
+      try {
+        read(given, this);
+        return true;
+      } catch (thrown) {
+        return asError(thrown).message;
+      }
+    },
+  };
+}
+
+/** Properties with these defaults, each validated by a reader of all the node's settings. */
+export function checkedBy(read: (fields: Fields) => unknown, defaults: Fields): Record<string, EditorProperty> {
+  return Object.fromEntries(
+    Object.entries(defaults).map(([key, value]) => [key, checked(value, (given) => read({ [key]: given }))]),
+  );
+}
+
+export function when(key: string, value: string): (node: EditorNode) => boolean {
+  return (node) => current(node, key) === value;
+}
+
+/**
+ * Shows the default of each setting that an imported flow left out, and from then on only the rows that apply:
+ * `data-when="connection=serial|tcp engine=firmware"` needs all of its conditions.
+ */
+export function prepareForm(node: EditorNode, formId = "dialog-form"): void {
+  const form = $(`#${formId}`);
+  openForms.set(node, form);
+  for (const [key, { value, type }] of Object.entries(node._def.defaults)) {
+    const input = inputOf(node, key);
+    if (type || (node[key] !== undefined && !(input.is("select") && input.val() === null))) continue;
+    // A list must also be able to hold a value that it does not offer, such as an environment variable.
+    if (node[key]) input.append(new Option(String(node[key])));
+    if (typeof value === "boolean") input.prop("checked", value);
+    else input.val(String(node[key] || value));
+  }
+  const holds = (condition: string): boolean => {
+    const [key = "", values = ""] = condition.split("=");
+    return values.split("|").includes(String(current(node, key)));
+  };
+  const showRows = (): void => {
+    for (const row of form.find("[data-when]")) $(row).toggle((row.dataset.when ?? "").split(" ").every(holds));
+    form.find("input[type=text]").trigger("keyup");
+  };
+  form.on("change", "select", showRows);
+  showRows();
+}
