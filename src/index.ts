@@ -17,3 +17,4 @@ export type { Picture } from "./core/picture/picture";
 export type { RegisterWrite, SensorSettings } from "./core/protocol/registers";
 export { openCamera } from "./open-camera";
 export type { CameraSettings } from "./settings";
+export { type BlobOptions, findBlobs, type Pixels } from "./virtual-cam/engines/precise/find-blobs";

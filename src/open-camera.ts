@@ -10,6 +10,7 @@ import { type Fields, readBoolean, readChoice, readFields } from "./core/validat
 import { type CameraSettings, readSetting } from "./settings";
 import { findFirmwareObjects } from "./virtual-cam/engines/firmware-engine";
 import { FirmwareCamera } from "./virtual-cam/firmware-camera";
+import { PreciseCamera } from "./virtual-cam/precise-camera";
 
 function openReal(connector: Connector, fields: Fields): Camera {
   return new ProtocolCamera({
@@ -26,6 +27,7 @@ function openReal(connector: Connector, fields: Fields): Camera {
 function openVirtual(fields: Fields): Camera {
   const given = readSetting.colors(fields.colors);
   const colors = given.colors.length > 0 ? given : ColorSet.read(DEFAULT_COLORS);
+  if (readChoice(fields.engine, "engine", ["firmware", "precise"]) === "precise") return new PreciseCamera(colors);
   return new FirmwareCamera({
     colors,
     sensor: readSetting.sensor(fields.sensor),

@@ -1,11 +1,13 @@
 import { isTransparent, type Picture } from "../picture/picture";
-import { bySlot, type Color, type HueColor, isHueColor, levelOf, type Range, type RgbColor } from "./color";
+import { bySlot, type Color, type HueColor, isHueColor, levelOf, type Range, type RgbColor, SLOT_COUNT } from "./color";
 import { hueOf, inHueRange, saturationOf, valueOfRgb } from "./hsv";
 import { type Cell, forEachCell, hsvVerdict, type Verdict } from "./hsv-cells";
 
 /** In `Classifier.table`: a cell that a hue range cuts through. Ask `exactSlot`. */
 export const UNDECIDED = 0xff;
 
+const MEMO_BITS = 16;
+const HASH_FACTOR = 0x9e3779b1;
 const MAX_CACHED = 16;
 const cache = new Map<string, Classifier>();
 
@@ -47,6 +49,8 @@ function verdictOn(color: Color, cell: Cell): Verdict {
 export class Classifier {
   /** The slot for each cell of 8 × 8 × 8 pixel values, so that most pixels cost one look-up however many colors there are. */
   readonly table = new Uint8Array(0x10000);
+  /** Pixels of undecided cells that were met lately, each as pixel << 8 | slot + 1. */
+  private readonly memo = new Int32Array(1 << MEMO_BITS);
   private readonly slots: readonly (Color | undefined)[];
 
   private constructor(colors: readonly Color[]) {
@@ -68,11 +72,13 @@ export class Classifier {
   }
 
   exactSlot(pixel: number): number {
-    for (let index = 0; index < this.slots.length; index++) {
-      const color = this.slots[index];
-      if (color && takes(color, pixel & 0xff, (pixel >> 8) & 0xff, (pixel >> 16) & 0xff)) return index + 1;
-    }
-    return 0;
+    const key = (pixel & 0xffffff) << 8;
+    const place = Math.imul(key, HASH_FACTOR) >>> (32 - MEMO_BITS);
+    const remembered = this.memo[place]! ^ key;
+    if (remembered > 0 && remembered <= SLOT_COUNT + 1) return remembered - 1;
+    const slot = this.slotOfPixel(pixel);
+    this.memo[place] = key | (slot + 1);
+    return slot;
   }
 
   /** The slot of every pixel. */
@@ -86,6 +92,14 @@ export class Classifier {
       slots[index] = slot === UNDECIDED ? this.exactSlot(pixel) : slot;
     }
     return slots;
+  }
+
+  private slotOfPixel(pixel: number): number {
+    for (let index = 0; index < this.slots.length; index++) {
+      const color = this.slots[index];
+      if (color && takes(color, pixel & 0xff, (pixel >> 8) & 0xff, (pixel >> 16) & 0xff)) return index + 1;
+    }
+    return 0;
   }
 
   private slotOfCell(cell: Cell): number {

@@ -5,6 +5,7 @@ import { COLOR_MAP_LENGTH } from "../protocol/color-map";
 import { readRegisterWrites, readSensorSettings } from "../protocol/registers";
 import { type Fields, isFields, readBoolean, readFields, readText } from "../validate";
 import { type CommandName, readCommandName } from "./names";
+import { readLesson, teachCamera } from "./teach-camera";
 
 /** What commands act on. */
 export interface CommandTarget {
@@ -51,6 +52,7 @@ const HANDLERS: Record<CommandName, Handler> = {
   stopTracking: ({ camera }) => camera.stopTracking(),
   setColors,
   getColors: async ({ camera }) => ({ colors: camera.colors }),
+  teach: ({ camera }, argument) => teachCamera(camera, readLesson(argument)),
   setSensor: ({ camera }, argument) => camera.setSensor(readSensorSettings(argument)),
   setRegisters,
   trackObjects: ({ camera }) => camera.setTrackingMode("objects"),

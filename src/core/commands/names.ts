@@ -9,6 +9,7 @@ export const COMMAND_NAMES = [
   "stopTracking",
   "setColors",
   "getColors",
+  "teach",
   "setSensor",
   "setRegisters",
   "disconnect",

@@ -27,7 +27,8 @@ export function bytesOf(value: unknown): Buffer | undefined {
   return Buffer.from(list);
 }
 
-function readPixels({ width, height, data }: Fields): Picture {
+/** Checks raw pixels. The result shares their bytes. */
+export function readPixels({ width, height, data }: Fields): Picture {
   const isLength = (value: unknown): value is number => Number.isInteger(value) && Number(value) > 0;
   if (!isLength(width) || !isLength(height)) {
     throw badPicture(
@@ -36,7 +37,6 @@ function readPixels({ width, height, data }: Fields): Picture {
   }
   checkPixelCount({ width, height });
   const bytes = bytesOf(data);
-  checkByteCount(bytes?.length ?? 0);
   const channels = (bytes?.length ?? 0) / (width * height);
   if (!bytes || (channels !== 3 && channels !== 4)) {
     const pixels = width * height;
@@ -44,8 +44,13 @@ function readPixels({ width, height, data }: Fields): Picture {
       `Raw pixels of ${width} × ${height} need ${3 * pixels} bytes (RGB) or ${4 * pixels} (RGBA), but data is ${quote(bytes ?? data)}.`,
     );
   }
-  // A copy, since the sender may fill its buffer again.
-  return { width, height, channels, data: Buffer.from(bytes) };
+  return { width, height, channels, data: bytes };
+}
+
+// The sender may fill its buffer again while the picture waits or is in view.
+function copyOf(picture: Picture): Picture {
+  checkByteCount(picture.data.length);
+  return { ...picture, data: Buffer.from(picture.data) };
 }
 
 function parseJson(text: string): unknown {
@@ -97,7 +102,7 @@ function readWrapped(payload: unknown, wrappings: number): Picture | EncodedPict
   }
   if (isFields(payload)) {
     if (payload.bitmap !== undefined || payload.image !== undefined) return unwrapped(payload.bitmap ?? payload.image);
-    if ("width" in payload && "data" in payload) return readPixels(payload);
+    if ("width" in payload && "data" in payload) return copyOf(readPixels(payload));
   }
   throw badPicture(
     `The payload is ${quote(payload)}, not a picture. Send a picture file as a Buffer, base64 or a data URL, or raw pixels as {width, height, data}.`,

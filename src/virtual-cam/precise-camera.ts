@@ -1,0 +1,71 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+import type { CameraStatus, Snapshot, SnapshotOptions } from "../core/camera/camera";
+import type { Frame } from "../core/camera/frame";
+import { LocalCamera } from "../core/camera/local-camera";
+import type { Size } from "../core/geometry";
+import type { Picture } from "../core/picture/picture";
+import { BlobScanner } from "./engines/precise/blob-scanner";
+import { DEFAULT_MIN_AREA } from "./feed-settings";
+import { FRAMES_PER_SECOND } from "./scene";
+import { View } from "./view";
+import type { Sighting, VirtualCamera } from "./virtual-camera";
+
+const SCENE_SIZE: Size = { width: 352, height: 288 };
+// A larger picture is scanned in slices, so that other flows run in between.
+const PIXELS_PER_SLICE = 320_000;
+
+/** Looks at every pixel, at the picture's own size, and reports each picture once. */
+export class PreciseCamera extends LocalCamera implements VirtualCamera {
+  readonly view = new View(SCENE_SIZE);
+  protected readonly description =
+    'the precise engine, which has no sensor or firmware. Use a real camera or the engine "firmware".';
+  protected readonly versionLine = "AVRcam precise engine";
+  private minArea = DEFAULT_MIN_AREA;
+
+  override status(): CameraStatus {
+    return { ...super.status(), droppedPictures: this.view.droppedPictures };
+  }
+
+  async snapshot({ onProgress }: SnapshotOptions = {}): Promise<Snapshot> {
+    this.requireService();
+    const { picture, objects } = await this.examine(this.view.requireLatest(), this.minArea);
+    onProgress?.(1);
+    return { picture, objects };
+  }
+
+  pictureLimit(maxWidth: number): Partial<Size> {
+    return maxWidth > 0 ? { width: maxWidth } : {};
+  }
+
+  async examine(picture: Picture, minArea: number): Promise<Sighting> {
+    const scanner = new BlobScanner(picture, this.colorSet, minArea);
+    const rows = Math.ceil(PIXELS_PER_SLICE / picture.width);
+    for (scanner.scanRows(rows); !scanner.isDone; scanner.scanRows(rows)) await nextTurn();
+    return { picture, objects: scanner.finish(), minArea };
+  }
+
+  show({ picture, objects, minArea }: Sighting): void {
+    this.view.show(picture);
+    this.minArea = minArea;
+    // The sighting's objects also go out in a message, where a flow may change them.
+    this.report(picture, structuredClone(objects));
+  }
+
+  lookAway(): void {
+    this.view.markStale();
+    this.clearView();
+  }
+
+  protected track(signal: AbortSignal): void {
+    const timer = setInterval(() => {
+      if (!this.view.showsScene) return;
+      const picture = this.view.scene.paint();
+      this.report(picture, new BlobScanner(picture, this.colorSet, DEFAULT_MIN_AREA).finish());
+    }, 1000 / FRAMES_PER_SECOND);
+    signal.addEventListener("abort", () => clearInterval(timer));
+  }
+
+  private report(size: Size, objects: Frame["objects"]): void {
+    if (this.state === "tracking") this.publish(size, objects);
+  }
+}
