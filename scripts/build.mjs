@@ -7,9 +7,8 @@ import { build } from "esbuild";
 import { manifest, root } from "./project.mjs";
 
 async function editorPage(folder) {
-  const entry = ["editor.ts", "editor/main.ts"].map((name) => join(folder, name)).find(existsSync);
   const { outputFiles } = await build({
-    entryPoints: [entry],
+    entryPoints: [join(folder, "editor.ts")],
     bundle: true,
     target: "es2022",
     outdir: "dist",

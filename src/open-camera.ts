@@ -4,9 +4,11 @@ import { ColorSet } from "./core/color/color-set";
 import type { Connector } from "./core/link/link";
 import { serialConnector } from "./core/link/serial";
 import { tcpConnector } from "./core/link/tcp";
+import { RecordingsFolder } from "./core/recordings/folder";
+import { ReplayCamera } from "./core/recordings/replay-camera";
 import { ProtocolCamera } from "./core/session/protocol-camera";
 import { FIRMWARE_PATIENCE } from "./core/session/timing";
-import { type Fields, readBoolean, readChoice, readFields } from "./core/validate";
+import { type Fields, readBoolean, readChoice, readFields, readText } from "./core/validate";
 import { type CameraSettings, readSetting } from "./settings";
 import { findFirmwareObjects } from "./virtual-cam/engines/firmware-engine";
 import { FirmwareCamera } from "./virtual-cam/firmware-camera";
@@ -36,6 +38,17 @@ function openVirtual(fields: Fields): Camera {
   });
 }
 
+function openReplay(fields: Fields): Camera {
+  const folder = new RecordingsFolder(readText(fields.recordingsFolder ?? ".", "recordingsFolder", "a folder's path"));
+  return new ReplayCamera({
+    path: folder.locate(readSetting.recording(fields.recording)),
+    loop: readBoolean(fields.loop, "loop", false),
+    speed: readSetting.speed(fields.speed),
+    colors: readSetting.colors(fields.colors),
+    lag: readSetting.lag(fields.lag),
+  });
+}
+
 /**
  * Gives a camera that connects, and reconnects, by itself; commands wait for it. Throws if a setting is wrong.
  * Call `close()` when done, or the process stays alive.
@@ -43,7 +56,7 @@ function openVirtual(fields: Fields): Camera {
 export function openCamera(settings: CameraSettings = {}): Camera {
   const fields = readFields(settings, "The camera's settings", '{connection: "serial", path: "/dev/ttyUSB0"}');
   const owner = settings.name ? `the camera "${settings.name}"` : "another camera";
-  switch (readChoice(fields.connection, "connection", ["virtual", "serial", "tcp"])) {
+  switch (readChoice(fields.connection, "connection", ["virtual", "serial", "tcp", "replay"])) {
     case "serial":
       return openReal(
         serialConnector(readSetting.path(fields.path), readSetting.baudRate(fields.baudRate), owner),
@@ -53,5 +66,7 @@ export function openCamera(settings: CameraSettings = {}): Camera {
       return openReal(tcpConnector(readSetting.host(fields.host), readSetting.port(fields.port), owner), fields);
     case "virtual":
       return openVirtual(fields);
+    case "replay":
+      return openReplay(fields);
   }
 }

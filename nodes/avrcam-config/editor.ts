@@ -6,7 +6,7 @@ import { DEFAULT_FIELD_OF_VIEW } from "../../src/core/tracking/direction";
 import { readSetting } from "../../src/settings";
 import { ColorEditor } from "../../src/workbench/editor/colors/color-editor";
 import { checked, current, prepareForm, when } from "../shared/editor/form";
-import { suggestPorts } from "../shared/editor/suggestions";
+import { suggestPorts, suggestRecordings } from "../shared/editor/suggestions";
 
 /** What the open form has changed. Settings that it has not touched are saved as they came, a variable included. */
 let edits: { colors?: unknown; sensor?: SensorSettings } = {};
@@ -85,6 +85,7 @@ RED.nodes.registerType("avrcam-config", {
     prepareColors(this);
     prepareSensor(this);
     suggestPorts($("#node-config-input-path"));
+    suggestRecordings($("#node-config-input-recording"));
   },
   oneditsave(): void {
     Object.assign(this, edits);

@@ -1,3 +1,4 @@
+import { join } from "node:path";
 import type { Node, NodeAPI, NodeDef } from "node-red";
 import type { CommandTarget } from "../../src/core/commands/commands";
 import { invalid } from "../../src/core/errors";
@@ -23,6 +24,11 @@ export const CONFIG_TYPE = "avrcam-config";
 export function findConfigNode(RED: NodeAPI, id: unknown): ConfigNode | undefined {
   const node = typeof id === "string" ? RED.nodes.getNode(id) : undefined;
   return node?.type === CONFIG_TYPE ? (node as ConfigNode) : undefined;
+}
+
+/** All recordings live here. */
+export function recordingsPath(RED: NodeAPI): string {
+  return join(RED.settings.userDir ?? ".", "avrcam-recordings");
 }
 
 export function noCameraChosen(): Error {

@@ -30,6 +30,7 @@ export class PreciseCamera extends LocalCamera implements VirtualCamera {
     this.requireService();
     const { picture, objects } = await this.examine(this.view.requireLatest(), this.minArea);
     onProgress?.(1);
+    this.emit("snapshot", { picture, objects });
     return { picture, objects };
   }
 

@@ -66,6 +66,7 @@ export interface CameraEvents {
   colors: [colors: readonly Color[]];
   /** A fault that the camera works around by itself. Each cause is told once an outage. */
   problem: [cause: Error];
+  snapshot: [snapshot: Snapshot];
   traffic: [traffic: Traffic];
 }
 

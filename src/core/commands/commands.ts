@@ -3,6 +3,7 @@ import { ColorSet } from "../color/color-set";
 import { decodeColorFile } from "../files/color-file";
 import { COLOR_MAP_LENGTH } from "../protocol/color-map";
 import { readRegisterWrites, readSensorSettings } from "../protocol/registers";
+import type { Recorder } from "../recordings/recorder";
 import { type Fields, isFields, readBoolean, readFields, readText } from "../validate";
 import { type CommandName, readCommandName } from "./names";
 import { readLesson, teachCamera } from "./teach-camera";
@@ -10,6 +11,7 @@ import { readLesson, teachCamera } from "./teach-camera";
 /** What commands act on. */
 export interface CommandTarget {
   camera: Camera;
+  recorder: Recorder;
 }
 
 export interface CommandResult extends Fields {
@@ -43,6 +45,12 @@ function setRegisters({ camera }: CommandTarget, argument: unknown): Promise<voi
   return camera.setRegisters(readRegisterWrites(fields.registers, force), force);
 }
 
+/** Any other payload, such as an inject node's timestamp, gives no name. */
+function recordingNameIn(argument: unknown): unknown {
+  if (isFields(argument)) return argument.name;
+  return typeof argument === "string" ? argument : undefined;
+}
+
 const HANDLERS: Record<CommandName, Handler> = {
   ping: ({ camera }) => camera.ping(),
   version: async ({ camera }) => ({ version: await camera.version() }),
@@ -55,6 +63,8 @@ const HANDLERS: Record<CommandName, Handler> = {
   teach: ({ camera }, argument) => teachCamera(camera, readLesson(argument)),
   setSensor: ({ camera }, argument) => camera.setSensor(readSensorSettings(argument)),
   setRegisters,
+  startRecording: ({ recorder }, argument) => recorder.start(recordingNameIn(argument)),
+  stopRecording: ({ recorder }) => recorder.stop(),
   trackObjects: ({ camera }) => camera.setTrackingMode("objects"),
   trackLines: ({ camera }) => camera.setTrackingMode("lines"),
   raw: ({ camera }, argument) => camera.raw(readText(argument, "A raw command", 'a line such as "CR 6 128"')),

@@ -12,6 +12,8 @@ export const COMMAND_NAMES = [
   "teach",
   "setSensor",
   "setRegisters",
+  "startRecording",
+  "stopRecording",
   "disconnect",
   "connect",
   "trackObjects",

@@ -13,8 +13,8 @@ function forEachPixel(visit: (pixel: number, at: number, channel: number) => voi
   }
 }
 
-export function encodeByr({ data }: Mosaic): Buffer {
-  const file = Buffer.alloc(BYR_BYTES);
+export function encodeByr({ data }: Mosaic): Uint8Array<ArrayBuffer> {
+  const file = new Uint8Array(BYR_BYTES);
   forEachPixel((pixel, at, channel) => {
     file[at] = 0xff;
     file[at + 1 + channel] = data[pixel]!;

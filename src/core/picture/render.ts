@@ -87,7 +87,7 @@ export async function renderSnapshot(
   const { format, view, overlay, scale } = settings;
   if (format === "byr") {
     const mosaic = snapshot.mosaic ?? mosaicOf(fitInto(snapshot.picture, SENSOR));
-    return { payload: encodeByr(mosaic), mimeType: BYTES, ...SENSOR };
+    return { payload: Buffer.from(encodeByr(mosaic)), mimeType: BYTES, ...SENSOR };
   }
   const picture = await scaledCopy(viewOf(snapshot, view, colors), scale);
   if (overlay) drawBoxes(picture, snapshot.objects, colors, scale);

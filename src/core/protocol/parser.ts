@@ -7,7 +7,7 @@ export type Received = Message & { bytes: Buffer };
 type Failure = "incomplete" | "invalid";
 type Match = Received | Failure;
 
-const BYTES_PER_OBJECT = 5;
+export const BYTES_PER_OBJECT = 5;
 const DUMP_LINE_BYTES = SENSOR.width + 3;
 const LOWEST_PIXEL_BYTE = 0x11;
 const LONGEST_VERSION = 48;

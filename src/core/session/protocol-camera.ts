@@ -121,7 +121,9 @@ export class ProtocolCamera extends BaseCamera {
       const lastSeen = [...this.objectsInView];
       const mosaic = await driver.dump(onProgress);
       const picture = interpolate(mosaic);
-      return { picture, mosaic, objects: this.colorMap ? this.objectsIn(picture, this.colorMap) : lastSeen };
+      const snapshot = { picture, mosaic, objects: this.colorMap ? this.objectsIn(picture, this.colorMap) : lastSeen };
+      this.emit("snapshot", snapshot);
+      return snapshot;
     });
   }
 

@@ -1,6 +1,9 @@
 import type { FrameObject } from "../camera/frame";
 import { centerOf, gapBetween, round, union } from "../geometry";
 
+// The firmware never joins two objects, so it reports a ball with a highlight as several.
+const PACKET_DISTANCE = 2;
+
 function join(a: FrameObject, b: FrameObject): FrameObject {
   const box = union(a, b);
   const boxArea = box.width * box.height;
@@ -13,8 +16,12 @@ function join(a: FrameObject, b: FrameObject): FrameObject {
   return { color, slot, ...box, cx: mean("cx"), cy: mean("cy"), area, angle, fill: round(area / boxArea, 3) };
 }
 
-/** Makes one object of those of one color whose boxes are at most `distance` pixels apart. Lines stay as they are. */
-export function mergeNearby(objects: readonly FrameObject[], distance: number): FrameObject[] {
+/**
+ * Makes one object of those of one color whose boxes are at most `wanted` pixels apart. Lines stay as they are.
+ * Undefined means 2 for the objects of a packet, and no merging for others.
+ */
+export function mergeNearby(objects: readonly FrameObject[], wanted: number | undefined): FrameObject[] {
+  const distance = wanted ?? (objects[0]?.raw ? PACKET_DISTANCE : -1);
   if (distance < 0) return [...objects];
   const merged: FrameObject[] = [];
   for (let object of objects) {

@@ -20,9 +20,6 @@ export interface TrackerOutput {
   onEvent(event: TrackEvent): void;
 }
 
-// The firmware never joins two objects, so it reports a ball with a highlight as several.
-const PACKET_MERGE_DISTANCE = 2;
-
 /** Lower comes first. */
 const SORT_KEYS: Record<SortOrder, (object: TrackedObject, size: Size) => number> = {
   largest: ({ area }) => -area,
@@ -73,7 +70,7 @@ export class Tracker {
   private select(objects: readonly FrameObject[]): FrameObject[] {
     const { colors, merge, minArea, region } = this.settings;
     const wanted = colors.length === 0 ? objects : objects.filter(({ color }) => colors.includes(color));
-    return mergeNearby(wanted, merge ?? (wanted[0]?.raw ? PACKET_MERGE_DISTANCE : -1)).filter(
+    return mergeNearby(wanted, merge).filter(
       ({ area, cx, cy }) => area >= minArea && (!region || contains(region, cx, cy)),
     );
   }

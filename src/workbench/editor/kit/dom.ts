@@ -37,3 +37,50 @@ export function iconButton(label: string, onclick: () => void, iconName: string)
 export function cssColor([red, green, blue]: Rgb): string {
   return `rgb(${red} ${green} ${blue})`;
 }
+
+export function titled<T extends HTMLElement>(made: T, title: string): T {
+  made.title = title;
+  return made;
+}
+
+export function checkbox(
+  label: string,
+  onChange: (isChecked: boolean) => void,
+): { element: HTMLElement; input: HTMLInputElement } {
+  const input = element("input", { type: "checkbox" });
+  input.onchange = (): void => onChange(input.checked);
+  return { element: element("label", { className: "avrcam-check" }, input, label), input };
+}
+
+/** Leaves a text alone that has not changed, so that it can be selected and is not announced again. */
+export function setText(target: HTMLElement, content: string): void {
+  if (target.textContent !== content) target.textContent = content;
+}
+
+/** Changes what a button made by `button` says. */
+export function relabel(target: HTMLButtonElement, label: string, iconName: string): void {
+  if (target.textContent !== ` ${label}`) target.replaceChildren(icon(iconName), " ", label);
+}
+
+/** Fills a list with `[value, label]` choices. An unchanged list is left alone, since it may be open. */
+export function setChoices(
+  select: HTMLSelectElement,
+  choices: readonly (readonly [string, string])[],
+  wanted = select.value,
+): void {
+  const shown = Array.from(select.options, ({ value, textContent }) => [value, textContent]);
+  if (JSON.stringify(shown) !== JSON.stringify(choices)) {
+    select.replaceChildren(...choices.map(([value, label]) => new Option(label, value)));
+  }
+  if (choices.some(([value]) => value === wanted)) select.value = wanted;
+}
+
+/** A part of the sidebar that folds away. */
+export function section(title: string, ...children: Child[]): HTMLDetailsElement {
+  return element(
+    "details",
+    {},
+    element("summary", {}, title),
+    element("div", { className: "avrcam-stack" }, ...children),
+  );
+}

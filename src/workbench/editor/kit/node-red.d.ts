@@ -10,7 +10,7 @@ interface EditorNode extends Record<string, unknown> {
   dirty?: boolean;
   /** Looks a text up in the node's own locale file. */
   _(key: string): string;
-  _def: { defaults: Record<string, EditorProperty> };
+  _def: EditorNodeType;
 }
 
 interface EditorProperty {
@@ -55,6 +55,9 @@ declare const RED: {
   history: { push(event: Record<string, unknown>): void };
   nodes: {
     registerType(type: string, definition: EditorNodeType): void;
+    getType(type: string): EditorNodeType | undefined;
+    id(): string;
+    filterNodes(filter: { type: string }): EditorNode[];
     node(id: string): EditorNode | null | undefined;
     eachConfig(visit: (node: EditorNode) => void): void;
     dirty(isDirty?: boolean): boolean;
@@ -62,7 +65,8 @@ declare const RED: {
   plugins: { registerPlugin(id: string, plugin: { onadd(): void; onremove(): void }): void };
   sidebar: { addTab(tab: SidebarTab): void; removeTab(id: string): void; show(id: string): void };
   user: { hasPermission(permission: string): boolean };
-  view: { redraw(force?: boolean): void };
+  view: { redraw(force?: boolean): void; importNodes(nodes: Record<string, unknown>[]): void };
+  workspaces: { isLocked(id: string): boolean };
 };
 
 interface JQuery {

@@ -1,0 +1,26 @@
+import type { Frame } from "../camera/frame";
+import type { Color } from "../color/color";
+import type { ColorSet } from "../color/color-set";
+
+/** Where reading goes on: a byte offset, and how many lines or packets lie before it. */
+export interface Place {
+  offset: number;
+  count: number;
+}
+
+export type RecordedFrame = Pick<Frame, "width" | "height" | "objects">;
+
+/** One moment of a recording, in either format. One with neither a frame nor colors only marks the time. */
+export interface Entry {
+  /** Since the recording began. */
+  ms: number;
+  frame?: RecordedFrame;
+  colors?: readonly Color[];
+  next: Place;
+}
+
+/** What a `.trk` file does not hold, and a camera's config does. */
+export interface PacketMeaning {
+  colors: ColorSet;
+  lag: number;
+}

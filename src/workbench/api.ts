@@ -1,0 +1,62 @@
+// What the admin routes answer, for the server and the sidebar alike.
+import type { CameraStatus } from "../core/camera/camera";
+import type { Frame } from "../core/camera/frame";
+import type { Color } from "../core/color/color";
+import type { SensorSettings } from "../core/protocol/registers";
+import type { RecordedFrame } from "../core/recordings/entry";
+import type { RecordingStatus } from "../core/recordings/recorder";
+import type { IdentifiedObject } from "../core/tracking/track";
+
+/** The most that a log holds, on the server and in the sidebar. */
+export const MAX_LOG_LINES = 1000;
+
+export interface LogLine {
+  /** Counts up. */
+  number: number;
+  time: number;
+  from: "host" | "camera";
+  type: string;
+  text: string;
+  /** Empty where `text` is the bytes themselves. */
+  hex: string;
+}
+
+export interface SentPicture {
+  /** Changes with the picture. */
+  tag: string;
+  /** A PNG or JPEG file, as base64. */
+  file: string;
+  /** The sensor's own data where there is any, as base64. */
+  mosaic?: string;
+}
+
+/** All that the sidebar shows of a camera. */
+export interface Live {
+  status: CameraStatus;
+  colors: readonly Color[];
+  sensor: SensorSettings;
+  takesHueColors: boolean;
+  /** Whether it has a sensor and traffic. */
+  speaksProtocol: boolean;
+  frame: Frame<IdentifiedObject> | undefined;
+  /** Of a snapshot that a sidebar asked for, 0 … 1. */
+  progress: number | undefined;
+  recording: RecordingStatus | undefined;
+  recordingProblem: string | undefined;
+  /** Only if asked for, and not the one that the sidebar has. */
+  picture: SentPicture | undefined;
+  /** Only if asked for: the lines after the one named. */
+  log: LogLine[];
+}
+
+export interface TimedFrame extends RecordedFrame {
+  ms: number;
+}
+
+/** A stretch of a recording: the frame that stands at the time asked for, and those up to `untilMs`. */
+export interface RecordingPage {
+  durationMs: number;
+  untilMs: number;
+  colors: readonly Color[];
+  frames: TimedFrame[];
+}

@@ -1,0 +1,77 @@
+import type { Color } from "../../core/color/color";
+import type { CommandResult } from "../../core/commands/commands";
+import type { CommandName } from "../../core/commands/names";
+import type { Fields } from "../../core/validate";
+import { readSetting } from "../../settings";
+import type { Live } from "../api";
+import { text } from "./kit/text";
+import { post } from "./requests";
+
+/** The camera that the sidebar shows: its config node in the editor, and its running self on the server. */
+export class ChosenCamera {
+  id = "";
+  /** Undefined while it does not run. */
+  live: Live | undefined;
+
+  get node(): EditorNode | undefined {
+    return RED.nodes.node(this.id) ?? undefined;
+  }
+
+  get mayWrite(): boolean {
+    return RED.user.hasPermission("avrcam.write");
+  }
+
+  get takesCommands(): boolean {
+    return this.live !== undefined && this.mayWrite;
+  }
+
+  get mayEditNode(): boolean {
+    return this.node !== undefined && RED.user.hasPermission("flows.write");
+  }
+
+  get takesHueColors(): boolean {
+    return this.live?.takesHueColors ?? (this.node?.connection === "virtual" && this.node.engine === "precise");
+  }
+
+  /** Undefined where the editor cannot know them, as when they come from an environment variable. */
+  get configuredColors(): readonly Color[] | undefined {
+    try {
+      return readSetting.colors(this.node?.colors).colors;
+    } catch {
+      return undefined;
+    }
+  }
+
+  get hasTrackNode(): boolean {
+    return RED.nodes.filterNodes({ type: "avrcam-track" }).some(({ camera }) => camera === this.id);
+  }
+
+  command(command: CommandName, argument?: unknown): Promise<CommandResult> {
+    return post(["cameras", this.id, "command"], { command, argument });
+  }
+
+  /** Changes the config node as its form would: the edit can be undone, and lights the Deploy button. */
+  keep(settings: Fields): void {
+    const { node } = this;
+    if (!node) return;
+    if (typeof node.z === "string" && RED.workspaces.isLocked(node.z)) throw new Error(text("errors.locked"));
+    const changes = Object.fromEntries(Object.keys(settings).map((key) => [key, node[key]]));
+    RED.history.push({ t: "edit", node, changes, changed: node.changed, dirty: RED.nodes.dirty() });
+    Object.assign(node, structuredClone(settings), { changed: true, dirty: true });
+    RED.editor.validateNode(node);
+    RED.nodes.dirty(true);
+    RED.events.emit("nodes:change", node);
+    RED.view.redraw(true);
+  }
+
+  /** Hands the user a track node wired to a debug node, to drop on the canvas. */
+  addTrackingFlow(): void {
+    const [trackId, debugId] = [RED.nodes.id(), RED.nodes.id()];
+    const track = { type: "avrcam-track", camera: this.id, output: "target", maxRate: 5, wires: [[debugId], []] };
+    const debug = { type: "debug", active: true, tosidebar: true, complete: "payload", wires: [] };
+    RED.view.importNodes([
+      { ...track, id: trackId, x: 0, y: 0 },
+      { ...debug, id: debugId, x: 200, y: 0 },
+    ]);
+  }
+}

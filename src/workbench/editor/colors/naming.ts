@@ -1,0 +1,26 @@
+import { takes } from "../../../core/color/classifier";
+import type { Color, Rgb } from "../../../core/color/color";
+import { unusedName } from "../../../core/color/edit";
+import { hueOf, valueOfRgb } from "../../../core/color/hsv";
+import { swatchOf } from "../../../core/color/swatch";
+import { hasHue } from "../../../core/color/teaching/likeness";
+
+/** Each word holds up to its number: degrees of hue, or percent of value. */
+const HUE_WORDS = { red: 14, orange: 42, yellow: 72, green: 165, cyan: 195, blue: 255, purple: 295, pink: 340 };
+const GRAY_WORDS = { black: 25, gray: 75 };
+
+function wordFor(pixel: Rgb): string {
+  const upTo = (words: Record<string, number>, amount: number): string | undefined =>
+    Object.keys(words).find((word) => amount < words[word]!);
+  if (hasHue(pixel)) return upTo(HUE_WORDS, hueOf(...pixel)) ?? "red";
+  return upTo(GRAY_WORDS, valueOfRgb(...pixel)) ?? "white";
+}
+
+/** A click teaches again the color that the object already has, and otherwise a new one with an everyday name. */
+export function nameForClick(typical: Rgb, colors: readonly Color[], mayOverlap: boolean): string {
+  const word = wordFor(typical);
+  // Hue ranges are wide, so red may take an orange object that the user wants told apart.
+  const isOwner = (color: Color): boolean =>
+    takes(color, ...typical) && (!mayOverlap || color.name === word || wordFor(swatchOf(color)) === word);
+  return colors.find(isOwner)?.name ?? unusedName(colors, word);
+}

@@ -1,0 +1,124 @@
+import { type LogLine, MAX_LOG_LINES } from "../../api";
+import type { ChosenCamera } from "../chosen-camera";
+import { button, checkbox, element, relabel, row, section, titled } from "../kit/dom";
+import { saveFile } from "../kit/files";
+import { text } from "../kit/text";
+import { logAsText, logAsXml } from "./log-files";
+
+const MAX_SHOWN_LINES = 200;
+const CLOCK = new Intl.DateTimeFormat("en-GB", {
+  hour: "2-digit",
+  minute: "2-digit",
+  second: "2-digit",
+  fractionalSecondDigits: 3,
+});
+
+function render({ time, from, type, text: decoded, hex }: LogLine): HTMLElement {
+  return element(
+    "div",
+    { className: `avrcam-from-${from} avrcam-log-${type}` },
+    element("time", {}, CLOCK.format(time)),
+    ` ${from === "host" ? "→" : "←"} ${decoded}`,
+    hex && element("small", { title: hex }, hex),
+  );
+}
+
+/** The traffic in both directions. It is asked for only while the panel is open and not paused. */
+export class LogPanel {
+  readonly element: HTMLDetailsElement;
+  /** Packets are kept apart, since 50 a second would soon push out every command. */
+  private packets: LogLine[] = [];
+  private others: LogLine[] = [];
+  private lastNumber = 0;
+  private isPaused = false;
+  private readonly none = element("p", { className: "avrcam-hint" }, text("log.none"));
+  private readonly list = element("div", {
+    className: "avrcam-log",
+    tabIndex: 0,
+    role: "group",
+    ariaLabel: text("log.lines"),
+  });
+  private readonly filter = element("input", {
+    type: "search",
+    className: "avrcam-grow",
+    oninput: () => this.redraw(),
+  });
+  private readonly showsPackets = checkbox(text("log.packets"), () => this.redraw());
+  private readonly pause = button("", () => {
+    this.isPaused = !this.isPaused;
+  });
+  private readonly controls = element(
+    "div",
+    { className: "avrcam-stack" },
+    row(this.filter, this.pause),
+    this.showsPackets.element,
+    this.list,
+    row(
+      button(text("log.clear"), () => this.clear()),
+      this.saveButton(text("log.text"), "traffic.txt", logAsText),
+      this.saveButton("XML", "traffic.xml", logAsXml),
+    ),
+  );
+
+  constructor(private readonly camera: ChosenCamera) {
+    this.filter.placeholder = this.filter.ariaLabel = text("log.filter");
+    this.showsPackets.input.checked = true;
+    this.element = section(text("log.title"), this.none, this.controls);
+  }
+
+  /** The number of the last line that it has. Undefined while it wants none. */
+  get wantedAfter(): number | undefined {
+    return this.element.open && !this.isPaused ? this.lastNumber : undefined;
+  }
+
+  reset(): void {
+    this.lastNumber = 0;
+    this.clear();
+  }
+
+  update(): void {
+    const { live } = this.camera;
+    this.controls.hidden = live?.speaksProtocol === false;
+    this.none.hidden = !this.controls.hidden;
+    relabel(this.pause, text(this.isPaused ? "log.resume" : "log.pause"), this.isPaused ? "play" : "pause");
+    if (!live?.log.length || this.isPaused) return;
+    this.lastNumber = live.log.at(-1)!.number;
+    this.packets = [...this.packets, ...live.log.filter(({ type }) => type === "packet")].slice(-MAX_LOG_LINES);
+    this.others = [...this.others, ...live.log.filter(({ type }) => type !== "packet")].slice(-MAX_LOG_LINES);
+    this.append(live.log.filter(this.passes));
+  }
+
+  private readonly passes = ({ from, type, text: decoded, hex }: LogLine): boolean =>
+    (type !== "packet" || this.showsPackets.input.checked) &&
+    `${from} ${decoded} ${hex}`.toLowerCase().includes(this.filter.value.trim().toLowerCase());
+
+  private get filtered(): LogLine[] {
+    return [...this.packets, ...this.others].filter(this.passes).sort((a, b) => a.number - b.number);
+  }
+
+  private append(lines: readonly LogLine[]): void {
+    const { list } = this;
+    const wasAtEnd = list.scrollTop + list.clientHeight >= list.scrollHeight - 4;
+    list.append(...lines.slice(-MAX_SHOWN_LINES).map(render));
+    while (list.childElementCount > MAX_SHOWN_LINES) list.firstElementChild?.remove();
+    if (wasAtEnd) list.scrollTop = list.scrollHeight;
+  }
+
+  private redraw(): void {
+    this.list.replaceChildren();
+    this.append(this.filtered);
+  }
+
+  private clear(): void {
+    this.packets = [];
+    this.others = [];
+    this.redraw();
+  }
+
+  private saveButton(format: string, name: string, encode: (lines: readonly LogLine[]) => string): HTMLButtonElement {
+    return titled(
+      button(format, () => saveFile(name, encode(this.filtered)), "download"),
+      text("view.saveAs", { format }),
+    );
+  }
+}

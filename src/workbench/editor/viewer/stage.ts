@@ -1,0 +1,116 @@
+import type { Frame } from "../../../core/camera/frame";
+import { bySlot, type Color } from "../../../core/color/color";
+import { swatchOf } from "../../../core/color/swatch";
+import { type Box, clamp, type Size } from "../../../core/geometry";
+import { SENSOR } from "../../../core/protocol/messages";
+import type { Point } from "../../../core/tracking/motion";
+import type { IdentifiedObject } from "../../../core/tracking/track";
+import { cssColor, element } from "../kit/dom";
+
+export type StagedFrame = Pick<Frame<IdentifiedObject>, "width" | "height" | "objects">;
+
+/** What is on the stage, from back to front. */
+export interface Layers {
+  picture?: HTMLCanvasElement;
+  /** Shown where there is no picture. */
+  caption?: string;
+  frame?: StagedFrame;
+  colors: readonly Color[];
+  /** In the picture's pixels. */
+  selection?: Box;
+}
+
+const TRAIL_POINTS = 12;
+const MAX_LABELS = 24;
+const TALLEST_SHAPE = 1.25;
+const FONT = "11px sans-serif";
+const LABEL_HEIGHT = 14;
+// The stage is dark in both themes, as a screen is.
+const GROUND = "#1b1d20";
+
+/** A canvas with a picture, and over it each object's box, name, id and trail. */
+export class Stage {
+  readonly canvas = element("canvas", { className: "avrcam-stage" });
+  private readonly context = this.canvas.getContext("2d")!;
+  private trails = new Map<number, Point[]>();
+  private layers: Layers = { colors: [] };
+  private size: Size = SENSOR;
+
+  constructor() {
+    new ResizeObserver(() => this.paint()).observe(this.canvas);
+  }
+
+  show(layers: Layers): void {
+    this.layers = layers;
+    const { width, height } = layers.picture ?? layers.frame ?? this.size;
+    this.size = { width, height };
+    this.canvas.style.aspectRatio = `${width} / ${height}`;
+    this.canvas.style.maxWidth = height > TALLEST_SHAPE * width ? `${(100 * TALLEST_SHAPE * width) / height}%` : "";
+    this.extendTrails(layers.frame?.objects ?? []);
+    this.paint();
+  }
+
+  private extendTrails(objects: readonly IdentifiedObject[]): void {
+    const trailOf = ({ id, cx, cy }: IdentifiedObject): Point[] => {
+      const trail = this.trails.get(id) ?? [];
+      return trail.at(-1)?.cx === cx && trail.at(-1)?.cy === cy ? trail : [...trail, { cx, cy }].slice(-TRAIL_POINTS);
+    };
+    this.trails = new Map(objects.map((object) => [object.id, trailOf(object)]));
+  }
+
+  private paint(): void {
+    const { canvas, context } = this;
+    const { picture, caption, frame, selection } = this.layers;
+    const [width, height] = [canvas.clientWidth, canvas.clientHeight];
+    canvas.width = Math.round(width * devicePixelRatio);
+    canvas.height = Math.round(height * devicePixelRatio);
+    context.scale(devicePixelRatio, devicePixelRatio);
+    context.fillStyle = GROUND;
+    context.fillRect(0, 0, width, height);
+    context.font = FONT;
+    context.imageSmoothingEnabled = this.size.width > canvas.width;
+    if (picture) context.drawImage(picture, 0, 0, width, height);
+    else if (caption) {
+      context.fillStyle = "#bbb";
+      context.fillText(caption, (width - context.measureText(caption).width) / 2, height - LABEL_HEIGHT);
+    }
+    if (frame) this.paintObjects(frame, width / frame.width);
+    if (selection) this.outline(selection, width / this.size.width, "#fff");
+  }
+
+  private paintObjects({ objects }: StagedFrame, scale: number): void {
+    const { context } = this;
+    const slots = bySlot(this.layers.colors);
+    for (const [index, object] of objects.entries()) {
+      const swatch = swatchOf(slots[object.slot - 1]);
+      context.beginPath();
+      for (const { cx, cy } of this.trails.get(object.id) ?? []) context.lineTo((cx + 0.5) * scale, (cy + 0.5) * scale);
+      context.strokeStyle = "#fffa";
+      context.lineWidth = 1.5;
+      context.stroke();
+      this.outline(object, scale, cssColor(swatch));
+      if (index < MAX_LABELS) this.label(`${object.color} #${object.id}`, object.x * scale, object.y * scale);
+    }
+  }
+
+  private outline({ x, y, width, height }: Box, scale: number, color: string): void {
+    for (const [strokeStyle, lineWidth] of [
+      [color === "#fff" ? "#000" : "#fff", 3.5],
+      [color, 2],
+    ] as const) {
+      Object.assign(this.context, { strokeStyle, lineWidth });
+      this.context.strokeRect(x * scale, y * scale, width * scale, height * scale);
+    }
+  }
+
+  private label(content: string, x: number, y: number): void {
+    const { context } = this;
+    const width = context.measureText(content).width + 6;
+    const left = clamp(x - 2, 0, Math.max(0, this.canvas.clientWidth - width));
+    const top = Math.max(0, y - LABEL_HEIGHT - 2);
+    context.fillStyle = "#000b";
+    context.fillRect(left, top, width, LABEL_HEIGHT);
+    context.fillStyle = "#fff";
+    context.fillText(content, left + 3, top + LABEL_HEIGHT - 3);
+  }
+}

@@ -1,0 +1,50 @@
+import type { Request } from "express";
+import { type CommandTarget, runCommand } from "../../core/commands/commands";
+import { AvrcamError } from "../../core/errors";
+import { listPorts } from "../../core/link/list-ports";
+import { ProtocolCamera } from "../../core/session/protocol-camera";
+import { readFields, readNumber } from "../../core/validate";
+import type { Live } from "../api";
+import type { Router } from "./router";
+import { Watch } from "./watch";
+
+/** Gives the running camera of a config node, undefined if it is not deployed. Throws if its settings are wrong. */
+export type FindCamera = (id: string) => CommandTarget | undefined;
+
+async function liveOf({ camera, recorder }: CommandTarget, { picture, log }: Request["query"]): Promise<Live> {
+  const watch = Watch.of(camera);
+  return {
+    status: camera.status(),
+    colors: camera.colors,
+    sensor: camera.sensor,
+    takesHueColors: camera.takesHueColors,
+    speaksProtocol: camera instanceof ProtocolCamera,
+    frame: watch.frame(),
+    progress: watch.progress,
+    recording: recorder.status,
+    recordingProblem: recorder.failure?.message,
+    log:
+      log === undefined ? [] : watch.log.linesAfter(readNumber(log, "log", { min: 0, max: Number.MAX_SAFE_INTEGER })),
+    // Where sharp does not load there is no picture, and all the rest still works.
+    picture: typeof picture === "string" ? await watch.pictureAfter(picture).catch(() => undefined) : undefined,
+  };
+}
+
+export function addCameraRoutes(router: Router, findCamera: FindCamera): void {
+  const targetOf = (request: Request): CommandTarget => {
+    const target = findCamera(String(request.params.id));
+    if (target) return target;
+    throw new AvrcamError("NOT_CONNECTED", "This camera is not deployed yet. Press Deploy.");
+  };
+  router.read("ports", () => listPorts());
+  router.read("cameras/:id/live", async (request) => {
+    // Not an error, since the sidebar polls through every deploy.
+    const target = findCamera(String(request.params.id));
+    return target ? liveOf(target, request.query) : null;
+  });
+  router.write("cameras/:id/snapshot", async (request) => Watch.of(targetOf(request).camera).takeSnapshot());
+  router.write("cameras/:id/command", async (request) => {
+    const { command, argument } = readFields(request.body, "The request", '{"command": "ping"}');
+    return runCommand(targetOf(request), command, argument);
+  });
+}

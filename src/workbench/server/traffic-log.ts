@@ -1,0 +1,66 @@
+import type { Camera, Traffic } from "../../core/camera/camera";
+import { type LogLine, MAX_LOG_LINES } from "../api";
+import { Attention } from "./attention";
+
+// More than a dump line, the longest message.
+const MAX_SHOWN_BYTES = 200;
+
+function describe(traffic: Traffic): string {
+  switch (traffic.type) {
+    case "command":
+    case "version":
+      return traffic.text;
+    case "ack":
+    case "nck":
+      return traffic.type.toUpperCase();
+    case "packet":
+      return traffic.objects
+        .map(({ slot, corners: [left, top, right, bottom] }) => `slot ${slot}: ${left},${top} to ${right},${bottom}`)
+        .join("; ");
+    case "line":
+      return `dump line ${traffic.number}`;
+    case "garbage":
+      return `discarded bytes: ${traffic.bytes.length}`;
+  }
+}
+
+function hexOf({ type, bytes }: Traffic): string {
+  if (type !== "packet" && type !== "line" && type !== "garbage") return "";
+  const hex = Array.from(bytes.subarray(0, MAX_SHOWN_BYTES), (byte) => byte.toString(16).padStart(2, "0")).join(" ");
+  return bytes.length > MAX_SHOWN_BYTES ? `${hex} …` : hex;
+}
+
+// One count for all cameras, so that a sidebar's place in the log stays valid when a deploy replaces its camera.
+let lastNumber = Date.now();
+
+/** A camera's last 1000 messages. It listens to the camera only while someone reads it. */
+export class TrafficLog {
+  private readonly lines: LogLine[] = [];
+  private readonly attention: Attention;
+
+  constructor(camera: Camera) {
+    this.attention = new Attention(() => {
+      camera.on("traffic", this.add);
+      return () => camera.off("traffic", this.add);
+    });
+  }
+
+  linesAfter(number: number): LogLine[] {
+    this.attention.renew();
+    return this.lines.filter((line) => line.number > number);
+  }
+
+  private readonly add = (traffic: Traffic): void => {
+    const { type } = traffic;
+    const from = type === "command" ? "host" : "camera";
+    this.lines.push({
+      number: ++lastNumber,
+      time: Date.now(),
+      from,
+      type,
+      text: describe(traffic),
+      hex: hexOf(traffic),
+    });
+    if (this.lines.length > MAX_LOG_LINES) this.lines.shift();
+  };
+}

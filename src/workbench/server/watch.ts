@@ -1,0 +1,72 @@
+import type { Camera, Snapshot } from "../../core/camera/camera";
+import type { Frame } from "../../core/camera/frame";
+import { DEFAULT_FIELD_OF_VIEW } from "../../core/tracking/direction";
+import { readTrackSettings } from "../../core/tracking/settings";
+import { Tracker } from "../../core/tracking/tracker";
+import { isVirtual } from "../../virtual-cam/virtual-camera";
+import type { Live, SentPicture } from "../api";
+import { Attention } from "./attention";
+import { sendPicture, tagOf } from "./send-picture";
+import { TrafficLog } from "./traffic-log";
+
+const watches = new WeakMap<Camera, Watch>();
+
+/** What the sidebars see of one camera. Looking changes nothing: it neither starts tracking nor keeps it going. */
+export class Watch {
+  readonly log: TrafficLog;
+  progress: number | undefined;
+  private lastFrame: Live["frame"];
+  private lastSnapshot: Snapshot | undefined;
+  private readonly attention = new Attention(() => this.followFrames());
+
+  private constructor(private readonly camera: Camera) {
+    this.log = new TrafficLog(camera);
+    camera.on("snapshot", (snapshot) => {
+      this.lastSnapshot = snapshot;
+    });
+  }
+
+  static of(camera: Camera): Watch {
+    const watch = watches.get(camera) ?? new Watch(camera);
+    watches.set(camera, watch);
+    return watch;
+  }
+
+  frame(): Live["frame"] {
+    this.attention.renew();
+    return this.lastFrame;
+  }
+
+  /** What a virtual camera looks at, or a real one's last snapshot. Undefined if there is none but the one tagged. */
+  async pictureAfter(tag: string): Promise<SentPicture | undefined> {
+    const picture = isVirtual(this.camera) ? this.camera.view.latest : this.lastSnapshot?.picture;
+    return picture && tagOf(picture) !== tag ? sendPicture({ picture }, "live") : undefined;
+  }
+
+  async takeSnapshot(): Promise<SentPicture> {
+    const onProgress = (fraction: number): void => {
+      this.progress = fraction;
+    };
+    try {
+      return await sendPicture(await this.camera.snapshot({ onProgress }), "still");
+    } finally {
+      this.progress = undefined;
+    }
+  }
+
+  private followFrames(): () => void {
+    const tracker = new Tracker(readTrackSettings({}), DEFAULT_FIELD_OF_VIEW, {
+      onFrame: (frame) => {
+        this.lastFrame = frame;
+      },
+      onEvent: () => {},
+    });
+    const push = (frame: Frame): void => tracker.push(frame);
+    this.camera.on("frame", push);
+    return () => {
+      this.camera.off("frame", push);
+      tracker.close();
+      this.lastFrame = undefined;
+    };
+  }
+}

@@ -1,0 +1,35 @@
+import type { CameraStatus } from "../core/camera/camera";
+
+/** Each thing that a status can say, with its light. The keys are those of the locale file's `status`. */
+export const LIGHTS = {
+  connecting: { fill: "yellow", shape: "ring" },
+  ready: { fill: "green", shape: "ring" },
+  listening: { fill: "green", shape: "ring" },
+  inView: { fill: "green", shape: "dot" },
+  nothingInView: { fill: "green", shape: "ring" },
+  paused: { fill: "grey", shape: "ring" },
+  stopped: { fill: "grey", shape: "ring" },
+  snapshot: { fill: "blue", shape: "ring" },
+  progress: { fill: "blue", shape: "dot" },
+  dropped: { fill: "yellow", shape: "dot" },
+  "no-answer": { fill: "red", shape: "dot" },
+  offline: { fill: "red", shape: "ring" },
+  disconnected: { fill: "grey", shape: "ring" },
+  closed: { fill: "grey", shape: "ring" },
+  noCamera: { fill: "red", shape: "ring" },
+  badSettings: { fill: "red", shape: "ring" },
+  badPicture: { fill: "red", shape: "dot" },
+  noPicture: { fill: "red", shape: "ring" },
+} as const;
+
+/** What a status says, and the number that its text holds. */
+export interface Line {
+  key: keyof typeof LIGHTS;
+  number?: number;
+}
+
+export function lineOf({ state, paused, objectsInView }: CameraStatus): Line {
+  if (objectsInView > 0) return { key: "inView", number: objectsInView };
+  if (state === "tracking") return { key: "nothingInView" };
+  return { key: paused && state === "ready" ? "paused" : state };
+}
