@@ -1,4 +1,4 @@
-// Runs Node-RED on loopback with the tour deployed. PORT picks another port than 1880.
+// Runs Node-RED on loopback with the tour and the dashboard deployed. PORT picks another port than 1880.
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { join } from "node:path";
@@ -6,7 +6,7 @@ import { root } from "./project.mjs";
 
 const HOST = "127.0.0.1";
 const USUAL_PORT = 1880;
-const EXAMPLES = ["flows.json"];
+const EXAMPLES = ["flows.json", "Dashboard.json"];
 
 const userDir = process.env.AVRCAM_USER_DIR ?? join(root, ".node-red");
 
@@ -21,11 +21,7 @@ function freePort(wanted) {
   });
 }
 
-function firstFlows() {
-  const nodes = EXAMPLES.flatMap((name) => JSON.parse(readFileSync(join(root, "examples", name), "utf8")));
-  // The examples share their camera.
-  return [...new Map(nodes.map((node) => [node.id, node])).values()];
-}
+const firstFlows = () => EXAMPLES.flatMap((name) => JSON.parse(readFileSync(join(root, "examples", name), "utf8")));
 
 const port = Number(process.env.PORT) || (await freePort(USUAL_PORT));
 const settings = {
@@ -46,6 +42,11 @@ writeFileSync(settingsFile, JSON.stringify(settings, null, 2));
 if (!existsSync(flowFile)) writeFileSync(flowFile, JSON.stringify(firstFlows(), null, 2));
 
 const { default: RED } = await import("node-red");
-RED.events.once("flows:started", () => console.log(`\n  Editor:     http://${HOST}:${port}/\n`));
+RED.events.once("flows:started", () => {
+  const address = `http://${HOST}:${port}`;
+  console.log(
+    `\n  Editor:     ${address}/\n  Snapshot:   ${address}/avrcam-snapshot\n  Dashboard:  ${address}/dashboard/avrcam\n`,
+  );
+});
 process.argv = [...process.argv.slice(0, 2), "--userDir", userDir, "--settings", settingsFile];
 await import("node-red/red.js");

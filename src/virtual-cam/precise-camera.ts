@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import type { CameraStatus, Snapshot, SnapshotOptions } from "../core/camera/camera";
+import type { CameraStatus, Snapshot } from "../core/camera/camera";
 import type { Frame } from "../core/camera/frame";
 import { LocalCamera } from "../core/camera/local-camera";
 import type { Size } from "../core/geometry";
@@ -26,10 +26,9 @@ export class PreciseCamera extends LocalCamera implements VirtualCamera {
     return { ...super.status(), droppedPictures: this.view.droppedPictures };
   }
 
-  async snapshot({ onProgress }: SnapshotOptions = {}): Promise<Snapshot> {
+  async snapshot(): Promise<Snapshot> {
     this.requireService();
     const { picture, objects } = await this.examine(this.view.requireLatest(), this.minArea);
-    onProgress?.(1);
     this.emit("snapshot", { picture, objects });
     return { picture, objects };
   }

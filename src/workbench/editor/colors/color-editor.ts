@@ -28,11 +28,15 @@ export class ColorEditor {
   /** `onChange` is called when the user changes the colors or the selection. */
   constructor(private readonly onChange: () => void) {
     const tools = row(
-      this.addButton,
-      button(colorText("clearAll"), () => this.edit([], -1)),
-      button(colorText("import"), () => chooseFile(".json,.clm", (file) => void this.import(file)), "folder-open-o"),
-      button("JSON", () => this.export("colors.json", encodeColorsJson), "download"),
-      button(".clm", () => this.export("colors.clm", encodeClm), "download"),
+      row(
+        this.addButton,
+        button(colorText("clearAll"), () => this.edit([], -1)),
+      ),
+      row(
+        button(colorText("import"), () => chooseFile(".json,.clm", (file) => void this.import(file)), "folder-open-o"),
+        button("JSON", () => this.export("colors.json", encodeColorsJson), "download"),
+        button(".clm", () => this.export("colors.clm", encodeClm), "download"),
+      ),
     );
     this.element = element("div", { className: "avrcam-ui avrcam-colors" }, this.list, this.problems, tools);
   }

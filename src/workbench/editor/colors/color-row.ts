@@ -2,7 +2,7 @@ import { type Color, isHueColor, type Range } from "../../../core/color/color";
 import { rgbOf } from "../../../core/color/hsv";
 import { LONGEST_COLOR_NAME } from "../../../core/color/read-colors";
 import { swatchOf } from "../../../core/color/swatch";
-import { button, cssColor, element, iconButton, row } from "../kit/dom";
+import { button, cssColor, element, icon, iconButton, row } from "../kit/dom";
 import { otherKindOf } from "./convert";
 import { RangeSlider, type Scale } from "./range-slider";
 import { colorText } from "./text";
@@ -43,7 +43,7 @@ function gradientOf(channel: Channel, color: Color): string {
 /** One color: its swatch and name, and while it is selected its sliders. */
 export class ColorRow {
   readonly element: HTMLElement;
-  private readonly swatch = element("button", { type: "button", className: "avrcam-swatch" });
+  private readonly swatch = element("button", { type: "button", className: "avrcam-swatch" }, icon("sliders"));
   private readonly name = element("input", { type: "text", className: "avrcam-grow", maxLength: LONGEST_COLOR_NAME });
   private readonly kind = button("", () => this.actions.onChange(otherKindOf(this.color)));
   private readonly remove = iconButton("", () => this.actions.onRemove(), "trash");

@@ -6,7 +6,7 @@ import { withAlpha } from "./pictures";
 
 const DIMMED = 0.4;
 // Lighter than the color itself, so that a dark one stands out too.
-const WHITENED = 0.35;
+const WHITENED = 0.2;
 
 /** `shown`, with the pixels that each color takes in `source` lit up in that color, and the others dimmed. */
 export function lightUp(shown: Picture, source: Picture, colors: readonly Color[]): Picture {

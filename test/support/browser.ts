@@ -1,0 +1,108 @@
+import assert from "node:assert/strict";
+import { chromium } from "playwright-core";
+import { findProgram, needs } from "./machine";
+
+const PROGRAMS = ["chromium", "chromium-browser", "google-chrome"];
+const FLAGS = [
+  "--disable-gpu",
+  "--disable-quic",
+  "--no-first-run",
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+];
+
+export const launchBrowser = () => chromium.launch({ executablePath: findProgram(...PROGRAMS), args: FLAGS });
+
+/** One Chromium for the suite. Returns a function that opens a page, on which any script error fails the test. */
+export function useBrowser() {
+  needs(...PROGRAMS);
+  let browser;
+  const errors = [];
+  before(async () => {
+    browser = await launchBrowser();
+  });
+  afterEach(async () => {
+    for (const context of browser.contexts()) await context.close();
+    assert.deepEqual(errors.splice(0), []);
+  });
+  after(() => browser?.close());
+  return async (url, options = {}) => {
+    const page = await browser.newPage({ viewport: { width: 1400, height: 1000 }, ...options });
+    page.setDefaultTimeout(20_000);
+    page.on("pageerror", (error) => errors.push(error.stack));
+    await page.goto(url);
+    return page;
+  };
+}
+
+export async function editorLoaded(page) {
+  await page.locator("#red-ui-workspace-tabs li").first().waitFor();
+  await page.locator("#red-ui-loading-progress").waitFor({ state: "hidden" });
+  return page;
+}
+
+export async function deployFrom(page) {
+  await Promise.all([
+    page.waitForResponse((response) => response.request().method() === "POST" && response.url().endsWith("/flows")),
+    page.click("#red-ui-header-button-deploy"),
+  ]);
+}
+
+/** Shows the sidebar, and gives handles on it. */
+export async function openWorkbench(page) {
+  await editorLoaded(page);
+  await page.evaluate(() => RED.actions.invoke("avrcam:show-workbench"));
+  const root = page.locator(".avrcam-workbench");
+  const stage = root.locator(".avrcam-screen canvas");
+  /** Takes the picture's pixels, for one that is 176 wide. */
+  const point = async (x, y) => {
+    await stage.scrollIntoViewIfNeeded();
+    const box = await stage.boundingBox();
+    return [box.x + ((x + 0.5) * box.width) / 176, box.y + ((y + 0.5) * box.width) / 176];
+  };
+  const handles = (scope) => ({
+    root: scope,
+    button: (name) => scope.getByRole("button", { name, exact: true }),
+    field: (name) => scope.getByLabel(name, { exact: true }),
+    shows: (text) => scope.getByText(text).first().waitFor(),
+    async download(name) {
+      const [download] = await Promise.all([page.waitForEvent("download"), this.button(name).click()]);
+      return Buffer.concat(await (await download.createReadStream()).toArray());
+    },
+    async choose(name, file) {
+      const [chooser] = await Promise.all([page.waitForEvent("filechooser"), this.button(name).click()]);
+      await chooser.setFiles(file);
+    },
+  });
+  return {
+    ...handles(root),
+    stage,
+    async panel(title) {
+      const panel = root.locator("> details", { has: page.locator("> summary", { hasText: title }) });
+      if (!(await panel.evaluate(({ open }) => open))) await panel.locator("> summary").click();
+      return handles(panel);
+    },
+    hasPicture: () => root.getByText("Click or drag on an object").waitFor(),
+    hover: async (x, y) => page.mouse.move(...(await point(x, y))),
+    click: async (x, y) => page.mouse.click(...(await point(x, y))),
+    async drag(left, top, right, bottom) {
+      await page.mouse.move(...(await point(left, top)));
+      await page.mouse.down();
+      await page.mouse.move(...(await point(right, bottom)), { steps: 4 });
+      await page.mouse.up();
+    },
+    /** What the stage shows at a pixel of the picture. */
+    pixel: (x, y) =>
+      stage.evaluate(
+        (canvas, [column, row]) => {
+          const scale = canvas.width / 176;
+          return [
+            ...canvas.getContext("2d").getImageData((column + 0.5) * scale, (row + 0.5) * scale, 1, 1).data,
+          ].slice(0, 3);
+        },
+        [x, y],
+      ),
+    colorNames: () => root.getByLabel("Color name").evaluateAll((inputs) => inputs.map(({ value }) => value)),
+  };
+}

@@ -1,0 +1,101 @@
+import assert from "node:assert/strict";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { ROOT } from "./fixtures";
+import { freePort, makeFolder, removeFolder, startProgram } from "./machine";
+import { eventually } from "./waiting";
+
+const SEEN = "SEEN ";
+
+export const example = (name) => JSON.parse(readFileSync(join(ROOT, "examples", `${name}.json`), "utf8"));
+
+/** Makes each debug node print its message, for `seen`. */
+function printing(node) {
+  if (node.type !== "debug") return node;
+  const { id, z, x, y, name } = node;
+  const func = `
+    const short = (key, value) => (value?.type === "Buffer" ? value.data.slice(0, 8) : value);
+    node.log("${SEEN}" + JSON.stringify({ name: node.name, msg }, short));`;
+  return { id, z, x, y, name, type: "function", func, outputs: 0, wires: [] };
+}
+
+/** A real Node-RED in a process of its own, with the built package. */
+export async function startNodeRed(extraSettings = {}, { userDir = makeFolder(), node = process.execPath, red } = {}) {
+  const port = await freePort();
+  const settings = {
+    uiHost: "127.0.0.1",
+    uiPort: port,
+    flowFile: "flows.json",
+    nodesDir: [ROOT],
+    telemetry: { enabled: false, updateNotification: false },
+    editorTheme: { tours: false, palette: { catalogues: [] } },
+    ...extraSettings,
+  };
+  writeFileSync(join(userDir, "settings.json"), JSON.stringify(settings));
+  const args = [red ?? require.resolve("node-red/red.js"), "-u", userDir, "-s", join(userDir, "settings.json")];
+  const program = startProgram(node, args, { cwd: userDir });
+  const starts = () => program.output.split("Started flows").length;
+  await eventually(() => starts() > 1, 60_000).catch(async (error) => {
+    await program.stop();
+    throw new Error(`${error.message}\n${program.output}`);
+  });
+  const origin = `http://127.0.0.1:${port}`;
+  const url = `${origin}${settings.httpAdminRoot ?? ""}/`;
+  let outputStart = 0;
+  let deployed = [];
+  const server = {
+    origin,
+    url,
+    userDir,
+    token: undefined,
+    log: () => program.output.slice(outputStart),
+    request(path, { body, token = server.token, ...options } = {}) {
+      const isJson = body !== undefined && !(body instanceof Uint8Array);
+      const headers = {
+        ...(isJson && { "content-type": "application/json" }),
+        ...(token && { authorization: `Bearer ${token}` }),
+      };
+      return fetch(url + path, {
+        method: body === undefined ? "GET" : "POST",
+        headers,
+        body: isJson ? JSON.stringify(body) : body,
+        ...options,
+      });
+    },
+    json: async (path, options) => (await server.request(path, options)).json(),
+    async deploy(flows) {
+      const before = starts();
+      deployed = flows;
+      assert.equal((await server.request("flows", { body: flows.map(printing) })).status, 204);
+      await eventually(() => starts() > before);
+      outputStart = program.output.lastIndexOf("Started flows");
+    },
+    async press(name) {
+      const { id } = deployed.find((node) => node.type === "inject" && node.name === name);
+      await server.request(`inject/${id}`, { method: "POST" });
+    },
+    /** The messages that have reached the debug node of this name since the last deploy. */
+    seen(name) {
+      const lines = server.log().split("\n").slice(0, -1);
+      const printed = lines.filter((line) => line.includes(SEEN)).map((line) => JSON.parse(line.split(SEEN)[1]));
+      return printed.filter((each) => each.name === name).map(({ msg }) => msg);
+    },
+    sees: (name, matches = () => true, limit = undefined) => eventually(() => server.seen(name).find(matches), limit),
+    async stop() {
+      await program.stop();
+      removeFolder(userDir);
+    },
+  };
+  return server;
+}
+
+/** One Node-RED for the whole suite. */
+export function useNodeRed(settings = {}) {
+  const server = {};
+  before(async function () {
+    this.timeout(70_000);
+    Object.setPrototypeOf(server, await startNodeRed(settings));
+  });
+  after(() => server.stop?.());
+  return server;
+}
