@@ -47,6 +47,8 @@ class UrlSource {
       if (attempt.signal.aborted) throw this.failure("sent no picture for 10 s. Check the camera and the address.");
       throw this.failure(`cannot be read (${codeOf(thrown) ?? reasonOf(thrown)}). Check the camera and the address.`);
     } finally {
+      // A response that was refused halfway still holds its socket.
+      cancel();
       silence.clear();
       this.signal.removeEventListener("abort", cancel);
     }

@@ -1,6 +1,6 @@
 import type { Color, Rgb } from "../color";
 import type { Examples } from "./examples";
-import { relit } from "./lights";
+import { relit, SIMILAR_LIGHT } from "./lights";
 import { hasHue } from "./likeness";
 import type { Space } from "./spaces";
 import { type Block, type Triple, VoteGrid } from "./vote-grid";
@@ -20,6 +20,7 @@ const VOTES = {
 
 // Most of the world is dull: a pixel is e times rarer for each step of this much chroma.
 const DULL_CHROMA = 20;
+const MARGIN_SHARE = 0.03;
 const SMALLEST_OBJECT_SAMPLES = 10;
 
 /**
@@ -49,7 +50,10 @@ export function learnColor(
   vote(relit(pointedAt, RELIT_SAMPLES, space.lightChange), VOTES.regionInOtherLight);
   vote(wholeObject, VOTES.wholeObject);
   vote(background, VOTES.wholePicture);
-  vote(surfaces, (VOTES.rival * surfaces.length) / Math.max(wholeObject.length, SMALLEST_OBJECT_SAMPLES));
+  const againstSurfaces = (VOTES.rival * surfaces.length) / Math.max(wholeObject.length, SMALLEST_OBJECT_SAMPLES);
+  vote(surfaces, againstSurfaces);
+  // Without this a range would end right at a rival, which the slightest change of light then carries in.
+  vote(relit(surfaces, surfaces.length, SIMILAR_LIGHT), againstSurfaces * MARGIN_SHARE);
   // An object that is dull itself must keep away from the colorful instead.
   const dullness = (cell: Triple<number>): number => Math.exp(-space.chromaOf(cell) / DULL_CHROMA);
   grid.spreadVotes(VOTES.unseen, hasHue(typical) ? dullness : space.chromaOf);

@@ -1,0 +1,90 @@
+import assert from "node:assert/strict";
+import { setTimeout as sleep } from "node:timers/promises";
+import { blue, paint, red, twoBoxes } from "../support/fixtures";
+import { useFlows } from "../support/flows";
+import { eventually } from "../support/waiting";
+
+describe("avrcam-track", () => {
+  const flows = useFlows();
+
+  async function load(nodes, camera = {}) {
+    const flow = await flows.load(
+      { colors: [red, blue], ...camera },
+      { virtual: { staleAfter: 0 }, command: {}, ...nodes },
+    );
+    await flow.virtual.ask({ payload: twoBoxes() });
+    return { ...flow, state: async () => (await flow.command.ask({ payload: "status" })).payload.state };
+  }
+
+  it("tracks the built-in scene with every setting left out", async () => {
+    const { track } = await flows.load({}, { track: {} });
+    const { payload } = await eventually(() => track.output[0]);
+    assert.deepEqual(payload.objects.map(({ color }) => color).sort(), ["blue", "green", "red"]);
+    await eventually(() => track.statuses().includes("inView"));
+  });
+
+  it("sends frames with every documented field", async () => {
+    const { track } = await load({ track: { colors: ["red"] } }, { fieldOfView: "50" });
+    const { frame, time, ...rest } = (await eventually(() => track.output[0])).payload;
+    assert.ok(frame >= 1 && Math.abs(time - Date.now()) < 60_000);
+    const box = { x: 40, y: 30, width: 40, height: 30, cx: 59.5, cy: 44.5, area: 1200, raw: [47, 30, 86, 59] };
+    const added = { id: 1, age: 1, vx: 0, vy: 0, offsetX: -0.32, offsetY: -0.378, bearing: -8.44, elevation: 8.14 };
+    assert.deepEqual(rest, { width: 176, height: 144, objects: [{ color: "red", slot: 1, ...box, ...added }] });
+  });
+
+  it("sends the target, null once when it goes, and the events", async () => {
+    const { track, virtual } = await load({ track: { output: "target", limit: 1, colors: "blue", lostAfter: 100 } });
+    await eventually(() => track.events[0]);
+    await virtual.ask({ payload: paint([]) });
+    await eventually(() => track.events[1]);
+    assert.deepEqual(track.output.map(({ payload }) => payload?.color ?? payload).slice(-2), ["blue", null]);
+    assert.deepEqual(
+      track.events.map(({ payload }) => [payload.event, payload.object.id]),
+      [
+        ["appeared", 1],
+        ["lost", 1],
+      ],
+    );
+    await eventually(() => track.statuses().at(-1) === "nothingInView");
+  });
+
+  it("keeps the camera tracking while at least one node wants it", async () => {
+    const waiting = { type: "track", autostart: false };
+    const { one, two, state } = await load({ one: waiting, two: waiting });
+    await eventually(async () => (await state()) === "ready");
+    one.send({ payload: "start", topic: "kept" });
+    two.send({ payload: true });
+    assert.equal((await eventually(() => one.output[0])).topic, "kept");
+    one.send({ payload: "STOP" });
+    await eventually(() => one.output.at(-1).payload.objects.length === 0);
+    const counts = [one.output.length, two.output.length];
+    await eventually(() => two.output.length > counts[1] + 2);
+    assert.equal(one.output.length, counts[0]);
+    two.send({ payload: false });
+    await eventually(async () => (await state()) === "ready");
+  });
+
+  it("sends the empty frame when a snapshot pauses tracking, and goes on", async () => {
+    const { track, snapshot } = await load({ track: {}, snapshot: {} });
+    await eventually(() => track.output[0]);
+    await snapshot.ask({});
+    await sleep(20);
+    await eventually(() => track.output.at(-1).payload.objects.length === 2);
+    assert.equal(track.output.filter(({ payload }) => payload.objects.length === 0).length, 1);
+  });
+
+  it("takes new settings, and keeps the old ones if the new are wrong", async () => {
+    const { track } = await load({ track: {} });
+    track.send({ payload: { colors: ["blue"] } });
+    for (const [payload, message] of [
+      [{ sort: "best" }, /sort must be one of/],
+      [{ colour: "red" }, /no field "colour"/],
+      [42, /Send true or "start"/],
+    ]) {
+      const { error } = await track.ask({ payload });
+      assert.equal(error.code, "INVALID_ARGUMENT");
+      assert.match(error.message, message);
+    }
+    await eventually(() => `${track.output.at(-1)?.payload.objects.map(({ color }) => color)}` === "blue");
+  });
+});
