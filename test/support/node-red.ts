@@ -43,13 +43,16 @@ export async function startNodeRed(extraSettings = {}, { userDir = makeFolder(),
   const url = `${origin}${settings.httpAdminRoot ?? ""}/`;
   let outputStart = 0;
   let deployed = [];
+  let usualToken;
   const server = {
     origin,
     url,
     userDir,
-    token: undefined,
+    useToken(token) {
+      usualToken = token;
+    },
     log: () => program.output.slice(outputStart),
-    request(path, { body, token = server.token, ...options } = {}) {
+    request(path, { body, token = usualToken, ...options } = {}) {
       const isJson = body !== undefined && !(body instanceof Uint8Array);
       const headers = {
         ...(isJson && { "content-type": "application/json" }),

@@ -5,15 +5,17 @@ import { Notice } from "../kit/notice";
 import { sharedText, text } from "../kit/text";
 
 const CONFIG_TYPE = "avrcam-config";
+const NEW_CONFIG = "_ADD_";
 
 /** The choice of camera, its state, and the two commands that need no picture. */
 export class CameraBar {
   readonly element: HTMLElement;
   /** Why the server gave no answer about the camera. */
   failure: string | undefined;
+  private isAdding = false;
   private readonly choice = element("select", { className: "avrcam-grow", ariaLabel: text("camera.choose") });
   private readonly edit = iconButton(text("camera.edit"), () => this.openForm(this.camera.id), "pencil");
-  private readonly add = iconButton(text("camera.add"), () => this.openForm("_ADD_"), "plus");
+  private readonly add = iconButton(text("camera.add"), () => this.openForm(NEW_CONFIG), "plus");
   private readonly light = element("span", { className: "avrcam-light" });
   private readonly state = element("span", { className: "avrcam-state" });
   private readonly details = element("span", { className: "avrcam-hint" });
@@ -44,7 +46,9 @@ export class CameraBar {
     RED.nodes.eachConfig((node) => {
       if (node.type === CONFIG_TYPE) choices.push([node.id, node._def.label.call(node)]);
     });
-    setChoices(this.choice, choices);
+    // A camera that the user has just added here is the one that they want to see.
+    const added = this.isAdding && choices.find(([id]) => !Array.from(this.choice.options).some(({ value }) => value === id));
+    setChoices(this.choice, choices, added ? added[0] : undefined);
     if (this.choice.value === this.camera.id) return;
     this.camera.id = this.choice.value;
     this.notice.clear();
@@ -86,6 +90,7 @@ export class CameraBar {
   }
 
   private openForm(id: string): void {
+    this.isAdding = id === NEW_CONFIG;
     RED.editor.editConfig("", CONFIG_TYPE, id);
   }
 }

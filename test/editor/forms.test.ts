@@ -1,0 +1,98 @@
+import assert from "node:assert/strict";
+import { deployFrom, editorLoaded, useBrowser } from "../support/browser";
+import { useNodeRed } from "../support/node-red";
+import { namesIn, stillLifeFlow } from "../support/still-life";
+
+describe("the nodes' forms, in a browser", function () {
+  this.timeout(60_000);
+  const openPage = useBrowser();
+  const server = useNodeRed();
+  let page;
+
+  beforeEach(async () => {
+    await server.deploy(await stillLifeFlow());
+    page = await editorLoaded(await openPage(server.url));
+  });
+
+  async function openForm(id) {
+    await page.evaluate((nodeId) => {
+      const node = RED.nodes.node(nodeId);
+      if (node.z) RED.editor.edit(node);
+      else RED.editor.editConfig("", node.type, nodeId);
+    }, id);
+    // The editor moves the focus once its tray has slid in.
+    await page.waitForFunction(() => document.activeElement.closest(".red-ui-tray"));
+    return page.locator(".red-ui-tray");
+  }
+
+  async function saveAndDeploy() {
+    await page.click("#node-dialog-ok, #node-config-dialog-ok");
+    await page.locator(".red-ui-tray").waitFor({ state: "detached" });
+    await deployFrom(page);
+  }
+
+  it("shows each node's help, label and status in words", async () => {
+    await page.locator("#track .red-ui-flow-node-status-label", { hasText: "1 in view" }).waitFor({ state: "attached" });
+    for (const id of ["camera", "track", "command", "snapshot", "virtual"]) {
+      const form = await openForm(id);
+      assert.doesNotMatch(await form.innerText(), /\w+\.(fields|choices|units|headings|tips)\.|colors\.\w/);
+      const type = id === "camera" ? "config" : id;
+      assert.match(await page.evaluate((name) => RED.nodes.getNodeHelp(name), `avrcam-${type}`), /<h3>Details<\/h3>/);
+      await page.click("#node-dialog-cancel, #node-config-dialog-cancel");
+      await form.waitFor({ state: "detached" });
+    }
+  });
+
+  it("validates and changes a track node", async () => {
+    const form = await openForm("track");
+    await form.getByLabel("Min. area").pressSequentially("x");
+    await form.locator("#node-input-minArea.input-error").waitFor();
+    await form.getByLabel("Min. area").fill("10");
+    await form.getByLabel("Output").selectOption("target");
+    await form.getByLabel("Colors").fill("red, green");
+    await saveAndDeploy();
+    await server.sees("track", ({ payload }) => payload?.color === "red");
+  });
+
+  it("changes a command node", async () => {
+    await (await openForm("command")).getByLabel("Command").selectOption("version");
+    await saveAndDeploy();
+    await server.press("ask");
+    await server.sees("command", ({ payload }) => payload.version === "AVRcam v1.4");
+  });
+
+  it("changes a snapshot node", async () => {
+    const form = await openForm("snapshot");
+    await form.getByLabel("Format").selectOption("jpeg");
+    await form.getByLabel("Scale").fill("2");
+    await saveAndDeploy();
+    await server.press("shoot");
+    await server.sees("snapshot", ({ mimeType, width }) => mimeType === "image/jpeg" && width === 352);
+  });
+
+  it("changes a virtual node, and shows only the fields that apply", async () => {
+    const form = await openForm("virtual");
+    assert.equal(await form.locator("#node-input-url").isVisible(), false);
+    await form.getByLabel("Looks at").selectOption("url");
+    await form.locator("#node-input-url.input-error").waitFor();
+    await form.getByLabel("Looks at").selectOption("scene");
+    await saveAndDeploy();
+    await server.sees("track", (msg) => namesIn(msg) === "blue,green,red");
+  });
+
+  it("changes a camera: it wants a port for serial, flags an overlap, and saves the engine and the colors", async () => {
+    const form = await openForm("camera");
+    await form.getByLabel("Connection").selectOption("serial");
+    await form.locator("#node-config-input-path.input-error").waitFor();
+    await form.getByLabel("Connection").selectOption("virtual");
+    await form.getByRole("button", { name: "Add", exact: true }).click();
+    await form.getByLabel("Color name").fill("warm");
+    await form.getByRole("slider", { name: "Green min" }).fill("16");
+    await form.getByRole("button", { name: "Add", exact: true }).click();
+    await form.getByText('"warm" and "orange" overlap').waitFor();
+    await form.getByLabel("Engine").selectOption("precise");
+    await form.getByText("overlap").waitFor({ state: "hidden" });
+    await saveAndDeploy();
+    await server.sees("track", ({ payload }) => payload.objects[0]?.color === "warm" && payload.objects[0].fill === 1);
+  });
+});

@@ -1,0 +1,111 @@
+import assert from "node:assert/strict";
+import { deployFrom, openWorkbench, useBrowser } from "../support/browser";
+import { fixture, fixturePath, red } from "../support/fixtures";
+import { useNodeRed } from "../support/node-red";
+import { stillLifeFlow } from "../support/still-life";
+import { eventually } from "../support/waiting";
+
+describe("the sidebar's camera, sensor, log and recordings, in a browser", function () {
+  this.timeout(60_000);
+  const openPage = useBrowser();
+  const server = useNodeRed();
+  let page;
+  let bench;
+
+  beforeEach(async () => {
+    await server.deploy(await stillLifeFlow({ colors: [red] }));
+    page = await openPage(server.url);
+    bench = await openWorkbench(page);
+    await bench.shows("1 in view");
+  });
+
+  it("shows the version, pings, and stops and starts tracking", async () => {
+    await bench.shows(/AVRcam v1.4 · \d+ frames\/s/);
+    await bench.button("Ping").click();
+    await bench.shows(/Answered in \d+ ms/);
+    await bench.button("Stop tracking").click();
+    await bench.shows("paused");
+    await bench.button("Start tracking").click();
+    await bench.shows("1 in view");
+  });
+
+  it("adds a camera, and says that it is not deployed until it is", async () => {
+    await bench.button("Add a camera").click();
+    await page.click("#node-config-dialog-ok");
+    await bench.shows("not deployed yet");
+    await deployFrom(page);
+    await bench.shows("ready");
+  });
+
+  it("stops polling when it is hidden", async () => {
+    await page.evaluate(() => RED.sidebar.show("help"));
+    await page.waitForTimeout(500);
+    let polls = 0;
+    page.on("request", (request) => {
+      if (request.url().includes("avrcam/cameras")) polls++;
+    });
+    await page.waitForTimeout(1000);
+    assert.equal(polls, 0);
+    await openWorkbench(page);
+    await eventually(() => polls > 0);
+  });
+
+  it("sets the sensor, guards raw registers, and logs the traffic", async () => {
+    const [log, sensor] = [await bench.panel("Traffic"), await bench.panel("Sensor")];
+    await log.shows("0a 01 00 2f 1e 56 3b ff");
+    await log.field("Tracking packets").uncheck();
+    await sensor.field("Auto white balance").click();
+    await log.shows("→ CR 18 44");
+    await sensor.button("Keep").click();
+    assert.deepEqual(await page.evaluate(() => RED.nodes.node("camera").sensor), { autoWhiteBalance: true });
+    await sensor.root.getByText("Raw registers").click();
+    await sensor.field("Register").fill("17");
+    await sensor.field("Value").fill("3");
+    await sensor.button("Write").click();
+    await sensor.shows("Writing 3 to register 17 can stop the camera");
+
+    await server.json("avrcam/cameras/camera/command", { body: { command: "raw", argument: "PG <&>" } });
+    await log.shows("→ PG <&>");
+    await log.button("Pause").click();
+    await log.field("Filter").fill("pg <");
+    assert.match(`${await log.download("Text")}`, /^(\S+Z host {3}PG <&>\n)+$/);
+    assert.match(`${await log.download("XML")}`, /<log>\n {2}<message time="\S+" from="host" type="command">PG &lt;&amp;&gt;<\/message>/);
+  });
+
+  it("records, then plays back with pause, stop and a slider, and exports", async () => {
+    const panel = await bench.panel("Recordings");
+    await panel.field("Name (optional)").fill("first try");
+    await panel.button("Record").click();
+    await panel.shows(/Recording first try: [6-9]\d frames/);
+    await panel.button("Finish").click();
+    const position = async () => Number(await panel.field("Position").inputValue());
+    await panel.shows(/^0:00.0 \/ 0:0[1-9]/);
+    await panel.button("Play").click();
+    await eventually(async () => (await position()) > 200);
+    await panel.button("Pause").click();
+    await panel.button("Play").waitFor();
+    await panel.field("Position").fill("1500");
+    await panel.shows(/^0:01.5 /);
+    const drawsBox = await panel.root.locator("canvas").evaluate((canvas) => {
+      const scale = canvas.width / 176;
+      return canvas.getContext("2d").getImageData(40 * scale, 45 * scale, 1, 1).data[0] > 150;
+    });
+    assert.ok(drawsBox);
+    await panel.button("Stop").click();
+    await panel.shows(/^0:00.0 /);
+    assert.match(`${await panel.download(".jsonl")}`, /^\{"format":"avrcam-recording","version":1/);
+    assert.deepEqual([...(await panel.download(".trk")).subarray(0, 6)], [1, 0, 47, 30, 86, 59]);
+  });
+
+  it("imports and plays a .trk file, and refuses a damaged one", async () => {
+    const panel = await bench.panel("Recordings");
+    await panel.choose("Import", { name: "bad.trk", mimeType: "text/plain", buffer: Buffer.of(1, 2) });
+    await panel.shows("The file ends inside a packet");
+    await panel.choose("Import", fixturePath("firmware", "tracking.trk"));
+    await eventually(async () => (await panel.field("Recording").inputValue()) === "tracking.trk");
+    await panel.button("Play").click();
+    await panel.shows(/^0:00.[3-9]/);
+    assert.deepEqual(await panel.download(".trk"), fixture("firmware", "tracking.trk"));
+    assert.ok(!(await server.json("avrcam/recordings")).some(({ name }) => name === "bad.trk"));
+  });
+});
