@@ -18,14 +18,20 @@ describe("the examples, in a real Node-RED", function () {
   const file = useFolder();
 
   afterEach(async () => {
-    const errors = [...server.seen("errors").map(({ error }) => error.message), ...(server.log().match(/.*\[error\].*/g) ?? [])];
+    const errors = [
+      ...server.seen("errors").map(({ error }) => error.message),
+      ...(server.log().match(/.*\[error\].*/g) ?? []),
+    ];
     await server.deploy([]);
     assert.deepEqual(errors, []);
   });
 
   it("are each explained by a comment, and each have a test", () => {
     for (const name of NAMES) {
-      assert.ok(example(name).some(({ type, info }) => type === "comment" && info.length > 100), name);
+      assert.ok(
+        example(name).some(({ type, info }) => type === "comment" && info.length > 100),
+        name,
+      );
       assert.ok(readFileSync(__filename, "utf8").includes(`example("${name}")`), name);
     }
   });
@@ -78,7 +84,9 @@ describe("the examples, in a real Node-RED", function () {
     await server.deploy(flow);
     await server.sees("objects", seesScene);
     writeFileSync(file("frame.jpg"), await jpeg(twoBoxes()));
-    const enabled = flow.map(({ d, ...node }) => (node.type === "exec" ? { ...node, command: `cat ${file("frame.jpg")}` } : node));
+    const enabled = flow.map(({ d, ...node }) =>
+      node.type === "exec" ? { ...node, command: `cat ${file("frame.jpg")}` } : node,
+    );
     await server.deploy(enabled);
     await server.sees("objects", (msg) => namesIn(msg) === "blue,red");
   });
@@ -97,9 +105,17 @@ describe("the examples, in a real Node-RED", function () {
       const broker = startProgram(findProgram("mosquitto"), ["-p", `${port}`]);
       cleanUp(() => broker.stop());
       await eventually(() => broker.output.includes("running"));
-      await server.deploy(example("Publish over MQTT").map((node) => (node.type === "mqtt-broker" ? { ...node, port } : node)));
-      await server.sees("all cameras", (msg) => msg.topic === "avrcam/front/objects" && msg.payload.width === 176 && seesScene(msg));
-      await server.sees("all cameras", (msg) => msg.topic === "avrcam/rear/objects" && msg.payload.width === 352 && seesScene(msg));
+      await server.deploy(
+        example("Publish over MQTT").map((node) => (node.type === "mqtt-broker" ? { ...node, port } : node)),
+      );
+      await server.sees(
+        "all cameras",
+        (msg) => msg.topic === "avrcam/front/objects" && msg.payload.width === 176 && seesScene(msg),
+      );
+      await server.sees(
+        "all cameras",
+        (msg) => msg.topic === "avrcam/rear/objects" && msg.payload.width === 352 && seesScene(msg),
+      );
     });
   });
 

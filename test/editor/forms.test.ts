@@ -32,7 +32,9 @@ describe("the nodes' forms, in a browser", function () {
   }
 
   it("shows each node's help, label and status in words", async () => {
-    await page.locator("#track .red-ui-flow-node-status-label", { hasText: "1 in view" }).waitFor({ state: "attached" });
+    await page
+      .locator("#track .red-ui-flow-node-status-label", { hasText: "1 in view" })
+      .waitFor({ state: "attached" });
     for (const id of ["camera", "track", "command", "snapshot", "virtual"]) {
       const form = await openForm(id);
       assert.doesNotMatch(await form.innerText(), /\w+\.(fields|choices|units|headings|tips)\.|colors\.\w/);

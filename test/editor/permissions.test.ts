@@ -9,7 +9,12 @@ const PASSWORD = "test password";
 const hash = createRequire(require.resolve("node-red"))("bcryptjs").hashSync(PASSWORD, 4);
 const PERMISSIONS = { admin: "*", viewer: "read", outsider: "flows.read" };
 
-const READS = ["ports", "cameras/camera/live", "recordings", ...["frames", "file", "trk"].map((end) => `recordings/a.trk/${end}`)];
+const READS = [
+  "ports",
+  "cameras/camera/live",
+  "recordings",
+  ...["frames", "file", "trk"].map((end) => `recordings/a.trk/${end}`),
+];
 const WRITES = {
   "cameras/camera/command": { command: "ping" },
   "cameras/camera/snapshot": {},
@@ -18,7 +23,11 @@ const WRITES = {
 
 describe("under adminAuth and another httpAdminRoot", function () {
   this.timeout(60_000);
-  const users = Object.entries(PERMISSIONS).map(([username, permissions]) => ({ username, password: hash, permissions }));
+  const users = Object.entries(PERMISSIONS).map(([username, permissions]) => ({
+    username,
+    password: hash,
+    permissions,
+  }));
   const server = useNodeRed({ httpAdminRoot: "/admin/red", adminAuth: { type: "credentials", users } });
   const tokens = { nobody: "" };
 
@@ -32,11 +41,18 @@ describe("under adminAuth and another httpAdminRoot", function () {
     await server.sees("track");
   });
 
-  for (const [user, readStatus, writeStatus] of [["admin", 200, 200], ["viewer", 200, 401], ["outsider", 401, 401], ["nobody", 401, 401]]) {
+  for (const [user, readStatus, writeStatus] of [
+    ["admin", 200, 200],
+    ["viewer", 200, 401],
+    ["outsider", 401, 401],
+    ["nobody", 401, 401],
+  ]) {
     it(`the routes answer ${user} with ${readStatus} for reading and ${writeStatus} for writing`, async () => {
       const token = tokens[user];
-      for (const [path, body] of Object.entries(WRITES)) assert.equal((await server.request(`avrcam/${path}`, { body, token })).status, writeStatus, path);
-      for (const path of READS) assert.equal((await server.request(`avrcam/${path}`, { token })).status, readStatus, path);
+      for (const [path, body] of Object.entries(WRITES))
+        assert.equal((await server.request(`avrcam/${path}`, { body, token })).status, writeStatus, path);
+      for (const path of READS)
+        assert.equal((await server.request(`avrcam/${path}`, { token })).status, readStatus, path);
     });
   }
 
@@ -69,7 +85,8 @@ describe("under adminAuth and another httpAdminRoot", function () {
       await bench.shows("You may look, but not change anything");
       await bench.shows("1 in view");
       await bench.panel("Recordings");
-      for (const name of ["Ping", "Stop tracking", "Snapshot", "Try", "Keep", "Record"]) assert.ok(await bench.button(name).isDisabled(), name);
+      for (const name of ["Ping", "Stop tracking", "Snapshot", "Try", "Keep", "Record"])
+        assert.ok(await bench.button(name).isDisabled(), name);
       await bench.button("Try").evaluate((button) => Object.assign(button, { disabled: false }).click());
       await bench.shows("You do not have permission");
       assert.deepEqual((await server.json("avrcam/cameras/camera/live")).colors, [red]);

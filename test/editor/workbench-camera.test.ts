@@ -69,7 +69,10 @@ describe("the sidebar's camera, sensor, log and recordings, in a browser", funct
     await log.button("Pause").click();
     await log.field("Filter").fill("pg <");
     assert.match(`${await log.download("Text")}`, /^(\S+Z host {3}PG <&>\n)+$/);
-    assert.match(`${await log.download("XML")}`, /<log>\n {2}<message time="\S+" from="host" type="command">PG &lt;&amp;&gt;<\/message>/);
+    assert.match(
+      `${await log.download("XML")}`,
+      /<log>\n {2}<message time="\S+" from="host" type="command">PG &lt;&amp;&gt;<\/message>/,
+    );
   });
 
   it("records, then plays back with pause, stop and a slider, and exports", async () => {

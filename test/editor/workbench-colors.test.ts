@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { decodeColorFile } from "../../src/core/files/color-file";
 import { deployFrom, openWorkbench, useBrowser } from "../support/browser";
-import { boxOf, fixturePath, pixelAt, pixelsOf, RED, red } from "../support/fixtures";
+import { boxOf, fixturePath, pixelAt, pixelsOf, RED as RED_PIXEL, red } from "../support/fixtures";
 import { useNodeRed } from "../support/node-red";
 import { namesIn, stillLifeFlow, YELLOW_BOX } from "../support/still-life";
 import { eventually } from "../support/waiting";
@@ -94,7 +94,7 @@ describe("the sidebar's picture and colors, in a browser", function () {
     await bench.root.locator("[aria-pressed=true]", { hasText: "Still" }).waitFor();
     await bench.hover(60, 45);
     await bench.shows("x 60, y 45: R 224, G 32, B 32");
-    assert.deepEqual(pixelAt(await pixelsOf(await bench.download("PNG")), 60, 45), RED);
+    assert.deepEqual(pixelAt(await pixelsOf(await bench.download("PNG")), 60, 45), RED_PIXEL);
     assert.equal((await bench.download(".byr")).length, 101_376);
     await bench.field("Raw Bayer").check();
     assert.deepEqual(await bench.pixel(61, 44), [224, 0, 0]);
@@ -112,7 +112,10 @@ describe("the sidebar's picture and colors, in a browser", function () {
     assert.deepEqual(decodeColorFile(json).colors, [{ ...red, name }]);
     await bench.button("Clear all").click();
     assert.deepEqual(await bench.colorNames(), []);
-    for (const [buffer, expected] of [[clm, "color1"], [json, name]]) {
+    for (const [buffer, expected] of [
+      [clm, "color1"],
+      [json, name],
+    ]) {
       await bench.choose("Import", { name: "colors", mimeType: "text/plain", buffer });
       await eventually(async () => `${await bench.colorNames()}` === expected);
     }

@@ -22,8 +22,13 @@ describe("recording files", () => {
   const contentOf = async (content) => (await entriesOf(saved(content))).map(({ next, ...entry }) => entry);
 
   it("opens version 1 of a recording, whole", async () => {
-    const [header, ...lines] = STORED.trim().split("\n").map((line) => JSON.parse(line));
-    const expected = lines.map(({ time, frame, end, ...rest }) => ({ ms: time - header.time, ...(frame ? { frame: rest } : rest) }));
+    const [header, ...lines] = STORED.trim()
+      .split("\n")
+      .map((line) => JSON.parse(line));
+    const expected = lines.map(({ time, frame, end, ...rest }) => ({
+      ms: time - header.time,
+      ...(frame ? { frame: rest } : rest),
+    }));
     assert.deepEqual(await contentOf(STORED), [{ ms: 0, colors: header.colors }, ...expected]);
   });
 
@@ -61,7 +66,11 @@ describe("recording files", () => {
 
   for (const [what, content, message, name] of [
     ["a line that is no JSON", STORED.replace('"frame":2,', '"frame":2 '), /at line 3. It is not valid JSON/],
-    ["a field out of range", STORED.replace('"slot":1', '"slot":9'), /at line 2. slot must be a whole number from 1 to 8/],
+    [
+      "a field out of range",
+      STORED.replace('"slot":1', '"slot":9'),
+      /at line 2. slot must be a whole number from 1 to 8/,
+    ],
     ["a newer version", STORED.replace('"version":1', '"version":2'), /format version is 2.*update the package/],
     ["another kind of file", '{"ms":0}\n', /at line 1. It is not the header/],
     ["an empty file", "", /The file is empty/],
@@ -70,23 +79,31 @@ describe("recording files", () => {
     ["a cut-off .trk", TRK.subarray(0, 20), /at byte 16. The file ends inside a packet/, "a.trk"],
     ["a .trk with a wrong count", Buffer.concat([TRK.subarray(0, 16), Buffer.of(9)]), /at byte 16. .* not 9/, "a.trk"],
   ]) {
-    it(`names the place and the cause of ${what}`, () => assert.rejects(entriesOf(saved(content, name)), { code: "BAD_FILE", message }));
+    it(`names the place and the cause of ${what}`, () =>
+      assert.rejects(entriesOf(saved(content, name)), { code: "BAD_FILE", message }));
   }
 
   it("gives entries or BAD_FILE for any damage to either format", async () => {
     await fc.assert(
-      fc.asyncProperty(fc.constantFrom(Buffer.from(STORED), TRK.subarray(0, 160)), fc.nat(), fc.nat(255), (good, at, byte) =>
-        entriesOf(saved(Buffer.from(good).fill(byte, at % good.length, (at % good.length) + 1))).then(
-          (entries) => entries.every(({ ms }) => ms >= 0),
-          ({ code, message }) => code === "BAD_FILE" && /at (line|byte) \d+/.test(message),
-        ),
+      fc.asyncProperty(
+        fc.constantFrom(Buffer.from(STORED), TRK.subarray(0, 160)),
+        fc.nat(),
+        fc.nat(255),
+        (good, at, byte) =>
+          entriesOf(saved(Buffer.from(good).fill(byte, at % good.length, (at % good.length) + 1))).then(
+            (entries) => entries.every(({ ms }) => ms >= 0),
+            ({ code, message }) => code === "BAD_FILE" && /at (line|byte) \d+/.test(message),
+          ),
       ),
     );
   });
 
   it("reads AVRcamVIEW's .trk at 30 frames a second, and writes the same bytes again", async () => {
     const entries = await entriesOf(fixturePath("firmware", "tracking.trk"));
-    assert.deepEqual([Math.round(entries[30].ms), entries[0].frame.objects[0].color, entries[0].frame.objects[0].raw], [1000, "color3", [135, 11, 166, 15]]);
+    assert.deepEqual(
+      [Math.round(entries[30].ms), entries[0].frame.objects[0].color, entries[0].frame.objects[0].raw],
+      [1000, "color3", [135, 11, 166, 15]],
+    );
     assert.deepEqual(Buffer.concat(entries.map(({ frame }) => encodeTrk(frame, 7))), TRK);
   });
 

@@ -21,7 +21,8 @@ describe("recording and replay", () => {
     mkdirSync(file(""), { recursive: true });
     writeFileSync(file(name), content);
   }
-  const replay = (recording, settings = {}) => flows.load({ connection: "replay", recording, ...settings }, { track: {}, command: {} });
+  const replay = (recording, settings = {}) =>
+    flows.load({ connection: "replay", recording, ...settings }, { track: {}, command: {} });
 
   it("writes as it goes, and replays the same objects, colors and pauses", async () => {
     const { command, virtual } = await flows.load({ engine: "precise", colors: [red] }, { command: {}, virtual: {} });
@@ -73,7 +74,9 @@ describe("recording and replay", () => {
     const full = Object.assign(new Error("ENOSPC: no space left on device"), { code: "ENOSPC" });
     const disk = new Writable({ write: (_chunk, _encoding, done) => done(room-- > 0 ? null : full) });
     const failures = [];
-    const recorder = new Recorder(camera, { create: async () => ({ createWriteStream: () => disk }) }, (cause) => failures.push(cause));
+    const recorder = new Recorder(camera, { create: async () => ({ createWriteStream: () => disk }) }, (cause) =>
+      failures.push(cause),
+    );
     await recorder.start("big");
     await eventually(() => failures[0]);
     await assert.rejects(recorder.stop(), { code: "BAD_FILE", message: /"big" cannot be written .* The disk is full/ });
@@ -102,7 +105,10 @@ describe("recording and replay", () => {
   });
 
   it("plays a .trk file by its path, with the config's names and lag", async () => {
-    const { track, command } = await replay(fixturePath("firmware", "tracking.trk"), { colors: [red, green, blue], lag: 5 });
+    const { track, command } = await replay(fixturePath("firmware", "tracking.trk"), {
+      colors: [red, green, blue],
+      lag: 5,
+    });
     const { objects } = (await eventually(() => track.output[0])).payload;
     assert.deepEqual(objects.map(({ color, x }) => `${color} ${x}`).sort(), ["blue 130", "green 62", "red 0"]);
     assert.equal((await command.ask({ command: "teach", payload: "ball" })).error.code, "UNSUPPORTED");
@@ -114,7 +120,10 @@ describe("recording and replay", () => {
     await sleep(400);
     save("later.jsonl", recordingOf(2, 10));
     await eventually(() => track.output[0]);
-    assert.deepEqual(errors.filter((msg) => !msg.question).map(({ error }) => /does not exist/.test(error.message)), [true]);
+    assert.deepEqual(
+      errors.filter((msg) => !msg.question).map(({ error }) => /does not exist/.test(error.message)),
+      [true],
+    );
   });
 
   it("plays a damaged recording up to the damage, then empties the view and says where it is", async () => {

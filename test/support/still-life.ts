@@ -4,9 +4,28 @@ export const YELLOW_BOX = [100, 80, 40, 40];
 
 /** A camera that keeps looking at one picture of a red and a yellow box, with a node of each type. */
 export async function stillLifeFlow(camera = {}) {
-  const picture = await png(paint([[40, 30, 40, 30, RED], [...YELLOW_BOX, [230, 200, 30]]]));
-  const inject = (id, to, payload = "") => ({ id, type: "inject", name: id, payload, payloadType: "str", wires: [[to]] });
-  const ours = (type, settings) => ({ id: type, type: `avrcam-${type}`, camera: "camera", wires: [[`${type} out`]], ...settings });
+  const picture = await png(
+    paint([
+      [40, 30, 40, 30, RED],
+      [...YELLOW_BOX, [230, 200, 30]],
+    ]),
+  );
+  const inject = (id, to, payload = "") => ({
+    id,
+    type: "inject",
+    repeat: "",
+    name: id,
+    payload,
+    payloadType: "str",
+    wires: [[to]],
+  });
+  const ours = (type, settings) => ({
+    id: type,
+    type: `avrcam-${type}`,
+    camera: "camera",
+    wires: [[`${type} out`]],
+    ...settings,
+  });
   const nodes = [
     { ...inject("picture", "virtual", picture.toString("base64")), once: true, repeat: "0.2" },
     ours("virtual", { wires: [[]], staleAfter: 0 }),
@@ -24,4 +43,8 @@ export async function stillLifeFlow(camera = {}) {
   ];
 }
 
-export const namesIn = ({ payload }) => payload.objects.map(({ color }) => color).sort().join();
+export const namesIn = ({ payload }) =>
+  payload.objects
+    .map(({ color }) => color)
+    .sort()
+    .join();

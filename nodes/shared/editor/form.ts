@@ -85,7 +85,7 @@ export function prepareForm(node: EditorNode, formId = "dialog-form"): void {
   };
   const showRows = (): void => {
     for (const row of form.find("[data-when]")) $(row).toggle((row.dataset.when ?? "").split(" ").every(holds));
-    form.find("input[type=text]").trigger("keyup");
+    form.find("input[type=text]").trigger("change");
   };
   form.on("change", "select", showRows);
   showRows();

@@ -47,7 +47,8 @@ export class CameraBar {
       if (node.type === CONFIG_TYPE) choices.push([node.id, node._def.label.call(node)]);
     });
     // A camera that the user has just added here is the one that they want to see.
-    const added = this.isAdding && choices.find(([id]) => !Array.from(this.choice.options).some(({ value }) => value === id));
+    const added =
+      this.isAdding && choices.find(([id]) => !Array.from(this.choice.options).some(({ value }) => value === id));
     setChoices(this.choice, choices, added ? added[0] : undefined);
     if (this.choice.value === this.camera.id) return;
     this.camera.id = this.choice.value;
