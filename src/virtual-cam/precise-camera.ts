@@ -48,7 +48,10 @@ export class PreciseCamera extends LocalCamera implements VirtualCamera {
     this.view.show(picture);
     this.minArea = minArea;
     // The sighting's objects also go out in a message, where a flow may change them.
-    this.report(picture, structuredClone(objects));
+    this.report(
+      picture,
+      objects.map((object) => ({ ...object })),
+    );
   }
 
   lookAway(): void {

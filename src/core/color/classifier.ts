@@ -5,6 +5,7 @@ import { type Cell, forEachCell, hsvVerdict, type Verdict } from "./hsv-cells";
 
 /** In `Classifier.table`: a cell that a hue range cuts through. Ask `exactSlot`. */
 export const UNDECIDED = 0xff;
+export const TABLE_SIZE = 0x10000;
 
 const MEMO_BITS = 16;
 const HASH_FACTOR = 0x9e3779b1;
@@ -48,7 +49,7 @@ function verdictOn(color: Color, cell: Cell): Verdict {
 /** Tells which slot takes a pixel: 1–8, or 0 for none. Where colors overlap, the earlier one wins. */
 export class Classifier {
   /** The slot for each cell of 8 × 8 × 8 pixel values, so that most pixels cost one look-up however many colors there are. */
-  readonly table = new Uint8Array(0x10000);
+  readonly table = new Uint8Array(TABLE_SIZE);
   /** Pixels of undecided cells that were met lately, each as pixel << 8 | slot + 1. */
   private readonly memo = new Int32Array(1 << MEMO_BITS);
   private readonly slots: readonly (Color | undefined)[];

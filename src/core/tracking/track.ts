@@ -55,7 +55,9 @@ export class Track {
   }
 
   get identified(): IdentifiedObject {
-    return { ...this.object, id: this.id, age: this.age, vx: round(this.motion.vx, 1), vy: round(this.motion.vy, 1) };
+    const { id, age, motion } = this;
+    // Several times as fast as a spread with more fields after it, and this runs for every object of every frame.
+    return Object.assign({}, this.object, { id, age, vx: round(motion.vx, 1), vy: round(motion.vy, 1) });
   }
 
   msSinceAlone(time: number): number {

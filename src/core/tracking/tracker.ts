@@ -77,7 +77,7 @@ export class Tracker {
 
   // Nodes downstream may change what they get, so nothing in it is shared with other trackers.
   private locate(object: IdentifiedObject): TrackedObject {
-    const located = { ...object, ...directionOf(object, this.last, this.fieldOfView) };
+    const located = Object.assign({}, object, directionOf(object, this.last, this.fieldOfView));
     if (object.raw) located.raw = [...object.raw];
     if (object.line) located.line = { ...object.line };
     return located;

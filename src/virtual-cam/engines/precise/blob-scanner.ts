@@ -3,13 +3,17 @@ import { Classifier } from "../../../core/color/classifier";
 import type { ColorSet } from "../../../core/color/color-set";
 import type { Picture } from "../../../core/picture/picture";
 import { Component } from "./component";
-import { RowRuns } from "./row-runs";
+import { RunReader, type Runs } from "./run-reader";
 
 export const MAX_BLOBS = 256;
 
-class Row extends RowRuns {
+interface Row extends Runs {
   /** By run; a gap has none. */
-  readonly components: (Component | undefined)[] = [];
+  readonly components: (Component | undefined)[];
+}
+
+function emptyRow(width: number): Row {
+  return { count: 0, starts: new Int32Array(width + 2), slots: new Uint8Array(width + 1), components: [] };
 }
 
 const largestFirst = (a: Component, b: Component): number =>
@@ -20,7 +24,7 @@ const largestFirst = (a: Component, b: Component): number =>
  * twice `maxObjects` finished components, whatever the picture's height.
  */
 export class BlobScanner {
-  private readonly classifier: Classifier;
+  private readonly reader: RunReader;
   private readonly finished: Component[] = [];
   private above: Row;
   private row: Row;
@@ -32,9 +36,9 @@ export class BlobScanner {
     private minArea: number,
     private readonly maxObjects = MAX_BLOBS,
   ) {
-    this.classifier = Classifier.of(colors.colors);
-    this.above = new Row(picture.width);
-    this.row = new Row(picture.width);
+    this.reader = new RunReader(picture, Classifier.of(colors.colors));
+    this.above = emptyRow(picture.width);
+    this.row = emptyRow(picture.width);
   }
 
   get isDone(): boolean {
@@ -44,7 +48,7 @@ export class BlobScanner {
   scanRows(count: number): void {
     for (const end = Math.min(this.y + count, this.picture.height); this.y < end; this.y++) {
       const { row } = this;
-      row.read(this.picture, this.y, this.classifier);
+      this.reader.read(this.y, row);
       this.connectRuns();
       this.finishAbove();
       this.row = this.above;

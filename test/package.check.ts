@@ -1,0 +1,137 @@
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { ROOT } from "./support/fixtures";
+import { makeFolder, removeFolder, useCleanup } from "./support/machine";
+import { startNodeRed } from "./support/node-red";
+import { namesIn } from "./support/still-life";
+
+const NAME = "node-red-contrib-avrcam";
+const TYPES = ["config", "track", "command", "snapshot", "virtual"].map((name) => `avrcam-${name}`);
+
+// npm hands a script its own settings, among them this project's folder as the place to install to.
+for (const key of Object.keys(process.env))
+  if (/^npm_(config_(local_)?prefix|package_)/.test(key)) delete process.env[key];
+
+const run = (command, args, cwd) => execFileSync(command, args, { cwd, encoding: "utf8", stdio: "pipe" });
+
+describe("the package, installed outside the checkout", function () {
+  this.timeout(900_000);
+  const cleanUp = useCleanup();
+  let scratch;
+  let packed;
+  let tarball;
+  const runtimes = new Map();
+
+  before(() => {
+    scratch = makeFolder();
+    [packed] = Object.values(JSON.parse(run("npm", ["pack", "--json", "--pack-destination", scratch], ROOT)));
+    tarball = join(scratch, packed.filename);
+  });
+  after(() => removeFolder(scratch));
+
+  function install(name, ...args) {
+    const folder = join(scratch, name);
+    mkdirSync(folder);
+    writeFileSync(join(folder, "package.json"), "{}");
+    if (args.length > 0) run("npm", ["install", "--no-audit", "--no-fund", ...args], folder);
+    return folder;
+  }
+
+  async function start(redVersion, nodeVersion, userDir) {
+    if (!runtimes.has(redVersion))
+      runtimes.set(redVersion, install(`red-${redVersion}`, `node-red@${redVersion}`, `node@${nodeVersion}`));
+    const modules = join(runtimes.get(redVersion), "node_modules");
+    const programs = { node: join(modules, "node", "bin", "node"), red: join(modules, "node-red", "red.js") };
+    const server = await startNodeRed({ nodesDir: undefined }, { userDir, ...programs });
+    cleanUp(() => server.stop());
+    assert.match(
+      server.log(),
+      new RegExp(`Node-RED version: v${redVersion}\\..*\n.*Node.js +version: v${nodeVersion}\\.`),
+    );
+    return server;
+  }
+
+  async function assertRunsTour(server) {
+    const tour = await server.json(`library/_examples_/flows/${NAME}/flows`);
+    await server.deploy(typeof tour === "string" ? JSON.parse(tour) : tour);
+    await server.sees("objects", (msg) => namesIn(msg) === "blue,green,red");
+    await server.sees("picture", ({ mimeType }) => mimeType === "image/png");
+    assert.deepEqual(await server.json("avrcam/recordings"), []);
+  }
+
+  it("is under 1 MB, and has built code, types, help, icons, examples and the license, but no sources or tests", () => {
+    const paths = packed.files.map(({ path }) => path);
+    const ofNode = (type) =>
+      [`${type}.js`, `${type}.html`, `locales/en-US/${type}.html`, `icons/${type}.svg`].map(
+        (name) => `dist/nodes/${type}/${name}`,
+      );
+    const wanted = ["LICENSE", "README.md", "dist/src/index.d.ts", "examples/flows.json", ...TYPES.flatMap(ofNode)];
+    assert.ok(packed.size < 1e6, `${packed.size} bytes`);
+    assert.deepEqual(
+      wanted.filter((path) => !paths.includes(path)),
+      [],
+    );
+    assert.deepEqual(
+      paths.filter((path) => /^(test|bench)\/|(?<!\.d)\.ts$/.test(path)),
+      [],
+    );
+  });
+
+  it("has what the flow library's scorecard looks for", () => {
+    const manifest = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
+    assert.ok(
+      manifest.license &&
+        manifest.keywords.includes("node-red") &&
+        manifest["node-red"].version &&
+        manifest.engines.node,
+    );
+    assert.ok(Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies }).length <= 6);
+    for (const type of TYPES)
+      assert.ok(
+        readFileSync(join(ROOT, "dist", "nodes", type, `${type}.html`), "utf8").includes(`registerType("${type}", {`),
+        type,
+      );
+  });
+
+  for (const [redVersion, nodeVersion] of [
+    [4, 20],
+    [5, 24],
+  ]) {
+    it(`runs the tour from the tarball on Node-RED ${redVersion} with Node.js ${nodeVersion}`, async () => {
+      await assertRunsTour(
+        await start(redVersion, nodeVersion, install(`user-${redVersion}`, "--engine-strict", "--omit=dev", tarball)),
+      );
+    });
+  }
+
+  it("runs the tour after an upload through the palette, with no restart", async () => {
+    const server = await start(4, 20, install("upload"));
+    const body = new FormData();
+    body.append("tarball", new Blob([readFileSync(tarball)]), packed.filename);
+    const response = await fetch(`${server.url}nodes`, { method: "POST", body });
+    assert.equal(response.status, 200, await response.text());
+    await assertRunsTour(server);
+  });
+
+  it("runs the tour from a git URL of the last commit", async () => {
+    await assertRunsTour(await start(4, 20, install("git", `git+${pathToFileURL(ROOT)}`)));
+  });
+
+  it("gives the manual's plain script openCamera and findBlobs, with types", () => {
+    const folder = install("script", tarball, "@types/node@20");
+    const [, script] = /```js\n(.*?)```/s.exec(readFileSync(join(ROOT, "docs", "scripts.md"), "utf8"));
+    writeFileSync(
+      join(folder, "script.mts"),
+      `${script}\n// @ts-expect-error\nif (false) openCamera({ engine: "fast" });`,
+    );
+    run(
+      process.execPath,
+      [require.resolve("typescript/bin/tsc"), "--strict", "--module", "node16", "--types", "node", "script.mts"],
+      folder,
+    );
+    assert.match(run(process.execPath, ["script.mjs"], folder), /^red at \d+.*\n(.*\n)*yellow/m);
+  });
+});
