@@ -55,8 +55,7 @@ describe("the package, installed outside the checkout", function () {
   }
 
   async function assertRunsTour(server) {
-    const tour = await server.json(`library/_examples_/flows/${NAME}/flows`);
-    await server.deploy(typeof tour === "string" ? JSON.parse(tour) : tour);
+    await server.deploy(await server.json(`library/examples/flows/${NAME}/flows`));
     await server.sees("objects", (msg) => namesIn(msg) === "blue,green,red");
     await server.sees("picture", ({ mimeType }) => mimeType === "image/png");
     assert.deepEqual(await server.json("avrcam/recordings"), []);

@@ -28,7 +28,7 @@ describe("the nodes' forms, in a browser", function () {
   async function saveAndDeploy() {
     await page.click("#node-dialog-ok, #node-config-dialog-ok");
     await page.locator(".red-ui-tray").waitFor({ state: "detached" });
-    await deployFrom(page);
+    await deployFrom(page, server);
   }
 
   it("shows each node's help, label and status in words", async () => {

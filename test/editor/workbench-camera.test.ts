@@ -33,7 +33,7 @@ describe("the sidebar's camera, sensor, log and recordings, in a browser", funct
     await bench.button("Add a camera").click();
     await page.click("#node-config-dialog-ok");
     await bench.shows("not deployed yet");
-    await deployFrom(page);
+    await deployFrom(page, server);
     await bench.shows("ready");
   });
 

@@ -28,7 +28,7 @@ describe("the sidebar's picture and colors, in a browser", function () {
       await bench.root.getByRole("slider", { name: engine === "precise" ? "Hue min" : "Red min" }).waitFor();
       assert.deepEqual([await bench.colorNames(), await isDeployLit(page)], [["red", "yellow"], false]);
       await bench.button("Keep").click();
-      await deployFrom(page);
+      await deployFrom(page, server);
       const { payload } = await server.sees("track", (msg) => namesIn(msg) === "red,yellow");
       assert.deepEqual(boxOf(payload.objects[0]), YELLOW_BOX);
       await bench.shows("2 in view");
@@ -61,7 +61,7 @@ describe("the sidebar's picture and colors, in a browser", function () {
     await bench.button("Add a flow that tracks them").click();
     await page.mouse.move(700, 400, { steps: 3 });
     await page.mouse.click(700, 400);
-    await deployFrom(page);
+    await deployFrom(page, server);
     await bench.shows("1 in view");
   });
 

@@ -81,6 +81,12 @@ describe("a session", () => {
     );
   });
 
+  it("stops tracking for a sensor switch, which the firmware would otherwise leave unanswered", async () => {
+    const camera = await session.track();
+    await clock.settle(camera.setSensor({ autoWhiteBalance: true }));
+    assert.deepEqual(session.cable.sent, ["DT", "CR 18 44", "ET"]);
+  });
+
   it("tries a refused command again, 3 tries in all", async () => {
     const camera = await session.track();
     session.cable.spoil(isReply, () => Buffer.from("NCK\r"), 2);
@@ -151,11 +157,7 @@ describe("a session", () => {
 
     it("does not take the blindness that commands cause for one", async () => {
       const camera = await session.track();
-      const commands = [
-        camera.version(),
-        camera.setSensor({ autoAdjust: true }),
-        ...Array.from({ length: 20 }, () => camera.ping()),
-      ];
+      const commands = [camera.version(), camera.reset(), ...Array.from({ length: 20 }, () => camera.ping())];
       await clock.settle(Promise.all(commands));
       assert.equal(session.emptyFrames(), 0);
     });

@@ -42,12 +42,7 @@ export async function editorLoaded(page) {
   return page;
 }
 
-export async function deployFrom(page) {
-  await Promise.all([
-    page.waitForResponse((response) => response.request().method() === "POST" && response.url().endsWith("/flows")),
-    page.click("#red-ui-header-button-deploy"),
-  ]);
-}
+export const deployFrom = (page, server) => server.restartedBy(() => page.click("#red-ui-header-button-deploy"));
 
 /** Shows the sidebar, and gives handles on it. */
 export async function openWorkbench(page) {

@@ -66,12 +66,18 @@ export async function startNodeRed(extraSettings = {}, { userDir = makeFolder(),
       });
     },
     json: async (path, options) => (await server.request(path, options)).json(),
-    async deploy(flows) {
+    /** A deploy is answered before its flows have started. */
+    async restartedBy(deploy) {
       const before = starts();
-      deployed = flows;
-      assert.equal((await server.request("flows", { body: flows.map(printing) })).status, 204);
+      await deploy();
       await eventually(() => starts() > before);
       outputStart = program.output.lastIndexOf("Started flows");
+    },
+    deploy(flows) {
+      deployed = flows;
+      return server.restartedBy(async () =>
+        assert.equal((await server.request("flows", { body: flows.map(printing) })).status, 204),
+      );
     },
     async press(name) {
       const { id } = deployed.find((node) => node.type === "inject" && node.name === name);

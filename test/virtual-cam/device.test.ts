@@ -80,6 +80,7 @@ describe("the virtual device", () => {
 
     const hazards = {
       "command before the last one's reply": [["PG\rPG\r"]],
+      "command of 9 bytes while tracking": [["ET\r"], ["CR 18 44\r"]],
       "color map of the wrong length": [["SM 0 0 12"], ["\r"]],
       "too many registers": [[`CR${" 6 1".repeat(8)}\r`, 2000]],
       "bytes during a dump": [["DF\r", 2000], ["PG\r"]],

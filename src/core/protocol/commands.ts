@@ -15,9 +15,6 @@ export const Command = {
   discardInput: " !",
 } as const;
 
-/** What the firmware can hold unread, which is all that it can take while it tracks. */
-export const RECEIVE_BUFFER_BYTES = 31;
-
 // The firmware's register queue wraps at 8: it would answer ACK and write nothing.
 export const MAX_REGISTERS_PER_COMMAND = 7;
 
@@ -36,6 +33,10 @@ export function registerCommands(writes: readonly RegisterWrite[]): string[] {
 /** The firmware looks only at a command's first two letters. */
 export function opcodeOf(command: string): string {
   return command.slice(0, 2);
+}
+
+export function hasArguments(command: string): boolean {
+  return command !== opcodeOf(command);
 }
 
 export function encodeLine(text: string): Buffer {

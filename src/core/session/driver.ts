@@ -2,7 +2,7 @@ import type { TrackingMode } from "../camera/camera";
 import { AvrcamError, codeOf } from "../errors";
 import type { Mosaic } from "../picture/bayer";
 import type { ColorMap } from "../protocol/color-map";
-import { Command, colorMapCommand, opcodeOf, RECEIVE_BUFFER_BYTES, registerCommands } from "../protocol/commands";
+import { Command, colorMapCommand, hasArguments, opcodeOf, registerCommands } from "../protocol/commands";
 import { DumpAssembler } from "../protocol/dump";
 import { DUMP_LINE_COUNT } from "../protocol/messages";
 import type { RegisterWrite } from "../protocol/registers";
@@ -50,8 +50,9 @@ export class Driver {
 
   /** Sends a command until it gets ACK. */
   async send(command: string, timeoutMs = COMMAND_TIMEOUT_MS): Promise<void> {
-    // While it tracks, the firmware loses the bytes that do not fit its buffer, and may still answer ACK.
-    if (command.length >= RECEIVE_BUFFER_BYTES) await this.stopTracking();
+    // While it tracks, the firmware loses bytes of a long command and may still answer ACK, and it leaves one of
+    // 9 bytes, such as "CR 18 44", unanswered.
+    if (hasArguments(command)) await this.stopTracking();
     await this.untilAccepted(command, () => this.wire.exchange(command, reply, within(timeoutMs)));
   }
 

@@ -1,6 +1,6 @@
 import type { Picture } from "../../core/picture/picture";
 import { COLOR_MAP_LENGTH } from "../../core/protocol/color-map";
-import { Command, encodeLine, MAX_REGISTERS_PER_COMMAND, RECEIVE_BUFFER_BYTES } from "../../core/protocol/commands";
+import { Command, encodeLine, MAX_REGISTERS_PER_COMMAND } from "../../core/protocol/commands";
 import { Marker } from "../../core/protocol/messages";
 import { FULL_SPEED } from "../../core/protocol/registers";
 import type { DeviceCommand } from "./command-reader";
@@ -9,6 +9,7 @@ import { VirtualDevice } from "./device";
 export type Hazard =
   | "command before the last one's reply"
   | "long command while tracking"
+  | "command of 9 bytes while tracking"
   | "color map of the wrong length"
   | "too many registers"
   | "bytes during a dump"
@@ -22,6 +23,9 @@ const BEFORE_DUMP_MS = 1217;
 const DUMP_LINE_MS = 54;
 const DEAF_AFTER_DUMP_MS = 200;
 const BOOT_MS = 5000;
+
+const RECEIVE_BUFFER_BYTES = 31;
+const STALLING_LENGTH = 9;
 
 const [CLOCK_REGISTER] = FULL_SPEED;
 
@@ -67,6 +71,10 @@ export class FaithfulDevice extends VirtualDevice {
   }
 
   protected override execute(received: DeviceCommand): void {
+    if (this.isTracking && received.length === STALLING_LENGTH) {
+      this.hazards.add("command of 9 bytes while tracking");
+      return;
+    }
     const command = this.isTracking && received.length > RECEIVE_BUFFER_BYTES ? this.mangle(received) : received;
     if (command.opcode === "SM" && command.values.length !== COLOR_MAP_LENGTH)
       this.hazards.add("color map of the wrong length");

@@ -36,7 +36,7 @@ type Channel = keyof typeof SCALES;
 function gradientOf(channel: Channel, color: Color): string {
   const swatch = cssColor(swatchOf(color));
   const rainbow = [0, 60, 120, 180, 240, 300, 360].map((hue) => cssColor(rgbOf(hue, 90, 95))).join(",");
-  const gradients = { red: "#200, #f22", green: "#020, #2d2", blue: "#002, #36f", hue: rainbow };
+  const gradients = { red: "#622, #f22", green: "#252, #2d2", blue: "#236, #47f", hue: rainbow };
   return { ...gradients, saturation: `#bbb, ${swatch}`, value: `#000, ${swatch}` }[channel];
 }
 

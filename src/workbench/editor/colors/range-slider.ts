@@ -40,7 +40,7 @@ export class RangeSlider {
     const percent = (thumb: HTMLInputElement): string => `${(100 * (thumb.valueAsNumber - min)) / (max - min)}%`;
     const [from, to] = [percent(this.low), percent(this.high)];
     const taken =
-      low <= high ? `#0003 ${from}, #000 ${from} ${to}, #0003 ${to}` : `#000 ${to}, #0003 ${to} ${from}, #000 ${from}`;
+      low <= high ? `#0004 ${from}, #000 ${from} ${to}, #0004 ${to}` : `#000 ${to}, #0004 ${to} ${from}, #000 ${from}`;
     this.track.style.setProperty("--avrcam-scale", `linear-gradient(to right, ${gradient})`);
     this.track.style.setProperty("--avrcam-taken", `linear-gradient(to right, ${taken})`);
     this.readout.textContent = `${Math.round(low)}–${Math.round(high)}${unit}`;

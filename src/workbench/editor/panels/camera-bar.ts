@@ -76,7 +76,7 @@ export class CameraBar {
 
   private get isTracking(): boolean {
     const status = this.camera.live?.status;
-    return status?.state === "tracking" || (status?.state === "listening" && status.objectsInView > 0);
+    return status !== undefined && !status.paused && ["tracking", "snapshot", "listening"].includes(status.state);
   }
 
   private adviceText(): string {
