@@ -95,6 +95,19 @@ describe("teaching", () => {
     }
   });
 
+  it("does not follow an object's blurred edge out into a wall of a near color", () => {
+    const [ball, wall] = [
+      [150, 85, 70],
+      [150, 122, 92],
+    ];
+    const rings = Array.from({ length: 7 }, (_, step) => {
+      const shade = wall.map((value, channel) => value + ((ball[channel] - value) * (step + 1)) / 7);
+      return [34 + step * 2, 20 + step * 2, 50 - step * 4, 48 - step * 4, shade];
+    });
+    const { color } = teach(paint(rings, { ground: wall }), lesson(), [], true);
+    assert.deepEqual([takes(color, ...ball), takes(color, ...wall)], [true, false]);
+  });
+
   it("teaches the center where no region is given", () => {
     const picture = paint([
       [70, 55, 36, 34, GREEN],

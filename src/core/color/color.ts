@@ -30,7 +30,7 @@ export const RGB_CHANNELS = ["red", "green", "blue"] as const;
 export const DEFAULT_COLORS: readonly RgbColor[] = [
   { name: "red", red: [144, 240], green: [16, 64], blue: [16, 64] },
   { name: "green", red: [16, 80], green: [144, 240], blue: [16, 96] },
-  { name: "blue", red: [16, 64], green: [16, 112], blue: [144, 240] },
+  { name: "blue", red: [16, 80], green: [16, 160], blue: [144, 240] },
 ];
 
 /** The sensor gives four bits a channel, and never 0. */

@@ -2,8 +2,9 @@ import { invalid } from "../../errors";
 import { type Box, contains } from "../../geometry";
 import type { Picture } from "../../picture/picture";
 import type { Rgb } from "../color";
-import { areTwins, likenessTo } from "./likeness";
-import { type Grid, gridOf, highestBy, mostTypical, type Sample, thinned } from "./samples";
+import { likenessTo } from "./likeness";
+import { evenSamples, findPatches } from "./patches";
+import { gridOf, highestBy, mostTypical, type Sample, thinned } from "./samples";
 
 /** What a picture shows of an object, and of all that is not like it. */
 export interface Examples {
@@ -26,8 +27,7 @@ const COMMONNESS_SAMPLES = 600;
 
 // A box drawn around an object has background in its corners, so the middle counts most.
 const CENTER_SPREAD = 0.25;
-// How unlike the region an object may get by smooth shading, and how like it another must be to be of its color.
-const SHADING_LENIENCE = 2.5;
+// How like the object another must be to be of its color.
 const SAME_COLOR_LENIENCE = 0.7;
 
 /** In widths and heights of the region. */
@@ -49,36 +49,6 @@ function seedOf(region: Box, inside: readonly Sample[], outside: readonly Sample
   return mostTypical(inside.filter(likenessTo(best)));
 }
 
-/** The connected patches that start from a pixel like the seed, each as far as it shades smoothly. */
-function patchesLike(seed: Sample, { columns, samples }: Grid): Sample[][] {
-  const [isLike, isShade] = [likenessTo(seed), likenessTo(seed, SHADING_LENIENCE)];
-  const isTaken = new Uint8Array(samples.length);
-  const grow = (start: number): Sample[] => {
-    const patch = [start];
-    isTaken[start] = 1;
-    for (const index of patch) {
-      const column = index % columns;
-      const beside = [column > 0 ? index - 1 : index, column < columns - 1 ? index + 1 : index];
-      for (const next of [...beside, index - columns, index + columns]) {
-        const sample = samples[next];
-        if (!sample || isTaken[next] || !(isLike(sample) || (isShade(sample) && areTwins(sample, samples[index]!))))
-          continue;
-        isTaken[next] = 1;
-        patch.push(next);
-      }
-    }
-    return patch.map((index) => samples[index]!);
-  };
-  return samples.flatMap((sample, index) => (sample && !isTaken[index] && isLike(sample) ? [grow(index)] : []));
-}
-
-function evenSamples({ columns, samples }: Grid): Sample[] {
-  return samples.flatMap((sample, index) => {
-    const neighbors = [index - 1, index + 1, index - columns, index + columns].map((next) => samples[next]);
-    return sample && neighbors.every((neighbor) => neighbor && areTwins(sample, neighbor)) ? [sample] : [];
-  });
-}
-
 function clip(region: Box, { width, height }: Picture): Box {
   const [x, y] = [Math.max(Math.floor(region.x), 0), Math.max(Math.floor(region.y), 0)];
   const right = Math.min(Math.ceil(region.x + region.width), width);
@@ -98,7 +68,6 @@ export function examplesOf(picture: Picture, wanted: Box): Examples {
   const outside = whole.samples.filter((sample) => sample !== undefined).filter(({ x, y }) => !contains(region, x, y));
   const seed = seedOf(region, inside, outside);
 
-  const patches = patchesLike(seed, whole);
   const spacing = picture.width / whole.columns;
   const reach = {
     x: region.x - spacing,
@@ -106,12 +75,13 @@ export function examplesOf(picture: Picture, wanted: Box): Examples {
     width: region.width + 2 * spacing,
     height: region.height + 2 * spacing,
   };
-  const own = patches.filter((patch) => patch.some(({ x, y }) => contains(reach, x, y))).flat();
-  const isSameColor = likenessTo(seed, SAME_COLOR_LENIENCE);
-  const kin = new Set([...own, ...patches.filter((patch) => isSameColor(mostTypical(patch))).flat()]);
+  const { lenience, own, all } = findPatches(seed, whole, reach);
+  const isLike = likenessTo(seed, Math.min(lenience, 1));
+  const isSameColor = likenessTo(seed, Math.min(lenience, SAME_COLOR_LENIENCE));
+  const kin = new Set([...own, ...all.filter((patch) => isSameColor(mostTypical(patch))).flat()]);
   return {
     typical: seed.pixel,
-    pointedAt: pixelsOf(inside.filter(likenessTo(seed))),
+    pointedAt: pixelsOf(inside.filter(isLike)),
     wholeObject: pixelsOf(own),
     background: pixelsOf(outside.filter((sample) => !kin.has(sample))),
     surfaces: pixelsOf(evenSamples(whole).filter((sample) => !kin.has(sample))),

@@ -9,18 +9,17 @@ const RELIT_SAMPLES = 6000;
 
 /** What it is worth to take all of each, where the region's pixels count 1. */
 const VOTES = {
-  regionInOtherLight: 2,
+  regionInOtherLight: 3,
   wholeObject: 1.5,
   wholePicture: -8,
   /** Another surface of the object's size, which counts for more than its share of the picture. */
   rival: -2,
   /** Backgrounds that are yet to be seen. */
-  unseen: -3,
+  unseen: -5,
 };
 
 // Most of the world is dull: a pixel is e times rarer for each step of this much chroma.
 const DULL_CHROMA = 20;
-const MARGIN_SHARE = 0.03;
 const SMALLEST_OBJECT_SAMPLES = 10;
 
 /**
@@ -53,7 +52,7 @@ export function learnColor(
   const againstSurfaces = (VOTES.rival * surfaces.length) / Math.max(wholeObject.length, SMALLEST_OBJECT_SAMPLES);
   vote(surfaces, againstSurfaces);
   // Without this a range would end right at a rival, which the slightest change of light then carries in.
-  vote(relit(surfaces, surfaces.length, SIMILAR_LIGHT), againstSurfaces * MARGIN_SHARE);
+  vote(relit(surfaces, surfaces.length, SIMILAR_LIGHT), againstSurfaces * space.wariness);
   // An object that is dull itself must keep away from the colorful instead.
   const dullness = (cell: Triple<number>): number => Math.exp(-space.chromaOf(cell) / DULL_CHROMA);
   grid.spreadVotes(VOTES.unseen, hasHue(typical) ? dullness : space.chromaOf);

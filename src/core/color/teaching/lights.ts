@@ -20,10 +20,10 @@ export interface LightChange {
 export const ANY_LIGHT: LightChange = {
   forgetsBrightness: true,
   exposure: 0.5,
-  warmth: 0.15,
+  warmth: 0.1,
   tint: 0.1,
-  vividness: 0.35,
-  clipping: 1.2,
+  vividness: 0.25,
+  clipping: 1.5,
   noise: 12,
 };
 

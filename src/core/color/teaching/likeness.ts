@@ -13,7 +13,7 @@ export function hasHue(pixel: Rgb): boolean {
   return saturationOf(...pixel) >= PALEST_WITH_HUE && Math.max(...pixel) - Math.min(...pixel) >= WEAKEST_CHROMA;
 }
 
-/** Gives a test for the pixels that could be the same surface as `seed`, in light or in shade. */
+/** Gives a test for the pixels that could be the same surface as `seed`, in light or in shade. `lenience` scales it. */
 export function likenessTo(seed: Sample, lenience = 1): (sample: Sample) => boolean {
   if (!hasHue(seed.pixel)) {
     return ({ pixel, brightness }) =>
@@ -21,7 +21,7 @@ export function likenessTo(seed: Sample, lenience = 1): (sample: Sample) => bool
   }
   return ({ hue, saturation, brightness }) =>
     Math.abs(hueOffset(seed.hue, hue)) <= lenience * SURFACE.hue &&
-    Math.abs(saturation - seed.saturation) <= seed.saturation * SURFACE.saturationShare &&
+    Math.abs(saturation - seed.saturation) <= Math.min(lenience, 1) * seed.saturation * SURFACE.saturationShare &&
     Math.max(brightness / seed.brightness, seed.brightness / brightness) <= 1 + lenience;
 }
 

@@ -8,6 +8,8 @@ export interface Space {
   sizes: Triple<number>;
   /** How much other light a color in this space can allow for. */
   lightChange: LightChange;
+  /** How much a rival counts as it might look in slightly other light, against how it looks now. */
+  wariness: number;
   cellOf(pixel: Rgb): Triple<number>;
   /** The spread between the highest and the lowest channel of a cell's pixels, 0–255. */
   chromaOf(cell: Triple<number>): number;
@@ -29,6 +31,7 @@ export function hueSpace(typical: Rgb): Space {
   return {
     sizes: [360 / HUE_STEP, PERCENT_CELLS, PERCENT_CELLS],
     lightChange: ANY_LIGHT,
+    wariness: 0.25,
     chromaOf: hsvChroma,
     cellOf: ([red, green, blue]) => [
       Math.floor(wrapHue(hueOf(red, green, blue) - start) / HUE_STEP),
@@ -51,6 +54,7 @@ export function hueSpace(typical: Rgb): Space {
 export const GRAY_SPACE: Space = {
   sizes: [1, PERCENT_CELLS, PERCENT_CELLS],
   lightChange: SIMILAR_LIGHT,
+  wariness: 0.03,
   chromaOf: hsvChroma,
   cellOf: (pixel) => [0, percentCell(saturationOf(...pixel)), percentCell(valueOfRgb(...pixel))],
   colorOf: (name, [, saturation, value]) => ({
@@ -67,6 +71,7 @@ const levels = ([low, high]: Range): Range => [(low + 1) * 16, (high + 1) * 16];
 export const LEVEL_SPACE: Space = {
   sizes: [15, 15, 15],
   lightChange: SIMILAR_LIGHT,
+  wariness: 0.03,
   chromaOf: (cell) => 16 * (Math.max(...cell) - Math.min(...cell)),
   cellOf: ([red, green, blue]) => [levelOf(red) - 1, levelOf(green) - 1, levelOf(blue) - 1],
   colorOf: (name, [red, green, blue]) => ({ name, red: levels(red), green: levels(green), blue: levels(blue) }),
