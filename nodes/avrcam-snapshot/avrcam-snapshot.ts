@@ -1,16 +1,21 @@
 import type { NodeAPI } from "node-red";
+import { Capacity } from "../../src/core/capacity";
 import { renderSnapshot } from "../../src/core/picture/render";
 import { readRenderSettings } from "../../src/core/picture/render-settings";
 import { type Behavior, type NodeSetup, registerCameraNode } from "../shared/camera-node";
 
+const MAX_WAITING_SNAPSHOTS = 32;
+
 function create({ camera, definition, status }: NodeSetup): Behavior {
   const settings = readRenderSettings(definition);
   const onProgress = (fraction: number): void => status.show({ key: "progress", number: Math.round(100 * fraction) });
+  const capacity = new Capacity(MAX_WAITING_SNAPSHOTS, "snapshots");
   return {
-    async onInput(msg, send): Promise<void> {
-      const snapshot = await camera.snapshot({ onProgress }).finally(() => status.show(undefined));
-      send(Object.assign(msg, await renderSnapshot(snapshot, settings, camera.colors)));
-    },
+    onInput: (msg, send) =>
+      capacity.run(async () => {
+        const snapshot = await camera.snapshot({ onProgress }).finally(() => status.show(undefined));
+        send(Object.assign(msg, await renderSnapshot(snapshot, settings, camera.colors)));
+      }),
   };
 }
 

@@ -56,6 +56,16 @@ describe("the sidebar's picture and colors, in a browser", function () {
     await eventually(() => namesIn(server.seen("track").at(-1)) === "red");
   });
 
+  it("shows the boxes of a tried color on a photo that the precise engine has reported once", async () => {
+    const { bench } = await open({ engine: "precise" });
+    await bench.click(120, 100);
+    await bench.button("Try").click();
+    const colorsShown = async () =>
+      (await server.json("avrcam/cameras/camera/live")).frame.objects.map(({ color }) => color);
+    await eventually(async () => `${await colorsShown()}` === "yellow,red");
+    assert.equal(server.seen("track").length, 1);
+  });
+
   it("hands a camera with no track node a flow to drop on the canvas", async () => {
     const { page, bench } = await open({}, ({ id }) => id !== "track");
     await bench.button("Add a flow that tracks them").click();

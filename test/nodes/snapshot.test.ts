@@ -70,6 +70,17 @@ describe("avrcam-snapshot", () => {
     );
   });
 
+  it("refuses what a flood asks beyond 32 snapshots, and goes on", async () => {
+    const { snapshot, errors } = await flows.load({ engine: "precise" }, { snapshot: {} });
+    for (let count = 0; count < 50; count++) snapshot.send({});
+    await eventually(() => snapshot.output.length === 32);
+    assert.deepEqual(
+      errors.map(({ error }) => error.code),
+      Array(18).fill("QUEUE_FULL"),
+    );
+    assert.equal((await snapshot.ask({})).width, 352);
+  });
+
   it("shows its progress on a camera that is as slow as a real one", async () => {
     const { snapshot } = await flows.load({ faithful: true }, { snapshot: {} });
     snapshot.send({});

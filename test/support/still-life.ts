@@ -27,7 +27,7 @@ export async function stillLifeFlow(camera = {}) {
     ...settings,
   });
   const nodes = [
-    { ...inject("picture", "virtual", picture.toString("base64")), once: true, repeat: "0.2" },
+    { ...inject("picture", "virtual", picture.toString("base64")), once: true },
     ours("virtual", { wires: [[]], staleAfter: 0 }),
     ours("track", { maxRate: 10 }),
     ours("snapshot"),

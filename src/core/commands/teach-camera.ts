@@ -1,14 +1,15 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Camera } from "../camera/camera";
+import { Capacity } from "../capacity";
 import { readColorName } from "../color/read-colors";
 import { type Lesson, type Taught, teach } from "../color/teaching/teach";
-import { AvrcamError } from "../errors";
 import { readRegion } from "../geometry";
 import { isUnset, readBoolean, readFields, refuseUnknownFields } from "../validate";
 
 const MAX_WAITING_LESSONS = 16;
 
 /** Each lesson builds on the colors that the one before has set, so a camera takes them one at a time. */
-const unfinished = new WeakMap<Camera, Promise<unknown>[]>();
+const queues = new WeakMap<Camera, { capacity: Capacity; last?: Promise<unknown> }>();
 
 /** Takes `{name, region, add}`, or a name alone. */
 export function readLesson(value: unknown): Lesson {
@@ -29,16 +30,15 @@ async function teachNow(camera: Camera, lesson: Lesson): Promise<Taught> {
 }
 
 /** Learns a color from a new snapshot, and sets it. */
-export async function teachCamera(camera: Camera, lesson: Lesson): Promise<Taught> {
-  const line = unfinished.get(camera) ?? [];
-  unfinished.set(camera, line);
-  if (line.length >= MAX_WAITING_LESSONS) {
-    throw new AvrcamError(
-      "QUEUE_FULL",
-      `${MAX_WAITING_LESSONS} colors are waiting to be taught. Wait for their results.`,
-    );
-  }
-  const taught = Promise.allSettled(line).then(() => teachNow(camera, lesson));
-  line.push(taught);
-  return taught.finally(() => line.shift());
+export function teachCamera(camera: Camera, lesson: Lesson): Promise<Taught> {
+  const queue = queues.get(camera) ?? { capacity: new Capacity(MAX_WAITING_LESSONS, "colors to teach") };
+  queues.set(camera, queue);
+  return queue.capacity.run(() => {
+    // A turn of the event loop lets other flows run between two lessons.
+    const taught = Promise.allSettled([queue.last])
+      .then(() => nextTurn())
+      .then(() => teachNow(camera, lesson));
+    queue.last = taught;
+    return taught;
+  });
 }

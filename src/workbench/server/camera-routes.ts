@@ -19,7 +19,7 @@ async function liveOf({ camera, recorder }: CommandTarget, { picture, log }: Req
     sensor: camera.sensor,
     takesHueColors: camera.takesHueColors,
     speaksProtocol: camera instanceof ProtocolCamera,
-    frame: watch.frame(),
+    frame: await watch.frame(),
     progress: watch.progress,
     recording: recorder.status,
     recordingProblem: recorder.failure?.message,

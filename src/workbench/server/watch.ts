@@ -1,8 +1,10 @@
 import type { Camera, Snapshot } from "../../core/camera/camera";
 import type { Frame } from "../../core/camera/frame";
 import { DEFAULT_FIELD_OF_VIEW } from "../../core/tracking/direction";
+import { Identities } from "../../core/tracking/identities";
 import { readTrackSettings } from "../../core/tracking/settings";
 import { Tracker } from "../../core/tracking/tracker";
+import { PreciseCamera } from "../../virtual-cam/precise-camera";
 import { isVirtual } from "../../virtual-cam/virtual-camera";
 import type { Live, SentPicture } from "../api";
 import { Attention } from "./attention";
@@ -16,6 +18,7 @@ export class Watch {
   readonly log: TrafficLog;
   progress: number | undefined;
   private lastFrame: Live["frame"];
+  private isFrameCurrent = false;
   private lastSnapshot: Snapshot | undefined;
   private readonly attention = new Attention(() => this.followFrames());
 
@@ -23,6 +26,9 @@ export class Watch {
     this.log = new TrafficLog(camera);
     camera.on("snapshot", (snapshot) => {
       this.lastSnapshot = snapshot;
+    });
+    camera.on("colors", () => {
+      this.isFrameCurrent = false;
     });
   }
 
@@ -32,9 +38,15 @@ export class Watch {
     return watch;
   }
 
-  frame(): Live["frame"] {
+  async frame(): Promise<Live["frame"]> {
     this.attention.renew();
-    return this.lastFrame;
+    const { camera } = this;
+    const isPhoto = camera instanceof PreciseCamera && camera.view.current && !camera.view.showsScene;
+    if (!isPhoto || camera.status().state !== "tracking" || this.isFrameCurrent) return this.lastFrame;
+    // The precise engine reports a picture once, which may have been before the sidebar looked or the colors changed.
+    const { picture, objects } = await camera.snapshot();
+    const identified = new Identities().identify(objects, picture, 0).objects;
+    return { frame: 0, time: Date.now(), width: picture.width, height: picture.height, objects: identified };
   }
 
   /** What a virtual camera looks at, or a real one's last snapshot. Undefined if there is none but the one tagged. */
@@ -61,12 +73,16 @@ export class Watch {
       },
       onEvent: () => {},
     });
-    const push = (frame: Frame): void => tracker.push(frame);
+    const push = (frame: Frame): void => {
+      this.isFrameCurrent = true;
+      tracker.push(frame);
+    };
     this.camera.on("frame", push);
     return () => {
       this.camera.off("frame", push);
       tracker.close();
       this.lastFrame = undefined;
+      this.isFrameCurrent = false;
     };
   }
 }
