@@ -20,7 +20,7 @@ describe("the sidebar's camera, sensor, log and recordings, in a browser", funct
   });
 
   it("shows the version, pings, and stops and starts tracking", async () => {
-    await bench.shows(/AVRcam v1.4 · \d+ frames\/s/);
+    await bench.shows(/\d+ frames\/s · AVRcam v1.4/);
     await bench.button("Ping").click();
     await bench.shows(/Answered in \d+ ms/);
     await bench.button("Stop tracking").click();

@@ -121,7 +121,7 @@ describe("the sidebar's picture and colors, in a browser", function () {
     const [json, clm] = [await bench.download("JSON"), await bench.download(".clm")];
     assert.deepEqual(decodeColorFile(json).colors, [{ ...red, name }]);
     await bench.button("Clear all").click();
-    assert.deepEqual(await bench.colorNames(), []);
+    assert.deepEqual([await bench.colorNames(), await bench.button("Try").isDisabled()], [[], true]);
     for (const [buffer, expected] of [
       [clm, "color1"],
       [json, name],

@@ -37,6 +37,16 @@ describe("recording files", () => {
     assert.deepEqual(JSON.parse(encodeColorsJson(decodeColorFile(stored).colors)), JSON.parse(stored.toString()));
   });
 
+  it("names the line of any fault in a color file's JSON", () => {
+    const lines = fixture("stored", "colors-v1.json").toString().trim().split("\n");
+    for (const [index, line] of lines.entries()) {
+      for (const fault of ["// note", "NaN", ",,"]) {
+        const message = new RegExp(`not valid JSON at line ${index + 1} `);
+        assert.throws(() => decodeColorFile(lines.with(index, line + fault).join("\n")), { code: "BAD_FILE", message });
+      }
+    }
+  });
+
   for (const [how, save] of Object.entries({
     "with a byte-order mark": (text) => `\uFEFF${text}`,
     "with CRLF and blank lines": (text) => `\r\n${text.replaceAll("\n", "\r\n \r\n")}`,

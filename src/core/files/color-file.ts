@@ -34,19 +34,41 @@ function decodeClm(file: Uint8Array): ColorSet {
   return ColorSet.read(map);
 }
 
+function couldGoOn(start: string): boolean {
+  try {
+    JSON.parse(start);
+    return true;
+  } catch (thrown) {
+    const { message } = asError(thrown);
+    return /end of|EOF|unterminated/i.test(message) || Number(/position (\d+)/.exec(message)?.[1]) >= start.length;
+  }
+}
+
+/** JSON.parse gives no position for some faults, so this searches for the longest start that has none. */
+function faultOffset(text: string): number {
+  let [good, bad] = [0, text.length + 1];
+  while (bad - good > 1) {
+    const middle = (good + bad) >> 1;
+    if (couldGoOn(text.slice(0, middle))) good = middle;
+    else bad = middle;
+  }
+  return good;
+}
+
 function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch (thrown) {
-    const position = /position (\d+)/.exec(asError(thrown).message)?.[1];
-    const place = position ? ` at line ${text.slice(0, Number(position)).split("\n").length}` : "";
-    throw badFile(`The color file is not valid JSON${place} (${reasonOf(thrown)}). Correct it, or export it again.`);
+    const place = `line ${text.slice(0, faultOffset(text)).split("\n").length}`;
+    throw badFile(
+      `The color file is not valid JSON at ${place} (${reasonOf(thrown)}). Correct it, or export it again.`,
+    );
   }
 }
 
 function decodeJson(text: string): ColorSet {
   const content = parseJson(text.replace(/^\uFEFF/, ""));
-  if (isFields(content) && content.version !== undefined && content.version !== VERSION) {
+  if (isFields(content) && content.version !== undefined && Number(content.version) !== VERSION) {
     throw badFile(
       `The color file has format version ${quote(content.version)}, and this release reads ${VERSION}. Update node-red-contrib-avrcam.`,
     );

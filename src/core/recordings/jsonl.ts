@@ -40,7 +40,7 @@ function parse(text: string): unknown {
 export function decodeHeader(text: string): Header {
   const fields = text.includes(FORMAT) ? parse(text) : undefined;
   if (!isFields(fields) || fields.format !== FORMAT) throw invalid("It is not the header of an AVRcam recording.");
-  if (fields.version !== VERSION) {
+  if (Number(fields.version) !== VERSION) {
     throw invalid(
       `Its format version is ${quote(fields.version)}, and this release reads ${VERSION}: update the package.`,
     );

@@ -67,11 +67,12 @@ export class CameraBar {
     this.stateRow.hidden = !live;
     if (!live) return;
     const { version, framesPerSecond: rate } = live.status;
-    const { key, number = 0 } = lineOf(live.status);
+    const objectsInView = live.frame?.objects.length ?? live.status.objectsInView;
+    const { key, number = 0 } = lineOf({ ...live.status, objectsInView });
     const { fill, shape } = LIGHTS[key];
     this.light.className = `avrcam-light avrcam-${fill} avrcam-${shape}`;
     setText(this.state, sharedText(`status.${key}`, { number }));
-    setText(this.details, [version, text("camera.rate", { rate })].filter(Boolean).join(" · "));
+    setText(this.details, [text("camera.rate", { rate }), version].filter(Boolean).join(" · "));
   }
 
   private get isTracking(): boolean {

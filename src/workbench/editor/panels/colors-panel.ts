@@ -1,4 +1,4 @@
-import type { Color, Rgb } from "../../../core/color/color";
+import type { Rgb } from "../../../core/color/color";
 import { readColors } from "../../../core/color/read-colors";
 import { teach } from "../../../core/color/teaching/teach";
 import type { Box } from "../../../core/geometry";
@@ -20,7 +20,7 @@ export class ColorsPanel {
   private readonly editor = new ColorEditor(() => this.noteEdit());
   private readonly notice = new Notice();
   private readonly widen = checkbox(text("colors.widen"), () => {});
-  private readonly tryButton = this.action("try", "play", () => this.tryOut(this.editor.colors));
+  private readonly tryButton = this.action("try", "play", () => this.tryOut());
   private readonly keepButton = this.action("keep", "check", () => this.keep());
   private readonly revertButton = this.action("revert", "undo", () => this.revert());
   private readonly addFlow = button(text("colors.addFlow"), () => this.camera.addTrackingFlow(), "plus");
@@ -62,7 +62,8 @@ export class ColorsPanel {
     }
     const isUsable = this.editor.problem === "";
     const isKept = areSame(this.editor.colors, configuredColors);
-    this.tryButton.disabled = !takesCommands || !isUsable;
+    // Trying no colors would only wipe a real camera's stored map.
+    this.tryButton.disabled = !takesCommands || !isUsable || this.editor.colors.length === 0;
     this.keepButton.disabled = !mayEditNode || !isUsable || isKept;
     this.revertButton.disabled = isKept || !configuredColors;
     this.addFlow.hidden = !mayEditNode || this.camera.hasTrackNode;
@@ -76,8 +77,8 @@ export class ColorsPanel {
     this.update();
   }
 
-  private async tryOut(colors: readonly Color[]): Promise<void> {
-    await this.camera.command("setColors", colors);
+  private async tryOut(): Promise<void> {
+    await this.camera.command("setColors", this.editor.colors);
     if (this.camera.live?.status.state !== "tracking") await this.camera.command("startTracking");
     this.picture.showLive();
   }

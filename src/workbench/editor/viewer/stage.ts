@@ -1,7 +1,7 @@
 import type { Frame } from "../../../core/camera/frame";
 import { bySlot, type Color } from "../../../core/color/color";
 import { swatchOf } from "../../../core/color/swatch";
-import { type Box, clamp, type Size } from "../../../core/geometry";
+import { type Box, clamp, gapBetween, type Size } from "../../../core/geometry";
 import { SENSOR } from "../../../core/protocol/messages";
 import type { Point } from "../../../core/tracking/motion";
 import type { IdentifiedObject } from "../../../core/tracking/track";
@@ -21,7 +21,6 @@ export interface Layers {
 }
 
 const TRAIL_POINTS = 12;
-const MAX_LABELS = 24;
 const TALLEST_SHAPE = 1.25;
 const FONT = "11px sans-serif";
 const LABEL_HEIGHT = 14;
@@ -81,7 +80,7 @@ export class Stage {
   private paintObjects({ objects }: StagedFrame, scale: number): void {
     const { context } = this;
     const slots = bySlot(this.layers.colors);
-    for (const [index, object] of objects.entries()) {
+    for (const object of objects) {
       const swatch = swatchOf(slots[object.slot - 1]);
       context.beginPath();
       for (const { cx, cy } of this.trails.get(object.id) ?? []) context.lineTo((cx + 0.5) * scale, (cy + 0.5) * scale);
@@ -89,7 +88,15 @@ export class Stage {
       context.lineWidth = 1.5;
       context.stroke();
       this.outline(object, scale, cssColor(swatch));
-      if (index < MAX_LABELS) this.label(`${object.color} #${object.id}`, object.x * scale, object.y * scale);
+    }
+    const labels: Box[] = [];
+    for (const object of objects.toSorted((a, b) => b.area - a.area)) {
+      const content = `${object.color} #${object.id}`;
+      const place = this.placeLabel(content, object.x * scale, object.y * scale);
+      // In a crowd, the larger objects get the room.
+      if (labels.some((label) => gapBetween(label, place) < 0)) continue;
+      labels.push(place);
+      this.label(content, place);
     }
   }
 
@@ -103,14 +110,17 @@ export class Stage {
     }
   }
 
-  private label(content: string, x: number, y: number): void {
-    const { context } = this;
-    const width = context.measureText(content).width + 6;
+  private placeLabel(content: string, x: number, y: number): Box {
+    const width = this.context.measureText(content).width + 6;
     const left = clamp(x - 2, 0, Math.max(0, this.canvas.clientWidth - width));
-    const top = Math.max(0, y - LABEL_HEIGHT - 2);
+    return { x: left, y: Math.max(0, y - LABEL_HEIGHT - 2), width, height: LABEL_HEIGHT };
+  }
+
+  private label(content: string, { x, y, width, height }: Box): void {
+    const { context } = this;
     context.fillStyle = "#000b";
-    context.fillRect(left, top, width, LABEL_HEIGHT);
+    context.fillRect(x, y, width, height);
     context.fillStyle = "#fff";
-    context.fillText(content, left + 3, top + LABEL_HEIGHT - 3);
+    context.fillText(content, x + 3, y + height - 3);
   }
 }
