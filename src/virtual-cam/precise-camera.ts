@@ -62,7 +62,7 @@ export class PreciseCamera extends LocalCamera implements VirtualCamera {
   protected track(signal: AbortSignal): void {
     const timer = setInterval(() => {
       if (!this.view.showsScene) return;
-      const picture = this.view.scene.paint();
+      const picture = this.view.scene.glimpse();
       this.report(picture, new BlobScanner(picture, this.colorSet, DEFAULT_MIN_AREA).finish());
     }, 1000 / FRAMES_PER_SECOND);
     signal.addEventListener("abort", () => clearInterval(timer));

@@ -5,7 +5,7 @@ import { Scene } from "./scene";
 
 /** What is in front of a virtual lens. */
 export interface Sight {
-  /** Undefined while nothing counts as in view. */
+  /** To be used at once, not kept. Undefined while nothing counts as in view. */
   readonly current: Picture | undefined;
   /** The last picture, however old. */
   readonly latest: Picture | undefined;
@@ -28,7 +28,8 @@ export class View implements Sight {
   }
 
   get current(): Picture | undefined {
-    return this.showsScene || this.isFresh ? this.latest : undefined;
+    if (this.showsScene) return this.scene.glimpse();
+    return this.isFresh ? this.shown : undefined;
   }
 
   get latest(): Picture | undefined {

@@ -41,7 +41,7 @@ export class Watch {
   async frame(): Promise<Live["frame"]> {
     this.attention.renew();
     const { camera } = this;
-    const isPhoto = camera instanceof PreciseCamera && camera.view.current && !camera.view.showsScene;
+    const isPhoto = camera instanceof PreciseCamera && !camera.view.showsScene && camera.view.current;
     if (!isPhoto || camera.status().state !== "tracking" || this.isFrameCurrent) return this.lastFrame;
     // The precise engine reports a picture once, which may have been before the sidebar looked or the colors changed.
     const { picture, objects } = await camera.snapshot();
