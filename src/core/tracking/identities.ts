@@ -69,9 +69,11 @@ export class Identities {
     const pairs: { track: Track; object: FrameObject; misfit: number }[] = [];
     for (const track of this.tracks) {
       const handicap = track.isConfirmed ? 0 : diagonal / 20;
+      const { color } = track;
+      const misfitOf = track.misfitAt(time, diagonal);
       for (const object of objects) {
-        if (object.color !== track.color) continue;
-        const misfit = track.misfit(object, time, diagonal) + handicap;
+        if (object.color !== color) continue;
+        const misfit = misfitOf(object) + handicap;
         if (Number.isFinite(misfit)) pairs.push({ track, object, misfit });
       }
     }

@@ -70,15 +70,17 @@ export class Track {
     return { x: x + cx - this.alone.cx, y: y + cy - this.alone.cy, width, height };
   }
 
-  /** How badly an object fits this track, in pixels. Infinity if it cannot be the same one. */
-  misfit(object: FrameObject, time: number, diagonal: number): number {
+  /** Gives a measure of how badly an object fits this track, in pixels. Infinity if it cannot be the same one. */
+  misfitAt(time: number, diagonal: number): (object: FrameObject) => number {
     const { cx, cy } = this.motion.predict(time);
-    const distance = Math.sqrt((object.cx - cx) ** 2 + (object.cy - cy) ** 2);
-    const size = Math.max(this.alone.width, this.alone.height, object.width, object.height);
-    const reach = size + diagonal * (BASE_REACH + (REACH_PER_SECOND * (time - this.seenAt)) / 1000);
-    if (distance > reach) return Number.POSITIVE_INFINITY;
-    // Size counts too, so that a speck that lies nearer does not take a ball's id.
-    return distance + 2 * Math.abs(Math.sqrt(object.area) - Math.sqrt(this.alone.area));
+    const { width, height, area } = this.alone;
+    const leeway = diagonal * (BASE_REACH + (REACH_PER_SECOND * (time - this.seenAt)) / 1000);
+    return (object) => {
+      const distance = Math.sqrt((object.cx - cx) ** 2 + (object.cy - cy) ** 2);
+      if (distance > leeway + Math.max(width, height, object.width, object.height)) return Number.POSITIVE_INFINITY;
+      // Size counts too, so that a speck that lies nearer does not take a ball's id.
+      return distance + 2 * Math.abs(Math.sqrt(object.area) - Math.sqrt(area));
+    };
   }
 
   see(object: FrameObject, time: number): void {

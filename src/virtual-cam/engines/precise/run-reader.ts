@@ -17,6 +17,36 @@ const table = new Uint8Array(TABLE_SIZE);
 let tableOwner: Classifier | undefined;
 const toCell = cellOf;
 
+/** Not 0 if the pixel's cell has another slot, or is undecided. */
+const differs = (pixel: number, slot: number): number => table[toCell(pixel)]! ^ slot;
+
+/** Goes on from `from` for as long as whole groups of four have `slot`. "| 0" spares the compiler its overflow checks. */
+function skipRgb(pixels: DataView, start: number, from: number, width: number, slot: number): number {
+  let x = from;
+  for (let at = (start + 3 * x) | 0; x <= width - GROUP; x = (x + GROUP) | 0, at = (at + 12) | 0) {
+    const a = pixels.getInt32(at, true);
+    const b = pixels.getInt32((at + 4) | 0, true);
+    const c = pixels.getInt32((at + 8) | 0, true);
+    if (
+      differs(a, slot) |
+      differs((a >>> 24) | (b << 8), slot) |
+      differs((b >>> 16) | (c << 16), slot) |
+      differs(c >>> 8, slot)
+    )
+      break;
+  }
+  return x;
+}
+
+function skipRgba(pixels: DataView, start: number, from: number, width: number, slot: number): number {
+  let x = from;
+  for (let at = (start + 4 * x) | 0; x < width; x = (x + 1) | 0, at = (at + 4) | 0) {
+    const pixel = pixels.getInt32(at, true);
+    if (pixel >= 0 || differs(pixel, slot)) break;
+  }
+  return x;
+}
+
 /** Reads a picture's rows as runs. Nearly all of the engine's time is spent here. */
 export class RunReader {
   private readonly pixels: DataView;
@@ -52,27 +82,10 @@ export class RunReader {
     const forcedAlpha = channels === 4 ? 0 : OPAQUE_BIT;
     let count = 1;
     let slot = 0;
-    let at = start | 0;
     for (let x = 0; x < width; ) {
-      // Most groups of four only continue the run. "| 0" spares the compiler its overflow checks.
-      for (; x <= width - GROUP; x = (x + GROUP) | 0) {
-        const second = (at + channels) | 0;
-        const third = (second + channels) | 0;
-        const fourth = (third + channels) | 0;
-        const a = pixels.getInt32(at, true);
-        const b = pixels.getInt32(second, true);
-        const c = pixels.getInt32(third, true);
-        const d = pixels.getInt32(fourth, true);
-        const changes =
-          (table[toCell(a)]! ^ slot) |
-          (table[toCell(b)]! ^ slot) |
-          (table[toCell(c)]! ^ slot) |
-          (table[toCell(d)]! ^ slot);
-        if (changes !== 0 || ((a & b & c & d) | forcedAlpha) >= 0) break;
-        at = (fourth + channels) | 0;
-      }
-      for (const end = Math.min(x + GROUP, width); x < end; x++, at = (at + channels) | 0) {
-        const pixel = pixels.getInt32(at, true);
+      x = channels === 3 ? skipRgb(pixels, start, x, width, slot) : skipRgba(pixels, start, x, width, slot);
+      for (const end = Math.min(x + GROUP, width); x < end; x++) {
+        const pixel = pixels.getInt32(start + x * channels, true);
         let found = (pixel | forcedAlpha) < 0 ? table[toCell(pixel)]! : 0;
         if (found === UNDECIDED) found = classifier.exactSlot(pixel);
         if (found === slot) continue;
