@@ -33,7 +33,7 @@ function compareSpeed(pictures, count) {
   const [ours, theirs] = [0, 1].map((side) => mean(pairs.map((pair) => pair[side])));
   const ratio = theirs / ours;
   const peer = python ? `, OpenCV ${ms(theirs)}: ${ratio.toFixed(2)} times as fast` : "";
-  report(`${count} RGB colors`, ms(ours) + peer, python && count === 8 && "1.5", ratio >= 1.5);
+  report(`RGB ranges: ${count}`, ms(ours) + peer, python && count === 8 && "1.5", ratio >= 1.5);
 }
 
 function compareResults(pictures) {
@@ -91,7 +91,7 @@ export function benchEngine(photos) {
   if (!python) console.log("  Install python3-opencv to compare with OpenCV.");
   for (const picture of pictures) medianMs(() => findBlobs(picture, COLORS), 20);
   for (const count of [1, 3, 8]) compareSpeed(pictures, count);
-  report("8 hue ranges", ms(mean(pictures.map((picture) => medianMs(() => findBlobs(picture, HUES), REPEATS)))));
+  report("hue ranges: 8", ms(mean(pictures.map((picture) => medianMs(() => findBlobs(picture, HUES), REPEATS)))));
   if (python) compareResults(photos.map(({ original }) => original));
   measureGrowth("a picture", pictures[0], tiled(pictures[0], 5, 2));
   measureGrowth("noise", noise(640, 480), noise(3200, 960));
