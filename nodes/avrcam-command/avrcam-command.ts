@@ -2,7 +2,7 @@ import type { NodeAPI } from "node-red";
 import { runCommand } from "../../src/core/commands/commands";
 import { readCommandName } from "../../src/core/commands/names";
 import { isUnset } from "../../src/core/validate";
-import { type Behavior, type NodeSetup, registerCameraNode } from "../shared/camera-node";
+import { type Behavior, type NodeSetup, registerCameraNode } from "../common/camera-node";
 
 function create(setup: NodeSetup): Behavior {
   const { command } = setup.definition;

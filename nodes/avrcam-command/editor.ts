@@ -1,5 +1,5 @@
 import { COMMAND_NAMES, readCommandName } from "../../src/core/commands/names";
-import { checked, NAME_AND_CAMERA, PALETTE_LOOK, prepareForm } from "../shared/editor/form";
+import { checked, NAME_AND_CAMERA, PALETTE_LOOK, prepareForm } from "../common/editor/form";
 
 RED.nodes.registerType("avrcam-command", {
   ...PALETTE_LOOK,

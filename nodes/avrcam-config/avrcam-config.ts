@@ -10,7 +10,7 @@ import {
   type ConfigNode,
   type Definition,
   recordingsPath,
-} from "../shared/config-node";
+} from "../common/config-node";
 
 function openService(
   definition: Definition,

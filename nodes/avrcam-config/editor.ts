@@ -5,8 +5,8 @@ import { SENSOR_SWITCHES, type SensorSettings } from "../../src/core/protocol/re
 import { DEFAULT_FIELD_OF_VIEW } from "../../src/core/tracking/direction";
 import { readSetting } from "../../src/settings";
 import { ColorEditor } from "../../src/workbench/editor/colors/color-editor";
-import { checked, current, prepareForm, when } from "../shared/editor/form";
-import { suggestPorts, suggestRecordings } from "../shared/editor/suggestions";
+import { checked, current, prepareForm, when } from "../common/editor/form";
+import { suggestPorts, suggestRecordings } from "../common/editor/suggestions";
 
 /** What the open form has changed. Settings that it has not touched are saved as they came, a variable included. */
 let edits: { colors?: unknown; sensor?: SensorSettings } = {};

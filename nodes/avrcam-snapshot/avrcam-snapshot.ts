@@ -2,7 +2,7 @@ import type { NodeAPI } from "node-red";
 import { Capacity } from "../../src/core/capacity";
 import { renderSnapshot } from "../../src/core/picture/render";
 import { readRenderSettings } from "../../src/core/picture/render-settings";
-import { type Behavior, type NodeSetup, registerCameraNode } from "../shared/camera-node";
+import { type Behavior, type NodeSetup, registerCameraNode } from "../common/camera-node";
 
 const MAX_WAITING_SNAPSHOTS = 32;
 

@@ -1,5 +1,5 @@
 import { readRenderSettings } from "../../src/core/picture/render-settings";
-import { checkedBy, NAME_AND_CAMERA, PALETTE_LOOK, prepareForm } from "../shared/editor/form";
+import { checkedBy, NAME_AND_CAMERA, PALETTE_LOOK, prepareForm } from "../common/editor/form";
 
 RED.nodes.registerType("avrcam-snapshot", {
   ...PALETTE_LOOK,

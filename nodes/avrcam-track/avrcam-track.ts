@@ -4,7 +4,7 @@ import { invalid } from "../../src/core/errors";
 import { changeTrackSettings, readTrackSettings } from "../../src/core/tracking/settings";
 import { Tracker } from "../../src/core/tracking/tracker";
 import { isFields, quote, readBoolean } from "../../src/core/validate";
-import { type Behavior, type Message, type NodeSetup, registerCameraNode } from "../shared/camera-node";
+import { type Behavior, type Message, type NodeSetup, registerCameraNode } from "../common/camera-node";
 
 function readSwitch(payload: unknown): boolean {
   const word = typeof payload === "string" ? payload.trim().toLowerCase() : payload;

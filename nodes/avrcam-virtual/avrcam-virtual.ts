@@ -11,7 +11,7 @@ import type { PictureSink } from "../../src/virtual-cam/sources/source";
 import { readUrlSettings } from "../../src/virtual-cam/sources/url-settings";
 import { playUrl } from "../../src/virtual-cam/sources/url-source";
 import { isVirtual } from "../../src/virtual-cam/virtual-camera";
-import { type Behavior, type Message, type NodeSetup, registerCameraNode } from "../shared/camera-node";
+import { type Behavior, type Message, type NodeSetup, registerCameraNode } from "../common/camera-node";
 
 // How long the status tells of dropped pictures.
 const DROP_NEWS_MS = 2000;

@@ -1,8 +1,8 @@
 import { readFeedSettings } from "../../src/virtual-cam/feed-settings";
 import { readServeSetting } from "../../src/virtual-cam/serve/settings";
 import { readUrlSetting } from "../../src/virtual-cam/sources/url-settings";
-import { checked, checkedBy, NAME_AND_CAMERA, PALETTE_LOOK, prepareForm, when } from "../shared/editor/form";
-import { suggestPorts } from "../shared/editor/suggestions";
+import { checked, checkedBy, NAME_AND_CAMERA, PALETTE_LOOK, prepareForm, when } from "../common/editor/form";
+import { suggestPorts } from "../common/editor/suggestions";
 
 RED.nodes.registerType("avrcam-virtual", {
   ...PALETTE_LOOK,

@@ -3,7 +3,7 @@ import { RecordingsFolder } from "../../src/core/recordings/folder";
 import { addCameraRoutes, type FindCamera } from "../../src/workbench/server/camera-routes";
 import { addRecordingRoutes } from "../../src/workbench/server/recording-routes";
 import { adminRouter } from "../../src/workbench/server/router";
-import { findConfigNode, recordingsPath } from "../shared/config-node";
+import { findConfigNode, recordingsPath } from "../common/config-node";
 
 export = function register(RED: NodeAPI): void {
   const router = adminRouter(RED);

@@ -21,7 +21,7 @@ describe("a dump", () => {
     const saved = fixture("firmware", "snapshot.byr");
     const shuffled = fc.shuffledSubarray(recordedLines, { minLength: 72 });
     fc.assert(
-      fc.property(shuffled, (lines) => encodeByr(assemble(lines).mosaic).equals(saved)),
+      fc.property(shuffled, (lines) => Buffer.from(encodeByr(assemble(lines).mosaic)).equals(saved)),
       { numRuns: 10 },
     );
     assert.deepEqual(decodeByr(saved), assemble(recordedLines).mosaic);

@@ -68,6 +68,7 @@ describe("the nodes' forms, in a browser", function () {
     await form.getByLabel("Format").selectOption("jpeg");
     await form.getByLabel("Scale").fill("2");
     await saveAndDeploy();
+    await server.sees("track");
     await server.press("shoot");
     await server.sees("snapshot", ({ mimeType, width }) => mimeType === "image/jpeg" && width === 352);
   });
@@ -80,6 +81,20 @@ describe("the nodes' forms, in a browser", function () {
     await form.getByLabel("Looks at").selectOption("scene");
     await saveAndDeploy();
     await server.sees("track", (msg) => namesIn(msg) === "blue,green,red");
+  });
+
+  it("offers the ports found under the serial path, and keeps any other text", async () => {
+    await page.route("**/avrcam/ports*", (route) =>
+      route.fulfill({ json: [{ path: "/dev/ttyUSB7", label: "NXTCam" }] }),
+    );
+    const form = await openForm("camera");
+    await form.getByLabel("Connection").selectOption("serial");
+    const path = form.locator("#node-config-input-path[list]");
+    const offered = await path.evaluate(({ list }) => [...list.options].map(({ value, label }) => [value, label]));
+    assert.deepEqual(offered, [["/dev/ttyUSB7", "NXTCam"]]);
+    await path.pressSequentially("/dev/ttyUSB");
+    await path.press("Tab");
+    assert.equal(await path.inputValue(), "/dev/ttyUSB");
   });
 
   it("changes a camera: it wants a port for serial, flags an overlap, and saves the engine and the colors", async () => {

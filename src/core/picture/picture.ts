@@ -8,7 +8,7 @@ export interface Picture extends Size {
 }
 
 /** A pixel whose alpha is below this is transparent, and belongs to no color. */
-export const OPAQUE_ALPHA = 128;
+const OPAQUE_ALPHA = 128;
 
 export function blankPicture({ width, height }: Size, channels: 3 | 4 = 3): Picture {
   return { width, height, channels, data: new Uint8Array(width * height * channels) };

@@ -2,7 +2,7 @@ import { AvrcamError } from "../errors";
 import type { Driver } from "./driver";
 import { COMMAND_TIMEOUT_MS } from "./timing";
 
-export const MAX_WAITING_COMMANDS = 64;
+const MAX_WAITING_COMMANDS = 64;
 
 export interface Job {
   /** Does the work, and returns the function that hands over its result. */

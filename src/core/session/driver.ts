@@ -22,7 +22,7 @@ export interface DriverEvents {
 
 const reply: Pick<"ack" | "nck"> = ({ type }) => (type === "ack" || type === "nck" ? type : undefined);
 
-export function timedOut(command: string): AvrcamError {
+function timedOut(command: string): AvrcamError {
   return new AvrcamError(
     "TIMEOUT",
     `The camera did not answer ${opcodeOf(command)}. Check its power, the cable and the baud rate.`,

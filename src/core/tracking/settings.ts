@@ -2,7 +2,7 @@ import { readColorName } from "../color/read-colors";
 import { type Box, readRegion } from "../geometry";
 import { type Fields, isUnset, readChoice, readList, readNumber, refuseUnknownFields } from "../validate";
 
-export const SORT_ORDERS = ["largest", "centermost", "leftmost", "rightmost", "highest", "lowest", "oldest"] as const;
+const SORT_ORDERS = ["largest", "centermost", "leftmost", "rightmost", "highest", "lowest", "oldest"] as const;
 
 export type SortOrder = (typeof SORT_ORDERS)[number];
 

@@ -68,7 +68,3 @@ declare const RED: {
   view: { redraw(force?: boolean): void; importNodes(nodes: Record<string, unknown>[]): void };
   workspaces: { isLocked(id: string): boolean };
 };
-
-interface JQuery {
-  autoComplete(options: { minLength: number; search(text: string): { value: string; label: JQuery }[] }): JQuery;
-}

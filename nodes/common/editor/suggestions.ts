@@ -6,13 +6,11 @@ interface Suggestion {
   note: string;
 }
 
-/** Offers a list under a text field, which still takes any text. */
+/** Offers a list under a text field, which still takes any text. The editor's own would replace that text on Tab. */
 function suggest(input: JQuery, suggestions: readonly Suggestion[]): void {
-  const search = (text: string): { value: string; label: JQuery }[] =>
-    suggestions
-      .filter(({ value, note }) => `${value} ${note}`.toLowerCase().includes(text.toLowerCase()))
-      .map(({ value, note }) => ({ value, label: $("<span>").text(note ? `${value} (${note})` : value) }));
-  input.autoComplete({ minLength: 0, search });
+  const id = `${input.attr("id")}-choices`;
+  const options = suggestions.map(({ value, note }) => new Option(note, value));
+  input.attr("list", id).after($("<datalist>", { id }).append(options));
 }
 
 export function suggestRecordings(input: JQuery): void {
