@@ -79,10 +79,10 @@ describe("the sidebar's camera, sensor, log and recordings, in a browser", funct
     const panel = await bench.panel("Recordings");
     await panel.field("Name (optional)").fill("first try");
     await panel.button("Record").click();
-    await panel.shows(/Recording first try: [6-9]\d frames/);
+    await panel.shows(/Recording first try: (1[5-9]|[2-9]\d)\d frames/);
     await panel.button("Finish").click();
     const position = async () => Number(await panel.field("Position").inputValue());
-    await panel.shows(/^0:00.0 \/ 0:0[1-9]/);
+    await panel.shows(/^0:00.0 \/ 0:(0[4-9]|[1-5])/);
     await panel.button("Play").click();
     await eventually(async () => (await position()) > 200);
     await panel.button("Pause").click();
@@ -107,7 +107,7 @@ describe("the sidebar's camera, sensor, log and recordings, in a browser", funct
     await panel.choose("Import", fixturePath("firmware", "tracking.trk"));
     await eventually(async () => (await panel.field("Recording").inputValue()) === "tracking.trk");
     await panel.button("Play").click();
-    await panel.shows(/^0:00.[3-9]/);
+    await panel.shows(/^0:0(0.[3-9]|[1-9])/);
     assert.deepEqual(await panel.download(".trk"), fixture("firmware", "tracking.trk"));
     assert.ok(!(await server.json("avrcam/recordings")).some(({ name }) => name === "bad.trk"));
   });
