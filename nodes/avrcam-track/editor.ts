@@ -4,6 +4,8 @@ import { checkedBy, NAME_AND_CAMERA, PALETTE_LOOK, prepareForm } from "../common
 
 const REGION_KEYS = ["x", "y", "width", "height"] as const;
 
+const colorNamesOf = ({ colors }: EditorNode): string => [colors ?? []].flat().join(", ");
+
 /** Numbers are saved as numbers. Other text stays, for the validator to flag or for Node-RED to replace. */
 function regionInForm(): Record<string, unknown> | null {
   const texts = REGION_KEYS.map((key) => [key, String($(`#avrcam-track-${key}`).val())] as const);
@@ -24,14 +26,14 @@ RED.nodes.registerType("avrcam-track", {
     ...checkedBy(readTrackSettings, { ...readTrackSettings({}), region: null, merge: "" }),
   },
   label(): string {
-    return this.name || [this._("track.label"), [this.colors ?? []].flat().join(", ")].join(" ").trim();
+    return this.name || [this._("track.label"), colorNamesOf(this)].join(" ").trim();
   },
   outputLabels(index): string {
     return this._(index === 0 ? `track.outputs.${this.output ?? "frame"}` : "track.outputs.events");
   },
   oneditprepare(): void {
     prepareForm(this);
-    $("#avrcam-track-colors").val([this.colors ?? []].flat().join(", "));
+    $("#avrcam-track-colors").val(colorNamesOf(this));
     const region = isFields(this.region) ? this.region : {};
     for (const key of REGION_KEYS) $(`#avrcam-track-${key}`).val(String(region[key] ?? ""));
     const inputs = $("#avrcam-track-region input");
@@ -41,7 +43,7 @@ RED.nodes.registerType("avrcam-track", {
   oneditsave(): void {
     const names = String($("#avrcam-track-colors").val());
     // Untouched, the list stays as it is: a name in it may hold a comma.
-    if (names !== [this.colors ?? []].flat().join(", ")) {
+    if (names !== colorNamesOf(this)) {
       this.colors = names
         .split(",")
         .map((name) => name.trim())

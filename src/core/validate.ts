@@ -8,8 +8,10 @@ export interface NumberLimits {
   integer?: boolean;
 }
 
+export const BYTE: NumberLimits = { min: 0, max: 255, integer: true };
+
 const LONGEST_QUOTE = 60;
-const UNRESOLVED_VARIABLE = /^\$\{(.+)\}$/;
+export const UNRESOLVED_VARIABLE = /^\$\{(.+)\}$/;
 
 export function isFields(value: unknown): value is Fields {
   return typeof value === "object" && value !== null && !Array.isArray(value) && !ArrayBuffer.isView(value);
@@ -49,7 +51,7 @@ export function readNumber(value: unknown, name: string, limits: NumberLimits, f
 }
 
 export function readByte(value: unknown, name: string): number {
-  return readNumber(value, name, { min: 0, max: 255, integer: true });
+  return readNumber(value, name, BYTE);
 }
 
 export function readBoolean(value: unknown, name: string, fallback?: boolean): boolean {

@@ -1,8 +1,6 @@
 import { asError } from "../../../src/core/errors";
-import type { Fields } from "../../../src/core/validate";
+import { type Fields, UNRESOLVED_VARIABLE } from "../../../src/core/validate";
 import "./form.css";
-
-const VARIABLE = /^\$\{.+\}$/;
 
 /** What the four nodes on the palette have in common. */
 export const PALETTE_LOOK = {
@@ -42,7 +40,7 @@ export function checked(
   return {
     value,
     validate(given, _options): true | string {
-      if (applies?.(this) === false || (typeof given === "string" && VARIABLE.test(given))) return true;
+      if (applies?.(this) === false || (typeof given === "string" && UNRESOLVED_VARIABLE.test(given))) return true;
       try {
         read(given, this);
         return true;

@@ -16,7 +16,7 @@ import type {
   SnapshotOptions,
   TrackingMode,
 } from "./camera";
-import type { Frame, FrameObject } from "./frame";
+import type { FrameObject } from "./frame";
 import { RateMeter } from "./rate-meter";
 
 /** What all cameras share: who wants tracking, the numbering of frames, and the one empty frame. */
@@ -142,7 +142,7 @@ export abstract class BaseCamera implements Camera {
     this.emit("colors", this.colors);
   }
 
-  protected publish({ width, height }: Size, objects: FrameObject[]): Frame {
+  protected publish({ width, height }: Size, objects: FrameObject[]): void {
     const countChanged = objects.length !== this.objectsInView.length;
     const frame = { frame: ++this.frames, time: Date.now(), width, height, objects };
     this.size = { width, height };
@@ -150,7 +150,6 @@ export abstract class BaseCamera implements Camera {
     this.rate.tick();
     this.emit("frame", frame);
     if (countChanged) this.emit("status");
-    return frame;
   }
 
   /** Sends the one empty frame that makes a robot stop. */

@@ -1,5 +1,6 @@
 import { invalid } from "../errors";
 import {
+  BYTE,
   type Fields,
   isUnset,
   type NumberLimits,
@@ -14,7 +15,6 @@ import { type Color, defaultName, fromSlots, type Range, SLOT_COUNT } from "./co
 export const LONGEST_COLOR_NAME = 64;
 
 const EXAMPLE = '{name: "red", red: [144, 240], green: [16, 64], blue: [16, 64]}';
-const BYTE: NumberLimits = { min: 0, max: 255, integer: true };
 const DEGREES: NumberLimits = { min: 0, max: 360 };
 const PERCENT: NumberLimits = { min: 0, max: 100 };
 

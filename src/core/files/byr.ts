@@ -1,4 +1,5 @@
-import { channelAt, type Mosaic } from "../picture/bayer";
+import { channelAt, type Mosaic, mosaicOf } from "../picture/bayer";
+import { fitInto, type Picture } from "../picture/picture";
 import { SENSOR } from "../protocol/messages";
 
 // AVRcamVIEW's snapshot: the mosaic column by column, each pixel as A, R, G, B with only its own color set.
@@ -20,6 +21,11 @@ export function encodeByr({ data }: Mosaic): Uint8Array<ArrayBuffer> {
     file[at + 1 + channel] = data[pixel]!;
   });
   return file;
+}
+
+/** A picture that did not come from a sensor is saved as the sensor would have seen it. */
+export function byrOf({ picture, mosaic }: { picture: Picture; mosaic?: Mosaic }): Uint8Array<ArrayBuffer> {
+  return encodeByr(mosaic ?? mosaicOf(fitInto(picture, SENSOR)));
 }
 
 /** The format has no signature, so it is known by its size and its layout. Undefined if the bytes are something else. */

@@ -4,11 +4,11 @@ import { Classifier } from "../color/classifier";
 import { bySlot, type Color, type Rgb } from "../color/color";
 import { swatchOf } from "../color/swatch";
 import { AvrcamError } from "../errors";
-import { encodeByr } from "../files/byr";
+import { byrOf } from "../files/byr";
 import type { Box, Size } from "../geometry";
 import { SENSOR } from "../protocol/messages";
 import { bayerPicture, mosaicOf } from "./bayer";
-import { blankPicture, fillBox, fitInto, type Picture } from "./picture";
+import { blankPicture, fillBox, type Picture } from "./picture";
 import type { RenderSettings } from "./render-settings";
 import { openPixels } from "./sharp";
 
@@ -85,10 +85,7 @@ export async function renderSnapshot(
   colors: readonly Color[],
 ): Promise<Rendered> {
   const { format, view, overlay, scale } = settings;
-  if (format === "byr") {
-    const mosaic = snapshot.mosaic ?? mosaicOf(fitInto(snapshot.picture, SENSOR));
-    return { payload: Buffer.from(encodeByr(mosaic)), mimeType: BYTES, ...SENSOR };
-  }
+  if (format === "byr") return { payload: Buffer.from(byrOf(snapshot)), mimeType: BYTES, ...SENSOR };
   const picture = await scaledCopy(viewOf(snapshot, view, colors), scale);
   if (overlay) drawBoxes(picture, snapshot.objects, colors, scale);
   const { width, height, data } = picture;

@@ -20,7 +20,7 @@ export type ColorMap = readonly number[];
 export const COLOR_MAP_LENGTH = 3 * LEVEL_COUNT;
 
 /** Slot 1 is 0x80 and slot 8 is 0x01. */
-export function maskOf(slot: number): number {
+function maskOf(slot: number): number {
   return 0x100 >> slot;
 }
 

@@ -80,11 +80,11 @@ export class Driver {
     return text;
   }
 
-  async startTracking(timeoutMs?: number): Promise<void> {
+  async startTracking(): Promise<void> {
     // Both come first: a packet can share its chunk with the ACK, and a lost ACK does not mean a lost command.
     this.tracking = "on";
     this.events.onEvent("trackingStarted");
-    await this.send(Command.enableTracking, timeoutMs);
+    await this.send(Command.enableTracking);
   }
 
   async stopTracking(): Promise<void> {

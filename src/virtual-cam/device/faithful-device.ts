@@ -49,10 +49,6 @@ export class FaithfulDevice extends VirtualDevice {
   private blindUntil = 0;
   private longCommands = 0;
 
-  get isDumping(): boolean {
-    return this.activity === "dumping";
-  }
-
   override receive(bytes: Uint8Array): void {
     for (const byte of bytes) this.receiveByte(byte);
   }

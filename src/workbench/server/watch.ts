@@ -1,5 +1,6 @@
 import type { Camera, Snapshot } from "../../core/camera/camera";
 import type { Frame } from "../../core/camera/frame";
+import type { Picture } from "../../core/picture/picture";
 import { DEFAULT_FIELD_OF_VIEW } from "../../core/tracking/direction";
 import { Identities } from "../../core/tracking/identities";
 import { readTrackSettings } from "../../core/tracking/settings";
@@ -13,12 +14,19 @@ import { TrafficLog } from "./traffic-log";
 
 const watches = new WeakMap<Camera, Watch>();
 
+async function frameOfSnapshot(camera: Camera): Promise<Live["frame"]> {
+  const { picture, objects } = await camera.snapshot();
+  const identified = new Identities().identify(objects, picture, 0).objects;
+  return { frame: 0, time: Date.now(), width: picture.width, height: picture.height, objects: identified };
+}
+
 /** What the sidebars see of one camera. Looking changes nothing: it neither starts tracking nor keeps it going. */
 export class Watch {
   readonly log: TrafficLog;
   progress: number | undefined;
   private lastFrame: Live["frame"];
   private isFrameCurrent = false;
+  private rescanned: { photo: Picture; frame: Promise<Live["frame"]> } | undefined;
   private lastSnapshot: Snapshot | undefined;
   private readonly attention = new Attention(() => this.followFrames());
 
@@ -29,6 +37,7 @@ export class Watch {
     });
     camera.on("colors", () => {
       this.isFrameCurrent = false;
+      this.rescanned = undefined;
     });
   }
 
@@ -41,12 +50,11 @@ export class Watch {
   async frame(): Promise<Live["frame"]> {
     this.attention.renew();
     const { camera } = this;
-    const isPhoto = camera instanceof PreciseCamera && !camera.view.showsScene && camera.view.current;
-    if (!isPhoto || camera.status().state !== "tracking" || this.isFrameCurrent) return this.lastFrame;
+    const photo = camera instanceof PreciseCamera && !camera.view.showsScene ? camera.view.current : undefined;
+    if (!photo || camera.status().state !== "tracking" || this.isFrameCurrent) return this.lastFrame;
     // The precise engine reports a picture once, which may have been before the sidebar looked or the colors changed.
-    const { picture, objects } = await camera.snapshot();
-    const identified = new Identities().identify(objects, picture, 0).objects;
-    return { frame: 0, time: Date.now(), width: picture.width, height: picture.height, objects: identified };
+    if (this.rescanned?.photo !== photo) this.rescanned = { photo, frame: frameOfSnapshot(camera) };
+    return this.rescanned.frame;
   }
 
   /** What a virtual camera looks at, or a real one's last snapshot. Undefined if there is none but the one tagged. */

@@ -2,7 +2,7 @@ import type { Rgb } from "../color";
 import { hueOffset, saturationOf } from "../hsv";
 import type { Sample } from "./samples";
 
-const PALEST_WITH_HUE = 20;
+export const PALEST_WITH_HUE = 20;
 const WEAKEST_CHROMA = 24;
 
 const SURFACE = { hue: 14, saturationShare: 1 / 3, gray: 30 };

@@ -28,7 +28,7 @@ export interface Taught {
 const CENTER_SHARE = 0.1;
 const MOST_HIDDEN_SHARE = 0.25;
 
-function centerOf({ width, height }: Picture): Box {
+function centerRegionOf({ width, height }: Picture): Box {
   const corner = (1 - CENTER_SHARE) / 2;
   return { x: width * corner, y: height * corner, width: width * CENTER_SHARE, height: height * CENTER_SHARE };
 }
@@ -52,7 +52,7 @@ function broughtForward(colors: readonly Color[], name: string, { pointedAt }: E
 
 /** Learns a color from a picture: a hue range if `allowsHue`, or else RGB ranges that overlap none of `colors`. */
 export function teach(picture: Picture, lesson: Lesson, colors: readonly Color[], allowsHue: boolean): Taught {
-  const examples = examplesOf(picture, lesson.region ?? centerOf(picture));
+  const examples = examplesOf(picture, lesson.region ?? centerRegionOf(picture));
   const name = typeof lesson.name === "string" ? lesson.name : lesson.name(examples.typical);
   const base = lesson.add ? colors.find((color) => color.name === name) : undefined;
   const rivals = allowsHue ? [] : colors.filter(isRgbColor).filter((color) => color.name !== name);

@@ -1,9 +1,8 @@
 import { type Color, isHueColor, levelOf, type Range } from "../../../core/color/color";
 import { hueOf, saturationOf, valueOfRgb, wrapHue } from "../../../core/color/hsv";
 import { swatchOf } from "../../../core/color/swatch";
+import { PALEST_WITH_HUE } from "../../../core/color/teaching/likeness";
 import { clamp } from "../../../core/geometry";
-
-const PALEST_WITH_HUE = 20;
 
 /** A starting point for the same color as the other kind of range. The two kinds cannot match exactly. */
 export function otherKindOf(color: Color): Color {

@@ -1,4 +1,5 @@
-import { element } from "./dom";
+import { button, element, titled } from "./dom";
+import { text } from "./text";
 
 const REVOKE_AFTER_MS = 60_000;
 
@@ -6,6 +7,10 @@ export function saveFile(name: string, content: BlobPart): void {
   const href = URL.createObjectURL(new Blob([content]));
   element("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), REVOKE_AFTER_MS);
+}
+
+export function saveButton(format: string, save: () => void): HTMLButtonElement {
+  return titled(button(format, save, "download"), text("view.saveAs", { format }));
 }
 
 /** Calls back only if a file is chosen. */

@@ -1,7 +1,7 @@
 import { type LogLine, MAX_LOG_LINES } from "../../api";
 import type { ChosenCamera } from "../chosen-camera";
-import { button, checkbox, element, relabel, row, section, titled } from "../kit/dom";
-import { saveFile } from "../kit/files";
+import { button, checkbox, element, relabel, row, section } from "../kit/dom";
+import { saveButton, saveFile } from "../kit/files";
 import { text } from "../kit/text";
 import { logAsText, logAsXml } from "./log-files";
 
@@ -55,8 +55,8 @@ export class LogPanel {
     this.list,
     row(
       button(text("log.clear"), () => this.clear()),
-      this.saveButton(text("log.text"), "traffic.txt", logAsText),
-      this.saveButton("XML", "traffic.xml", logAsXml),
+      saveButton(text("log.text"), () => saveFile("traffic.txt", logAsText(this.filtered))),
+      saveButton("XML", () => saveFile("traffic.xml", logAsXml(this.filtered))),
     ),
   );
 
@@ -113,12 +113,5 @@ export class LogPanel {
     this.packets = [];
     this.others = [];
     this.redraw();
-  }
-
-  private saveButton(format: string, name: string, encode: (lines: readonly LogLine[]) => string): HTMLButtonElement {
-    return titled(
-      button(format, () => saveFile(name, encode(this.filtered)), "download"),
-      text("view.saveAs", { format }),
-    );
   }
 }

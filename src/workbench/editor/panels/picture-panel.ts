@@ -5,7 +5,7 @@ import type { Picture } from "../../../core/picture/picture";
 import type { SentPicture } from "../../api";
 import type { ChosenCamera } from "../chosen-camera";
 import { button, checkbox, element, row, setText, titled } from "../kit/dom";
-import { chooseFile } from "../kit/files";
+import { chooseFile, saveButton } from "../kit/files";
 import { Notice } from "../kit/notice";
 import { text } from "../kit/text";
 import { post } from "../requests";
@@ -42,8 +42,8 @@ export class PicturePanel {
   private readonly mask = checkbox(text("view.mask"), () => this.update());
   private readonly bayer = checkbox(text("view.bayer"), () => this.update());
   private readonly saveButtons = [
-    this.saveButton("PNG", (shown) => savePng(this.viewOf(shown))),
-    this.saveButton(".byr", saveByr),
+    saveButton("PNG", () => this.shown && savePng(this.viewOf(this.shown))),
+    saveButton(".byr", () => this.shown && saveByr(this.shown)),
   ];
 
   constructor(
@@ -173,12 +173,5 @@ export class PicturePanel {
     if (x >= picture.width || y >= picture.height) return text("view.hint");
     const [red, green, blue] = picture.data.subarray((y * picture.width + x) * picture.channels);
     return `x ${x}, y ${y}: R ${red}, G ${green}, B ${blue}`;
-  }
-
-  private saveButton(format: string, save: (shown: Shown) => void): HTMLButtonElement {
-    return titled(
-      button(format, () => this.shown && save(this.shown), "download"),
-      text("view.saveAs", { format }),
-    );
   }
 }

@@ -1,7 +1,7 @@
 import type { RecordingFile } from "../../../core/recordings/folder";
 import type { ChosenCamera } from "../chosen-camera";
 import { button, element, relabel, row, section, setChoices, setText, titled } from "../kit/dom";
-import { chooseFile, saveFile } from "../kit/files";
+import { chooseFile, saveButton, saveFile } from "../kit/files";
 import { Notice } from "../kit/notice";
 import { text } from "../kit/text";
 import { download, get, upload } from "../requests";
@@ -26,8 +26,8 @@ export class RecordingsPanel {
     () => chooseFile(".jsonl,.trk", this.import),
     "folder-open-o",
   );
-  private readonly saveJsonl = this.saveButton(".jsonl", "file");
-  private readonly saveTrk = this.saveButton(".trk", "trk");
+  private readonly saveJsonl = saveButton(".jsonl", () => this.save(".jsonl", "file"));
+  private readonly saveTrk = saveButton(".trk", () => this.save(".trk", "trk"));
 
   constructor(private readonly camera: ChosenCamera) {
     this.name.placeholder = this.name.ariaLabel = text("recordings.name");
@@ -91,14 +91,10 @@ export class RecordingsPanel {
       await this.list(name);
     });
 
-  private saveButton(format: string, route: string): HTMLButtonElement {
-    const save = async (): Promise<void> => {
-      const name = this.choice.value;
+  private save(format: string, route: string): void {
+    const name = this.choice.value;
+    this.notice.attempt(async () => {
       saveFile(isTrk(name) ? name : `${name}${format}`, await download(["recordings", name, route]));
-    };
-    return titled(
-      button(format, () => this.notice.attempt(save), "download"),
-      text("view.saveAs", { format }),
-    );
+    });
   }
 }

@@ -1,6 +1,6 @@
-import { decodeByr, encodeByr } from "../../../core/files/byr";
-import { interpolate, type Mosaic, mosaicOf } from "../../../core/picture/bayer";
-import { blankPicture, fitInto, type Picture } from "../../../core/picture/picture";
+import { byrOf, decodeByr } from "../../../core/files/byr";
+import { interpolate, type Mosaic } from "../../../core/picture/bayer";
+import { blankPicture, type Picture } from "../../../core/picture/picture";
 import { SENSOR } from "../../../core/protocol/messages";
 import type { SentPicture } from "../../api";
 import { element } from "../kit/dom";
@@ -66,6 +66,6 @@ export function savePng(picture: Picture): void {
   canvasOf(picture).toBlob((file) => file && saveFile("snapshot.png", file));
 }
 
-export function saveByr({ picture, mosaic }: Shown): void {
-  saveFile("snapshot.byr", encodeByr(mosaic ?? mosaicOf(fitInto(picture, SENSOR))));
+export function saveByr(shown: Shown): void {
+  saveFile("snapshot.byr", byrOf(shown));
 }
