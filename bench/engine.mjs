@@ -1,8 +1,7 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
-import { ColorSet } from "../dist/src/core/color/color-set.js";
 import { findBlobs } from "../dist/src/index.js";
-import { BlobScanner } from "../dist/src/virtual-cam/engines/precise/blob-scanner.js";
+import { BlobScanner } from "../dist/src/vision/scanner/blob-scanner.js";
 import { heading, mean, medianMs, ms, report } from "./measure.mjs";
 import { COLORS, noise } from "./photos.mjs";
 
@@ -75,10 +74,7 @@ function heldKilobytes(picture) {
     globalThis.gc();
     return process.memoryUsage().heapUsed + process.memoryUsage().arrayBuffers;
   };
-  const scanners = Array.from(
-    { length: 20 },
-    () => new BlobScanner({ ...picture, channels: 3 }, ColorSet.read(COLORS), 16),
-  );
+  const scanners = Array.from({ length: 20 }, () => new BlobScanner({ ...picture, channels: 3 }, COLORS, 16, 256));
   for (const scanner of scanners) scanner.scanRows(picture.height / 2);
   const held = used();
   const { length } = scanners.splice(0);

@@ -1,10 +1,10 @@
 // boxes.json maps each file name to its labelled objects: [{x, y, width, height, pixels, cx, cy}].
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { teach } from "../dist/src/core/color/teaching/teach.js";
 import { findBlobs } from "../dist/src/index.js";
-import { decodePicture } from "../dist/src/virtual-cam/pictures/decode.js";
-import { readPayload } from "../dist/src/virtual-cam/pictures/payload.js";
+import { decodePicture } from "../dist/src/vision/formats/decode.js";
+import { readPayload } from "../dist/src/vision/formats/payload.js";
+import { teach } from "../dist/src/vision/teaching/teach.js";
 import { heading, report } from "./measure.mjs";
 
 const SMALLEST_TEACHER = 1500;

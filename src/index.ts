@@ -1,3 +1,5 @@
+export { AvrcamError, type ErrorCode } from "./base/errors";
+export type { Box, Range } from "./base/geometry";
 export type {
   Camera,
   CameraEvents,
@@ -9,12 +11,11 @@ export type {
   TrackingMode,
   Traffic,
 } from "./core/camera/camera";
-export type { Frame, FrameObject } from "./core/camera/frame";
-export type { Color, HueColor, Range, RgbColor } from "./core/color/color";
-export { AvrcamError, type ErrorCode } from "./core/errors";
-export type { Box } from "./core/geometry";
-export type { Picture } from "./core/picture/picture";
+export type { Frame } from "./core/camera/frame";
 export type { RegisterWrite, SensorSettings } from "./core/protocol/registers";
+export { type BlobOptions, findBlobs, type Pixels } from "./find-blobs";
 export { openCamera } from "./open-camera";
 export type { CameraSettings } from "./settings";
-export { type BlobOptions, findBlobs, type Pixels } from "./virtual-cam/engines/precise/find-blobs";
+export type { Color, HueColor, RgbColor } from "./vision/color/color";
+export type { FrameObject } from "./vision/objects/object";
+export type { Picture } from "./vision/pixels/picture";

@@ -1,6 +1,6 @@
+import { type Fields, readBoolean, readChoice, readFields, readText } from "./base/validate";
 import type { Camera } from "./core/camera/camera";
-import { DEFAULT_COLORS } from "./core/color/color";
-import { ColorSet } from "./core/color/color-set";
+import { ColorSet } from "./core/colors/color-set";
 import type { Connector } from "./core/link/link";
 import { serialConnector } from "./core/link/serial";
 import { tcpConnector } from "./core/link/tcp";
@@ -8,11 +8,10 @@ import { RecordingsFolder } from "./core/recordings/folder";
 import { ReplayCamera } from "./core/recordings/replay-camera";
 import { ProtocolCamera } from "./core/session/protocol-camera";
 import { FIRMWARE_PATIENCE } from "./core/session/timing";
-import { type Fields, readBoolean, readChoice, readFields, readText } from "./core/validate";
 import { type CameraSettings, readSetting } from "./settings";
-import { findFirmwareObjects } from "./virtual-cam/engines/firmware-engine";
 import { FirmwareCamera } from "./virtual-cam/firmware-camera";
 import { PreciseCamera } from "./virtual-cam/precise-camera";
+import { DEFAULT_COLORS } from "./vision/color/color";
 
 function openReal(connector: Connector, fields: Fields): Camera {
   return new ProtocolCamera({
@@ -22,7 +21,6 @@ function openReal(connector: Connector, fields: Fields): Camera {
     colors: readSetting.colors(fields.colors),
     sensor: readSetting.sensor(fields.sensor),
     lag: readSetting.lag(fields.lag),
-    findObjects: findFirmwareObjects,
   });
 }
 

@@ -1,11 +1,11 @@
+import { invalid } from "./base/errors";
+import { isUnset, quote, readNumber, readText } from "./base/validate";
 import { DEFAULT_LAG } from "./core/camera/packet-objects";
-import type { Color } from "./core/color/color";
-import { ColorSet } from "./core/color/color-set";
-import { invalid } from "./core/errors";
+import { ColorSet } from "./core/colors/color-set";
 import { BAUD_RATE } from "./core/protocol/messages";
 import { readSensorSettings, type SensorSettings } from "./core/protocol/registers";
 import { DEFAULT_FIELD_OF_VIEW } from "./core/tracking/direction";
-import { isUnset, quote, readNumber, readText } from "./core/validate";
+import type { Color } from "./vision/color/color";
 
 /** Every setting has a default, and numbers may be given as text. */
 export interface CameraSettings {

@@ -1,7 +1,7 @@
 import type { NodeAPI } from "node-red";
+import { isUnset } from "../../src/base/validate";
 import { runCommand } from "../../src/core/commands/commands";
 import { readCommandName } from "../../src/core/commands/names";
-import { isUnset } from "../../src/core/validate";
 import { type Behavior, type NodeSetup, registerCameraNode } from "../common/camera-node";
 
 function create(setup: NodeSetup): Behavior {

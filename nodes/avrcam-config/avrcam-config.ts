@@ -1,5 +1,5 @@
 import type { NodeAPI } from "node-red";
-import { asError } from "../../src/core/errors";
+import { asError } from "../../src/base/errors";
 import { RecordingsFolder } from "../../src/core/recordings/folder";
 import { Recorder } from "../../src/core/recordings/recorder";
 import { openCamera } from "../../src/open-camera";

@@ -1,9 +1,9 @@
 import { DEFAULT_LAG } from "../../src/core/camera/packet-objects";
-import { DEFAULT_COLORS } from "../../src/core/color/color";
 import { BAUD_RATE } from "../../src/core/protocol/messages";
 import { SENSOR_SWITCHES, type SensorSettings } from "../../src/core/protocol/registers";
 import { DEFAULT_FIELD_OF_VIEW } from "../../src/core/tracking/direction";
 import { readSetting } from "../../src/settings";
+import { DEFAULT_COLORS } from "../../src/vision/color/color";
 import { ColorEditor } from "../../src/workbench/editor/colors/color-editor";
 import { checked, current, prepareForm, when } from "../common/editor/form";
 import { suggestPorts, suggestRecordings } from "../common/editor/suggestions";

@@ -1,7 +1,7 @@
 import type { NodeAPI } from "node-red";
-import { Capacity } from "../../src/core/capacity";
-import { renderSnapshot } from "../../src/core/picture/render";
-import { readRenderSettings } from "../../src/core/picture/render-settings";
+import { Capacity } from "../../src/base/capacity";
+import { renderSnapshot } from "../../src/core/snapshots/render";
+import { readRenderSettings } from "../../src/core/snapshots/render-settings";
 import { type Behavior, type NodeSetup, registerCameraNode } from "../common/camera-node";
 
 const MAX_WAITING_SNAPSHOTS = 32;

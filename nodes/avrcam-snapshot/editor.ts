@@ -1,4 +1,4 @@
-import { readRenderSettings } from "../../src/core/picture/render-settings";
+import { readRenderSettings } from "../../src/core/snapshots/render-settings";
 import { checkedBy, NAME_AND_CAMERA, PALETTE_LOOK, prepareForm } from "../common/editor/form";
 
 RED.nodes.registerType("avrcam-snapshot", {

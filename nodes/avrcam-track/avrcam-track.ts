@@ -1,9 +1,9 @@
 import type { NodeAPI } from "node-red";
+import { invalid } from "../../src/base/errors";
+import { isFields, quote, readBoolean } from "../../src/base/validate";
 import type { Frame } from "../../src/core/camera/frame";
-import { invalid } from "../../src/core/errors";
 import { changeTrackSettings, readTrackSettings } from "../../src/core/tracking/settings";
 import { Tracker } from "../../src/core/tracking/tracker";
-import { isFields, quote, readBoolean } from "../../src/core/validate";
 import { type Behavior, type Message, type NodeSetup, registerCameraNode } from "../common/camera-node";
 
 function readSwitch(payload: unknown): boolean {

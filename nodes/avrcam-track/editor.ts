@@ -1,5 +1,5 @@
+import { isFields, isUnset } from "../../src/base/validate";
 import { readTrackSettings } from "../../src/core/tracking/settings";
-import { isFields, isUnset } from "../../src/core/validate";
 import { checkedBy, NAME_AND_CAMERA, PALETTE_LOOK, prepareForm } from "../common/editor/form";
 
 const REGION_KEYS = ["x", "y", "width", "height"] as const;

@@ -1,9 +1,7 @@
 import type { NodeAPI } from "node-red";
-import { AvrcamError, asError, invalid } from "../../src/core/errors";
+import { AvrcamError, asError, invalid } from "../../src/base/errors";
 import { Feed } from "../../src/virtual-cam/feed";
 import { readFeedSettings } from "../../src/virtual-cam/feed-settings";
-import { readChunk } from "../../src/virtual-cam/pictures/chunk";
-import { MjpegSplitter } from "../../src/virtual-cam/pictures/mjpeg-splitter";
 import { serve } from "../../src/virtual-cam/serve/serve";
 import { readServeSettings } from "../../src/virtual-cam/serve/settings";
 import { playScene } from "../../src/virtual-cam/sources/scene-source";
@@ -11,6 +9,8 @@ import type { PictureSink } from "../../src/virtual-cam/sources/source";
 import { readUrlSettings } from "../../src/virtual-cam/sources/url-settings";
 import { playUrl } from "../../src/virtual-cam/sources/url-source";
 import { isVirtual } from "../../src/virtual-cam/virtual-camera";
+import { readChunk } from "../../src/vision/formats/chunk";
+import { MjpegSplitter } from "../../src/vision/formats/mjpeg-splitter";
 import { type Behavior, type Message, type NodeSetup, registerCameraNode } from "../common/camera-node";
 
 // How long the status tells of dropped pictures.

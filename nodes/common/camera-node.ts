@@ -1,6 +1,6 @@
 import type { Node, NodeAPI, NodeMessage } from "node-red";
-import { asError } from "../../src/core/errors";
-import type { Fields } from "../../src/core/validate";
+import { asError } from "../../src/base/errors";
+import type { Fields } from "../../src/base/validate";
 import { type CameraService, type ConfigNode, type Definition, findConfigNode, noCameraChosen } from "./config-node";
 import { StatusLine } from "./status-line";
 

@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import type { Node, NodeAPI, NodeDef } from "node-red";
+import { invalid } from "../../src/base/errors";
+import type { Fields } from "../../src/base/validate";
 import type { CommandTarget } from "../../src/core/commands/commands";
-import { invalid } from "../../src/core/errors";
-import type { Fields } from "../../src/core/validate";
 
 /** A node's saved settings. Nothing in them is trusted. */
 export type Definition = NodeDef & Fields;

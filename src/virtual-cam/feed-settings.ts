@@ -1,6 +1,5 @@
-import { type Fields, readBoolean, readChoice, readNumber } from "../core/validate";
-
-export const DEFAULT_MIN_AREA = 16;
+import { type Fields, readBoolean, readChoice, readNumber } from "../base/validate";
+import { DEFAULT_MIN_AREA } from "../vision/scanner/find-objects";
 
 export interface FeedSettings {
   source: "messages" | "scene" | "url";

@@ -1,10 +1,10 @@
-import { Alarm } from "../core/alarm";
+import { Alarm } from "../base/alarm";
 import { notInService } from "../core/camera/base-camera";
 import type { Frame } from "../core/camera/frame";
-import type { Picture } from "../core/picture/picture";
+import { decodePicture } from "../vision/formats/decode";
+import { type EncodedPicture, readPayload } from "../vision/formats/payload";
+import type { Picture } from "../vision/pixels/picture";
 import type { FeedSettings } from "./feed-settings";
-import { decodePicture } from "./pictures/decode";
-import { type EncodedPicture, readPayload } from "./pictures/payload";
 import type { VirtualCamera } from "./virtual-camera";
 
 interface Waiting {

@@ -1,13 +1,12 @@
+import type { Size } from "../base/geometry";
 import type { CameraStatus, Snapshot, SnapshotOptions } from "../core/camera/camera";
-import type { Size } from "../core/geometry";
-import { fitInto, type Picture } from "../core/picture/picture";
 import { SENSOR } from "../core/protocol/messages";
 import { ProtocolCamera, type ProtocolCameraOptions } from "../core/session/protocol-camera";
 import { FIRMWARE_PATIENCE, NO_PATIENCE } from "../core/session/timing";
+import { fitInto, type Picture } from "../vision/pixels/picture";
 import { VirtualDevice } from "./device/device";
 import { deviceConnector } from "./device/device-link";
 import { FaithfulDevice } from "./device/faithful-device";
-import { findFirmwareObjects } from "./engines/firmware-engine";
 import { View } from "./view";
 import type { Sighting, VirtualCamera } from "./virtual-camera";
 
@@ -32,7 +31,6 @@ export class FirmwareCamera extends ProtocolCamera implements VirtualCamera {
       patience,
       passive: false,
       connector: deviceConnector(device),
-      findObjects: findFirmwareObjects,
     });
     this.view = view;
     this.device = device;

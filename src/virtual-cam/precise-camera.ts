@@ -1,18 +1,15 @@
-import { setImmediate as nextTurn } from "node:timers/promises";
+import type { Size } from "../base/geometry";
+import { atOnce, inSlices } from "../base/work";
 import type { CameraStatus, Snapshot } from "../core/camera/camera";
 import type { Frame } from "../core/camera/frame";
 import { LocalCamera } from "../core/camera/local-camera";
-import type { Size } from "../core/geometry";
-import type { Picture } from "../core/picture/picture";
-import { BlobScanner } from "./engines/precise/blob-scanner";
-import { DEFAULT_MIN_AREA } from "./feed-settings";
+import type { Picture } from "../vision/pixels/picture";
+import { DEFAULT_MIN_AREA, findObjects } from "../vision/scanner/find-objects";
 import { FRAMES_PER_SECOND } from "./scene";
 import { View } from "./view";
 import type { Sighting, VirtualCamera } from "./virtual-camera";
 
 const SCENE_SIZE: Size = { width: 352, height: 288 };
-// A larger picture is scanned in slices, so that other flows run in between.
-const PIXELS_PER_SLICE = 320_000;
 
 /** Looks at every pixel, at the picture's own size, and reports each picture once. */
 export class PreciseCamera extends LocalCamera implements VirtualCamera {
@@ -38,10 +35,7 @@ export class PreciseCamera extends LocalCamera implements VirtualCamera {
   }
 
   async examine(picture: Picture, minArea: number): Promise<Sighting> {
-    const scanner = new BlobScanner(picture, this.colorSet, minArea);
-    const rows = Math.ceil(PIXELS_PER_SLICE / picture.width);
-    for (scanner.scanRows(rows); !scanner.isDone; scanner.scanRows(rows)) await nextTurn();
-    return { picture, objects: scanner.finish(), minArea };
+    return { picture, objects: await inSlices(findObjects(picture, this.colorSet.colors, { minArea })), minArea };
   }
 
   show({ picture, objects, minArea }: Sighting): void {
@@ -63,7 +57,7 @@ export class PreciseCamera extends LocalCamera implements VirtualCamera {
     const timer = setInterval(() => {
       if (!this.view.showsScene) return;
       const picture = this.view.scene.glimpse();
-      this.report(picture, new BlobScanner(picture, this.colorSet, DEFAULT_MIN_AREA).finish());
+      this.report(picture, atOnce(findObjects(picture, this.colorSet.colors)));
     }, 1000 / FRAMES_PER_SECOND);
     signal.addEventListener("abort", () => clearInterval(timer));
   }

@@ -1,6 +1,6 @@
-import type { Rgb } from "../core/color/color";
-import type { Size } from "../core/geometry";
-import { blankPicture, fillBox, type Picture } from "../core/picture/picture";
+import type { Size } from "../base/geometry";
+import type { Rgb } from "../vision/pixels/picture";
+import { blankPicture, fillBox, type Picture } from "../vision/pixels/picture";
 
 interface Shape {
   paint: Rgb;

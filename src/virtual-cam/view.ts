@@ -1,6 +1,6 @@
-import { AvrcamError } from "../core/errors";
-import type { Size } from "../core/geometry";
-import type { Picture } from "../core/picture/picture";
+import { AvrcamError } from "../base/errors";
+import type { Size } from "../base/geometry";
+import type { Picture } from "../vision/pixels/picture";
 import { Scene } from "./scene";
 
 /** What is in front of a virtual lens. */

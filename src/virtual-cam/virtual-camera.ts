@@ -1,7 +1,7 @@
+import type { Size } from "../base/geometry";
 import type { Camera } from "../core/camera/camera";
-import type { FrameObject } from "../core/camera/frame";
-import type { Size } from "../core/geometry";
-import type { Picture } from "../core/picture/picture";
+import type { FrameObject } from "../vision/objects/object";
+import type { Picture } from "../vision/pixels/picture";
 import type { View } from "./view";
 
 /** A picture as the camera sees it, and what it finds there. */

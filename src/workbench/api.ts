@@ -1,11 +1,11 @@
 // What the admin routes answer, for the server and the sidebar alike.
 import type { CameraStatus } from "../core/camera/camera";
 import type { Frame } from "../core/camera/frame";
-import type { Color } from "../core/color/color";
 import type { SensorSettings } from "../core/protocol/registers";
 import type { RecordedFrame } from "../core/recordings/entry";
 import type { RecordingStatus } from "../core/recordings/recorder";
 import type { IdentifiedObject } from "../core/tracking/track";
+import type { Color } from "../vision/color/color";
 
 /** The most that a log holds, on the server and in the sidebar. */
 export const MAX_LOG_LINES = 1000;

@@ -1,12 +1,12 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { Classifier, takes } from "../../src/core/color/classifier";
-import { ColorSet } from "../../src/core/color/color-set";
-import { withColor } from "../../src/core/color/edit";
-import { findOverlaps } from "../../src/core/color/overlap";
+import { ColorSet } from "../../src/core/colors/color-set";
 import { colorsFromMap, mapFromColors } from "../../src/core/protocol/color-map";
 import { colorMapCommand, registerCommands } from "../../src/core/protocol/commands";
 import { readRegisterWrites, sensorWrites } from "../../src/core/protocol/registers";
+import { Classifier, takes } from "../../src/vision/color/classifier";
+import { withColor } from "../../src/vision/color/edit";
+import { findOverlaps } from "../../src/vision/color/overlap";
 import { anyColors, rgbColors } from "../support/arbitraries";
 import { blue, bursts, green, red } from "../support/fixtures";
 

@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { decodeByr, encodeByr } from "../../src/core/files/byr";
-import { interpolate, mosaicOf } from "../../src/core/picture/bayer";
-import { renderSnapshot } from "../../src/core/picture/render";
-import { readRenderSettings } from "../../src/core/picture/render-settings";
 import { DumpAssembler, dumpLinesOf } from "../../src/core/protocol/dump";
 import { Parser } from "../../src/core/protocol/parser";
+import { renderSnapshot } from "../../src/core/snapshots/render";
+import { readRenderSettings } from "../../src/core/snapshots/render-settings";
+import { decodeByr, encodeByr } from "../../src/vision/formats/byr";
+import { interpolate, mosaicOf } from "../../src/vision/pixels/bayer";
 import { BLUE, blue, cameraBytes, fixture, pixelAt, pixelsOf, RED, red, twoBoxes } from "../support/fixtures";
 
 const recordedLines = new Parser().push(cameraBytes("snapshot.jsonl")).filter(({ type }) => type === "line");

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { centerOf } from "../../src/core/geometry";
+import { centerOf } from "../../src/base/geometry";
 import { readTrackSettings } from "../../src/core/tracking/settings";
 import { Tracker } from "../../src/core/tracking/tracker";
 import { useClock } from "../support/clock";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { decodeColorFile } from "../../src/core/files/color-file";
+import { decodeColorFile } from "../../src/core/colors/color-file";
 import { deployFrom, openWorkbench, useBrowser } from "../support/browser";
 import { boxOf, fixturePath, pixelAt, pixelsOf, RED as RED_PIXEL, red } from "../support/fixtures";
 import { useNodeRed } from "../support/node-red";

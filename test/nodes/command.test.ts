@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { encodeClm } from "../../src/core/files/color-file";
+import { encodeClm } from "../../src/core/colors/color-file";
 import { mapFromColors } from "../../src/core/protocol/color-map";
 import { blue, boxOf, GREEN, green, paint, red, twoBoxes } from "../support/fixtures";
 import { useFlows } from "../support/flows";

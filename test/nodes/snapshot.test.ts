@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { decodeByr } from "../../src/core/files/byr";
+import { decodeByr } from "../../src/vision/formats/byr";
 import { BLUE, pixelAt, pixelsOf, RED, red, twoBoxes } from "../support/fixtures";
 import { useFlows } from "../support/flows";
 import { eventually } from "../support/waiting";

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import fc from "fast-check";
-import { decodeColorFile, encodeColorsJson } from "../../src/core/files/color-file";
+import { decodeColorFile, encodeColorsJson } from "../../src/core/colors/color-file";
 import { RecordingsFolder } from "../../src/core/recordings/folder";
 import { encodeTrk } from "../../src/core/recordings/trk";
 import { RecordingPages } from "../../src/workbench/server/recording-pages";

@@ -1,8 +1,7 @@
-import { ColorSet } from "../../src/core/color/color-set";
-import { AvrcamError } from "../../src/core/errors";
+import { AvrcamError } from "../../src/base/errors";
+import { ColorSet } from "../../src/core/colors/color-set";
 import { ProtocolCamera } from "../../src/core/session/protocol-camera";
 import { FIRMWARE_PATIENCE } from "../../src/core/session/timing";
-import { findFirmwareObjects } from "../../src/virtual-cam/engines/firmware-engine";
 import { makeDevice } from "./devices";
 import { blue, green, red } from "./fixtures";
 
@@ -90,7 +89,6 @@ export function cameraOn(cable, { colors = [red, green, blue], ...options } = {}
     colors: ColorSet.read(colors),
     sensor: {},
     lag: 7,
-    findObjects: findFirmwareObjects,
     ...options,
   });
   const seen = { frames: [], states: [], problems: [] };

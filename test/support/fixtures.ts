@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import sharp from "sharp";
-import { blankPicture, fillBox } from "../../src/core/picture/picture";
+import { blankPicture, fillBox } from "../../src/vision/pixels/picture";
 
 export const ROOT = join(__dirname, "..", "..");
 export const RED = [224, 32, 32];

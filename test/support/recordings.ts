@@ -1,4 +1,4 @@
-import { ColorSet } from "../../src/core/color/color-set";
+import { ColorSet } from "../../src/core/colors/color-set";
 import { readRecording } from "../../src/core/recordings/read-recording";
 
 export const MEANING = { colors: ColorSet.read([]), lag: 7 };

@@ -1,5 +1,5 @@
-import { asError } from "../../../src/core/errors";
-import { type Fields, UNRESOLVED_VARIABLE } from "../../../src/core/validate";
+import { asError } from "../../../src/base/errors";
+import { type Fields, UNRESOLVED_VARIABLE } from "../../../src/base/validate";
 import "./form.css";
 
 /** What the four nodes on the palette have in common. */

@@ -1,8 +1,9 @@
 import { EventEmitter } from "node:events";
-import type { Color } from "../color/color";
-import type { ColorSet } from "../color/color-set";
-import { AvrcamError } from "../errors";
-import type { Size } from "../geometry";
+import { AvrcamError } from "../../base/errors";
+import type { Size } from "../../base/geometry";
+import type { Color } from "../../vision/color/color";
+import type { FrameObject } from "../../vision/objects/object";
+import type { ColorSet } from "../colors/color-set";
 import { SENSOR } from "../protocol/messages";
 import type { RegisterWrite, SensorSettings } from "../protocol/registers";
 import type {
@@ -16,7 +17,6 @@ import type {
   SnapshotOptions,
   TrackingMode,
 } from "./camera";
-import type { FrameObject } from "./frame";
 import { RateMeter } from "./rate-meter";
 
 /** What all cameras share: who wants tracking, the numbering of frames, and the one empty frame. */

@@ -1,9 +1,10 @@
-import type { Color } from "../color/color";
-import type { Mosaic } from "../picture/bayer";
-import type { Picture } from "../picture/picture";
+import type { Color } from "../../vision/color/color";
+import type { FrameObject } from "../../vision/objects/object";
+import type { Mosaic } from "../../vision/pixels/bayer";
+import type { Picture } from "../../vision/pixels/picture";
 import type { Message } from "../protocol/messages";
 import type { RegisterWrite, SensorSettings } from "../protocol/registers";
-import type { Frame, FrameObject } from "./frame";
+import type { Frame } from "./frame";
 
 export type CameraState =
   | "connecting"

@@ -1,25 +1,5 @@
-import type { Box, Size } from "../geometry";
-import type { Corners } from "../protocol/messages";
-
-export interface FrameObject extends Box {
-  /** The color's name. */
-  color: string;
-  /** The color's place on the camera, 1–8. */
-  slot: number;
-  /** The box's center, or from the precise engine the centroid. */
-  cx: number;
-  cy: number;
-  /** The box's area, or from the precise engine the pixel count. */
-  area: number;
-  /** From a packet: left, top, right and bottom as sent. */
-  raw?: Corners;
-  /** From an NXTCam in line mode: the line's two ends. */
-  line?: { x1: number; y1: number; x2: number; y2: number };
-  /** From the precise engine: degrees of the long axis, above -90 and up to 90, counterclockwise from level. */
-  angle?: number;
-  /** From the precise engine: area divided by the box's area. */
-  fill?: number;
-}
+import type { Size } from "../../base/geometry";
+import type { FrameObject } from "../../vision/objects/object";
 
 export interface Frame<T extends FrameObject = FrameObject> extends Size {
   /** Counts up from 1. */

@@ -1,5 +1,5 @@
-import type { Color } from "../color/color";
-import { ColorSet } from "../color/color-set";
+import type { Color } from "../../vision/color/color";
+import { ColorSet } from "../colors/color-set";
 import { BaseCamera, notInService } from "./base-camera";
 import type { CameraState, CameraStatus } from "./camera";
 

@@ -1,7 +1,7 @@
-import type { ColorSet } from "../color/color-set";
-import { centerOf, clamp } from "../geometry";
+import { centerOf, clamp } from "../../base/geometry";
+import type { FrameObject } from "../../vision/objects/object";
+import type { ColorSet } from "../colors/color-set";
 import { type PacketObject, SENSOR } from "../protocol/messages";
-import type { FrameObject } from "./frame";
 
 export const DEFAULT_LAG = 7;
 

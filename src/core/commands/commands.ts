@@ -1,10 +1,10 @@
+import { type Fields, isFields, readBoolean, readFields, readText } from "../../base/validate";
 import type { Camera } from "../camera/camera";
-import { ColorSet } from "../color/color-set";
-import { decodeColorFile } from "../files/color-file";
+import { decodeColorFile } from "../colors/color-file";
+import { ColorSet } from "../colors/color-set";
 import { COLOR_MAP_LENGTH } from "../protocol/color-map";
 import { readRegisterWrites, readSensorSettings } from "../protocol/registers";
 import type { Recorder } from "../recordings/recorder";
-import { type Fields, isFields, readBoolean, readFields, readText } from "../validate";
 import { type CommandName, readCommandName } from "./names";
 import { readLesson, teachCamera } from "./teach-camera";
 

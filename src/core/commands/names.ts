@@ -1,5 +1,5 @@
-import { invalid } from "../errors";
-import { isUnset, quote } from "../validate";
+import { invalid } from "../../base/errors";
+import { isUnset, quote } from "../../base/validate";
 
 export const COMMAND_NAMES = [
   "ping",

@@ -1,10 +1,10 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
+import { Capacity } from "../../base/capacity";
+import { readRegion } from "../../base/geometry";
+import { isUnset, readBoolean, readFields, refuseUnknownFields } from "../../base/validate";
+import { readColorName } from "../../vision/color/read-colors";
+import { type Lesson, type Taught, teach } from "../../vision/teaching/teach";
 import type { Camera } from "../camera/camera";
-import { Capacity } from "../capacity";
-import { readColorName } from "../color/read-colors";
-import { type Lesson, type Taught, teach } from "../color/teaching/teach";
-import { readRegion } from "../geometry";
-import { isUnset, readBoolean, readFields, refuseUnknownFields } from "../validate";
 
 const MAX_WAITING_LESSONS = 16;
 

@@ -1,4 +1,4 @@
-import { AvrcamError } from "../errors";
+import { AvrcamError } from "../../base/errors";
 import type { Connector, Link, LinkEvents } from "./link";
 
 /** Who in this process has each port open. */

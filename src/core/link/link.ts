@@ -1,4 +1,4 @@
-import type { AvrcamError } from "../errors";
+import type { AvrcamError } from "../../base/errors";
 
 /** An open byte stream. */
 export interface Link {

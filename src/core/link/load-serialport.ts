@@ -1,5 +1,5 @@
 import type { SerialPort } from "serialport";
-import { AvrcamError, reasonOf } from "../errors";
+import { AvrcamError, reasonOf } from "../../base/errors";
 
 /** Loaded on first use: its native part fails on some Raspberry Pi images, and other cameras must still work there. */
 export async function loadSerialPort(): Promise<typeof SerialPort> {

@@ -1,6 +1,6 @@
 import { realpath, stat } from "node:fs/promises";
 import type { SerialPort } from "serialport";
-import { AvrcamError, reasonOf } from "../errors";
+import { AvrcamError, reasonOf } from "../../base/errors";
 import { exclusive } from "./exclusive";
 import type { Connector, Link, LinkEvents } from "./link";
 import { loadSerialPort } from "./load-serialport";

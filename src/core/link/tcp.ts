@@ -1,5 +1,5 @@
 import { connect, type Socket } from "node:net";
-import { AvrcamError, codeOf, reasonOf } from "../errors";
+import { AvrcamError, codeOf, reasonOf } from "../../base/errors";
 import { exclusive } from "./exclusive";
 import type { Connector, Link, LinkEvents } from "./link";
 

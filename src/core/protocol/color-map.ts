@@ -1,18 +1,18 @@
+import { AvrcamError, invalid } from "../../base/errors";
+import type { Range } from "../../base/geometry";
+import { readByte } from "../../base/validate";
 import {
   bySlot,
   type Color,
   defaultName,
   fromSlots,
   isHueColor,
-  LEVEL_COUNT,
   levelsOf,
-  type Range,
   RGB_CHANNELS,
   SLOT_COUNT,
-} from "../color/color";
-import { describeOverlap } from "../color/overlap";
-import { AvrcamError, invalid } from "../errors";
-import { readByte } from "../validate";
+} from "../../vision/color/color";
+import { describeOverlap } from "../../vision/color/overlap";
+import { LEVEL_COUNT } from "../../vision/pixels/levels";
 
 /** 16 red, 16 green and 16 blue values: for each level, the mask of the slots that accept it. */
 export type ColorMap = readonly number[];

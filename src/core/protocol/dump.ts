@@ -1,4 +1,4 @@
-import type { Mosaic } from "../picture/bayer";
+import type { Mosaic } from "../../vision/pixels/bayer";
 import { DUMP_LINE_COUNT, type DumpLine, SENSOR } from "./messages";
 
 /** Line n holds row 2n in its high nibbles and row 2n + 1 in its low ones. Lines may come in any order. */

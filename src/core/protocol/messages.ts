@@ -1,4 +1,5 @@
-import type { Size } from "../geometry";
+import type { Size } from "../../base/geometry";
+import type { Corners } from "../../vision/objects/object";
 
 export const BAUD_RATE = 115200;
 export const SENSOR: Size = { width: 176, height: 144 };
@@ -6,9 +7,6 @@ export const MAX_OBJECTS = 8;
 export const DUMP_LINE_COUNT = SENSOR.height / 2;
 
 export const Marker = { packetStart: 0x0a, packetEnd: 0xff, lineStart: 0x0b, lineEnd: 0x0f, textEnd: 0x0d } as const;
-
-/** Left, top, right and bottom, inclusive. In the NXTCam's line mode, a line's two ends. */
-export type Corners = readonly [number, number, number, number];
 
 export interface PacketObject {
   /** 1–8; the wire counts from 0. */

@@ -1,4 +1,4 @@
-import { SLOT_COUNT } from "../color/color";
+import { SLOT_COUNT } from "../../vision/color/color";
 import { DUMP_LINE_COUNT, MAX_OBJECTS, Marker, type Message, type PacketObject, SENSOR } from "./messages";
 
 export type Received = Message & { bytes: Buffer };

@@ -1,5 +1,5 @@
-import { invalid } from "../errors";
-import { isUnset, quote, readBoolean, readByte, readFields, readList, refuseUnknownFields } from "../validate";
+import { invalid } from "../../base/errors";
+import { isUnset, quote, readBoolean, readByte, readFields, readList, refuseUnknownFields } from "../../base/validate";
 
 export type RegisterWrite = readonly [register: number, value: number];
 

@@ -1,6 +1,6 @@
+import type { Color } from "../../vision/color/color";
 import type { Frame } from "../camera/frame";
-import type { Color } from "../color/color";
-import type { ColorSet } from "../color/color-set";
+import type { ColorSet } from "../colors/color-set";
 
 /** Where reading goes on: a byte offset, and how many lines or packets lie before it. */
 export interface Place {

@@ -1,7 +1,7 @@
 import { type FileHandle, mkdir, open, readdir, stat } from "node:fs/promises";
 import { join, resolve } from "node:path";
-import { AvrcamError, codeOf, invalid, reasonOf } from "../errors";
-import { quote, readText } from "../validate";
+import { AvrcamError, codeOf, invalid, reasonOf } from "../../base/errors";
+import { quote, readText } from "../../base/validate";
 
 export interface RecordingFile {
   name: string;

@@ -1,9 +1,9 @@
-import type { Frame, FrameObject } from "../camera/frame";
-import { type Color, SLOT_COUNT } from "../color/color";
-import { readColorName, readColors } from "../color/read-colors";
-import { invalid, reasonOf } from "../errors";
-import type { Corners } from "../protocol/messages";
-import { type Fields, isFields, quote, readByte, readFields, readList, readNumber } from "../validate";
+import { invalid, reasonOf } from "../../base/errors";
+import { type Fields, isFields, quote, readByte, readFields, readList, readNumber } from "../../base/validate";
+import { type Color, SLOT_COUNT } from "../../vision/color/color";
+import { readColorName, readColors } from "../../vision/color/read-colors";
+import type { Corners, FrameObject } from "../../vision/objects/object";
+import type { Frame } from "../camera/frame";
 import type { Entry, RecordedFrame } from "./entry";
 
 const FORMAT = "avrcam-recording";

@@ -1,7 +1,7 @@
 import { open, stat } from "node:fs/promises";
 import { basename } from "node:path";
-import { AvrcamError, asError, codeOf, invalid, reasonOf } from "../errors";
-import { decodeText, detectEncoding, type TextEncoding } from "../files/text";
+import { AvrcamError, asError, codeOf, invalid, reasonOf } from "../../base/errors";
+import { decodeText, detectEncoding, type TextEncoding } from "../../base/text-encoding";
 import type { Entry, PacketMeaning, Place } from "./entry";
 import { FileCursor } from "./file-cursor";
 import { decodeHeader, decodeLine, type Header } from "./jsonl";

@@ -1,7 +1,7 @@
 import type { FileHandle } from "node:fs/promises";
+import { codeOf, invalid } from "../../base/errors";
+import { isUnset } from "../../base/validate";
 import type { Camera } from "../camera/camera";
-import { codeOf, invalid } from "../errors";
-import { isUnset } from "../validate";
 import { explainWriteFailure, type RecordingsFolder, readRecordingName } from "./folder";
 import { RecordingWriter } from "./recording-writer";
 

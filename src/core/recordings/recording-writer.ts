@@ -1,8 +1,8 @@
 import type { Writable } from "node:stream";
 import { finished } from "node:stream/promises";
+import type { Color } from "../../vision/color/color";
 import type { Camera } from "../camera/camera";
 import type { Frame } from "../camera/frame";
-import type { Color } from "../color/color";
 import { explainWriteFailure } from "./folder";
 import { encodeHeader, encodeLine } from "./jsonl";
 

@@ -1,8 +1,8 @@
+import { asError } from "../../base/errors";
+import { Outage, pause } from "../../base/keep-trying";
 import type { CameraState, CameraStatus, Snapshot } from "../camera/camera";
 import { LocalCamera } from "../camera/local-camera";
-import { ColorSet } from "../color/color-set";
-import { asError } from "../errors";
-import { Outage, pause } from "../keep-trying";
+import { ColorSet } from "../colors/color-set";
 import type { Entry, PacketMeaning } from "./entry";
 import { readRecording } from "./read-recording";
 import { TRK_FRAME_MS } from "./trk";

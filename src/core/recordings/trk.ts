@@ -1,7 +1,7 @@
-import type { FrameObject } from "../camera/frame";
+import { clamp } from "../../base/geometry";
+import type { Corners, FrameObject } from "../../vision/objects/object";
 import { objectsOfPacket } from "../camera/packet-objects";
-import { clamp } from "../geometry";
-import { type Corners, encodePacket, MAX_OBJECTS, Marker, SENSOR } from "../protocol/messages";
+import { encodePacket, MAX_OBJECTS, Marker, SENSOR } from "../protocol/messages";
 import { BYTES_PER_OBJECT, Parser } from "../protocol/parser";
 import type { PacketMeaning, RecordedFrame } from "./entry";
 

@@ -1,4 +1,4 @@
-import { AvrcamError } from "../errors";
+import { AvrcamError } from "../../base/errors";
 import type { Driver } from "./driver";
 import { COMMAND_TIMEOUT_MS } from "./timing";
 

@@ -1,5 +1,5 @@
+import { AvrcamError, asError, codeOf } from "../../base/errors";
 import type { TrackingMode, Traffic } from "../camera/camera";
-import { AvrcamError, asError, codeOf } from "../errors";
 import type { Connector } from "../link/link";
 import type { ColorMap } from "../protocol/color-map";
 import { Command } from "../protocol/commands";

@@ -1,6 +1,6 @@
+import { AvrcamError, codeOf } from "../../base/errors";
+import type { Mosaic } from "../../vision/pixels/bayer";
 import type { TrackingMode } from "../camera/camera";
-import { AvrcamError, codeOf } from "../errors";
-import type { Mosaic } from "../picture/bayer";
 import type { ColorMap } from "../protocol/color-map";
 import { Command, colorMapCommand, hasArguments, opcodeOf, registerCommands } from "../protocol/commands";
 import { DumpAssembler } from "../protocol/dump";

@@ -1,4 +1,4 @@
-import { Alarm } from "../alarm";
+import { Alarm } from "../../base/alarm";
 import type { Traffic } from "../camera/camera";
 
 const EMPTY_AFTER_MS = 200;

@@ -1,3 +1,7 @@
+import type { Color } from "../../vision/color/color";
+import type { FrameObject } from "../../vision/objects/object";
+import { interpolate } from "../../vision/pixels/bayer";
+import type { Picture } from "../../vision/pixels/picture";
 import { BaseCamera, notInService } from "../camera/base-camera";
 import type {
   CameraState,
@@ -8,15 +12,12 @@ import type {
   TrackingMode,
   Traffic,
 } from "../camera/camera";
-import type { FrameObject } from "../camera/frame";
 import { objectsOfPacket } from "../camera/packet-objects";
-import type { Color } from "../color/color";
-import { ColorSet } from "../color/color-set";
-import { interpolate } from "../picture/bayer";
-import type { Picture } from "../picture/picture";
+import { ColorSet } from "../colors/color-set";
 import type { ColorMap } from "../protocol/color-map";
 import { Command } from "../protocol/commands";
-import { type PacketObject, SENSOR } from "../protocol/messages";
+import { findFirmwareObjects } from "../protocol/firmware-engine";
+import { SENSOR } from "../protocol/messages";
 import {
   canStopCamera,
   type RegisterWrite,
@@ -37,8 +38,6 @@ export interface ProtocolCameraOptions extends ConnectionOptions {
   colors: ColorSet;
   sensor: SensorSettings;
   lag: number;
-  /** Finds a snapshot's objects as the firmware would; the camera itself does not track while it dumps. */
-  findObjects(picture: Picture, map: ColorMap): PacketObject[];
 }
 
 /** A camera that speaks the AVRcam's protocol, over any link. It remembers what to restore after an outage. */
@@ -146,7 +145,7 @@ export class ProtocolCamera extends BaseCamera {
   }
 
   protected objectsIn(picture: Picture, map: ColorMap): FrameObject[] {
-    return objectsOfPacket(this.options.findObjects(picture, map), this.colorSet, this.options.lag);
+    return objectsOfPacket(findFirmwareObjects(picture, map), this.colorSet, this.options.lag);
   }
 
   protected followDemand(): void {

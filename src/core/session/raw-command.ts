@@ -1,9 +1,9 @@
+import { invalid } from "../../base/errors";
+import { quote, readByte, readText } from "../../base/validate";
 import type { Camera, RawReply } from "../camera/camera";
-import { invalid } from "../errors";
 import { readColorMap } from "../protocol/color-map";
 import { Command, opcodeOf } from "../protocol/commands";
 import { readRegisterWrites } from "../protocol/registers";
-import { quote, readByte, readText } from "../validate";
 
 const LONGEST_LINE = 256;
 

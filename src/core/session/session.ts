@@ -1,7 +1,7 @@
+import { AvrcamError } from "../../base/errors";
+import { keepTrying, Outage } from "../../base/keep-trying";
 import { notInService } from "../camera/base-camera";
 import type { CameraState, Traffic } from "../camera/camera";
-import { AvrcamError } from "../errors";
-import { keepTrying, Outage } from "../keep-trying";
 import { CommandQueue } from "./command-queue";
 import { type CameraSetup, Connection, type ConnectionHost, type ConnectionOptions } from "./connection";
 import type { Driver } from "./driver";

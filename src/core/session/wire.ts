@@ -1,4 +1,4 @@
-import { Alarm } from "../alarm";
+import { Alarm } from "../../base/alarm";
 import type { Traffic } from "../camera/camera";
 import type { Connector, Link } from "../link/link";
 import { encodeLine } from "../protocol/commands";

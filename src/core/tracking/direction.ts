@@ -1,5 +1,5 @@
-import type { FrameObject } from "../camera/frame";
-import { round, type Size } from "../geometry";
+import { round, type Size } from "../../base/geometry";
+import type { FrameObject } from "../../vision/objects/object";
 
 export const DEFAULT_FIELD_OF_VIEW = 50;
 

@@ -1,5 +1,5 @@
-import type { FrameObject } from "../camera/frame";
-import { type Box, gapBetween, type Size } from "../geometry";
+import { type Box, gapBetween, type Size } from "../../base/geometry";
+import type { FrameObject } from "../../vision/objects/object";
 import { type IdentifiedObject, Track } from "./track";
 
 export interface Identification {

@@ -1,5 +1,5 @@
-import type { FrameObject } from "../camera/frame";
-import { centerOf, gapBetween, round, union } from "../geometry";
+import { centerOf, gapBetween, round, union } from "../../base/geometry";
+import type { FrameObject } from "../../vision/objects/object";
 
 // The firmware never joins two objects, so it reports a ball with a highlight as several.
 const PACKET_DISTANCE = 2;

@@ -1,6 +1,6 @@
-import { readColorName } from "../color/read-colors";
-import { type Box, readRegion } from "../geometry";
-import { type Fields, isUnset, readChoice, readList, readNumber, refuseUnknownFields } from "../validate";
+import { type Box, readRegion } from "../../base/geometry";
+import { type Fields, isUnset, readChoice, readList, readNumber, refuseUnknownFields } from "../../base/validate";
+import { readColorName } from "../../vision/color/read-colors";
 
 const SORT_ORDERS = ["largest", "centermost", "leftmost", "rightmost", "highest", "lowest", "oldest"] as const;
 

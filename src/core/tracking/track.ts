@@ -1,5 +1,5 @@
-import type { FrameObject } from "../camera/frame";
-import { type Box, clamp, round } from "../geometry";
+import { type Box, clamp, round } from "../../base/geometry";
+import type { FrameObject } from "../../vision/objects/object";
 import { Motion } from "./motion";
 
 export interface Identity {

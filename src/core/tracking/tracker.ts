@@ -1,6 +1,7 @@
-import { Alarm } from "../alarm";
-import type { Frame, FrameObject } from "../camera/frame";
-import { contains, type Size } from "../geometry";
+import { Alarm } from "../../base/alarm";
+import { contains, type Size } from "../../base/geometry";
+import type { FrameObject } from "../../vision/objects/object";
+import type { Frame } from "../camera/frame";
 import { SENSOR } from "../protocol/messages";
 import { type Direction, directionOf } from "./direction";
 import { Identities } from "./identities";

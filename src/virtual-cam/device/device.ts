@@ -1,10 +1,10 @@
-import { mosaicOf } from "../../core/picture/bayer";
-import { blankPicture, fitInto, type Picture } from "../../core/picture/picture";
 import { COLOR_MAP_LENGTH, type ColorMap } from "../../core/protocol/color-map";
 import { Command, encodeLine } from "../../core/protocol/commands";
 import { dumpLinesOf } from "../../core/protocol/dump";
+import { findFirmwareObjects } from "../../core/protocol/firmware-engine";
 import { encodeDumpLine, encodePacket, type PacketObject, SENSOR } from "../../core/protocol/messages";
-import { findFirmwareObjects } from "../engines/firmware-engine";
+import { mosaicOf } from "../../vision/pixels/bayer";
+import { blankPicture, fitInto, type Picture } from "../../vision/pixels/picture";
 import { FRAMES_PER_SECOND } from "../scene";
 import type { Sight } from "../view";
 import { CommandReader, type DeviceCommand } from "./command-reader";

@@ -1,8 +1,8 @@
-import type { Picture } from "../../core/picture/picture";
 import { COLOR_MAP_LENGTH } from "../../core/protocol/color-map";
 import { Command, encodeLine, MAX_REGISTERS_PER_COMMAND } from "../../core/protocol/commands";
 import { Marker } from "../../core/protocol/messages";
 import { FULL_SPEED } from "../../core/protocol/registers";
+import type { Picture } from "../../vision/pixels/picture";
 import type { DeviceCommand } from "./command-reader";
 import { VirtualDevice } from "./device";
 

@@ -1,14 +1,14 @@
 import { once } from "node:events";
 import { createServer } from "node:net";
-import { bySlot, fromSlots, isRgbColor } from "../../core/color/color";
-import { sharedPixel } from "../../core/color/overlap";
-import { AvrcamError, codeOf, reasonOf } from "../../core/errors";
-import { keepTrying, Outage } from "../../core/keep-trying";
+import { AvrcamError, codeOf, reasonOf } from "../../base/errors";
+import { keepTrying, Outage } from "../../base/keep-trying";
 import type { Link } from "../../core/link/link";
 import { serialConnector } from "../../core/link/serial";
 import { socketLink } from "../../core/link/tcp";
 import { type ColorMap, mapFromColors } from "../../core/protocol/color-map";
 import { BAUD_RATE } from "../../core/protocol/messages";
+import { bySlot, fromSlots, isRgbColor } from "../../vision/color/color";
+import { sharedPixel } from "../../vision/color/overlap";
 import type { VirtualCamera } from "../virtual-camera";
 import { ServedDevice } from "./served-device";
 import type { ServeSettings } from "./settings";

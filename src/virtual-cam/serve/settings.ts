@@ -1,4 +1,4 @@
-import { type Fields, isUnset, readChoice, readNumber, readText } from "../../core/validate";
+import { type Fields, isUnset, readChoice, readNumber, readText } from "../../base/validate";
 
 export type ServeSettings =
   { serve: "none" } | { serve: "tcp"; host: string; port: number } | { serve: "serial"; path: string };

@@ -1,5 +1,5 @@
-import { invalid } from "../../core/errors";
-import { type Fields, readNumber, readText } from "../../core/validate";
+import { invalid } from "../../base/errors";
+import { type Fields, readNumber, readText } from "../../base/validate";
 
 export interface UrlSettings {
   /** Without its user name and password. */

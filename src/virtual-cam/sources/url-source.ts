@@ -1,11 +1,11 @@
 import { get as getHttp, type IncomingMessage } from "node:http";
 import { get as getHttps } from "node:https";
-import { Alarm } from "../../core/alarm";
-import { AvrcamError, codeOf, reasonOf } from "../../core/errors";
-import { keepTrying, Outage, pause } from "../../core/keep-trying";
-import { checkByteCount } from "../pictures/limits";
-import { MjpegSplitter } from "../pictures/mjpeg-splitter";
-import { readPayload } from "../pictures/payload";
+import { Alarm } from "../../base/alarm";
+import { AvrcamError, codeOf, reasonOf } from "../../base/errors";
+import { keepTrying, Outage, pause } from "../../base/keep-trying";
+import { checkByteCount } from "../../vision/formats/limits";
+import { MjpegSplitter } from "../../vision/formats/mjpeg-splitter";
+import { readPayload } from "../../vision/formats/payload";
 import type { PictureSink } from "./source";
 import type { UrlSettings } from "./url-settings";
 

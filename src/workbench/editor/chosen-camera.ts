@@ -1,8 +1,8 @@
-import type { Color } from "../../core/color/color";
+import type { Fields } from "../../base/validate";
 import type { CommandResult } from "../../core/commands/commands";
 import type { CommandName } from "../../core/commands/names";
-import type { Fields } from "../../core/validate";
 import { readSetting } from "../../settings";
+import type { Color } from "../../vision/color/color";
 import type { Live } from "../api";
 import { text } from "./kit/text";
 import { post } from "./requests";

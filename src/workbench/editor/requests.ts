@@ -1,4 +1,4 @@
-import { isFields } from "../../core/validate";
+import { isFields } from "../../base/validate";
 import { text } from "./kit/text";
 
 const POLL_TIMEOUT_MS = 30_000;

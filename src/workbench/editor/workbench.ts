@@ -1,4 +1,4 @@
-import { asError } from "../../core/errors";
+import { asError } from "../../base/errors";
 import type { Live } from "../api";
 import { ChosenCamera } from "./chosen-camera";
 import { CameraBar } from "./panels/camera-bar";

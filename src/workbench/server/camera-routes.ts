@@ -1,9 +1,9 @@
 import type { Request } from "express";
+import { AvrcamError } from "../../base/errors";
+import { readFields, readNumber } from "../../base/validate";
 import { type CommandTarget, runCommand } from "../../core/commands/commands";
-import { AvrcamError } from "../../core/errors";
 import { listPorts } from "../../core/link/list-ports";
 import { ProtocolCamera } from "../../core/session/protocol-camera";
-import { readFields, readNumber } from "../../core/validate";
 import type { Live } from "../api";
 import type { Router } from "./router";
 import { Watch } from "./watch";

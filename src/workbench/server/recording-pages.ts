@@ -1,7 +1,7 @@
 import { stat } from "node:fs/promises";
-import type { Color } from "../../core/color/color";
 import type { PacketMeaning, Place } from "../../core/recordings/entry";
 import { readRecording } from "../../core/recordings/read-recording";
+import type { Color } from "../../vision/color/color";
 import type { RecordingPage, TimedFrame } from "../api";
 
 /** A place to start reading, with the time and the colors that hold there. */

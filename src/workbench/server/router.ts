@@ -1,6 +1,6 @@
 import type { Request, Response } from "express";
 import type { NodeAPI } from "node-red";
-import { asError, codeOf } from "../../core/errors";
+import { asError, codeOf } from "../../base/errors";
 
 export type Handler = (request: Request, response: Response) => Promise<unknown>;
 

@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
 import type { Snapshot } from "../../core/camera/camera";
-import type { Picture } from "../../core/picture/picture";
-import { openPixels } from "../../core/picture/sharp";
 import { SENSOR } from "../../core/protocol/messages";
+import { openPixels } from "../../vision/formats/sharp";
+import type { Picture } from "../../vision/pixels/picture";
 import type { SentPicture } from "../api";
 
 const LONGEST_SIDES = { live: 640, still: 2048 };

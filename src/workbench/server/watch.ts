@@ -1,12 +1,12 @@
 import type { Camera, Snapshot } from "../../core/camera/camera";
 import type { Frame } from "../../core/camera/frame";
-import type { Picture } from "../../core/picture/picture";
 import { DEFAULT_FIELD_OF_VIEW } from "../../core/tracking/direction";
 import { Identities } from "../../core/tracking/identities";
 import { readTrackSettings } from "../../core/tracking/settings";
 import { Tracker } from "../../core/tracking/tracker";
 import { PreciseCamera } from "../../virtual-cam/precise-camera";
 import { isVirtual } from "../../virtual-cam/virtual-camera";
+import type { Picture } from "../../vision/pixels/picture";
 import type { Live, SentPicture } from "../api";
 import { Attention } from "./attention";
 import { sendPicture, tagOf } from "./send-picture";

@@ -1,10 +1,10 @@
-import { type Color, SLOT_COUNT } from "../../../core/color/color";
-import { unusedName, withColor } from "../../../core/color/edit";
-import { describeOverlap, findOverlaps } from "../../../core/color/overlap";
-import { readColors } from "../../../core/color/read-colors";
-import { asError } from "../../../core/errors";
-import { decodeColorFile, encodeClm, encodeColorsJson, MAX_COLOR_FILE_BYTES } from "../../../core/files/color-file";
+import { asError } from "../../../base/errors";
+import { decodeColorFile, encodeClm, encodeColorsJson, MAX_COLOR_FILE_BYTES } from "../../../core/colors/color-file";
 import { mapFromColors } from "../../../core/protocol/color-map";
+import { type Color, SLOT_COUNT } from "../../../vision/color/color";
+import { unusedName, withColor } from "../../../vision/color/edit";
+import { describeOverlap, findOverlaps } from "../../../vision/color/overlap";
+import { readColors } from "../../../vision/color/read-colors";
 import { button, element, row } from "../kit/dom";
 import { chooseFile, saveFile } from "../kit/files";
 import { ColorRow } from "./color-row";

@@ -1,7 +1,8 @@
-import { type Color, isHueColor, type Range } from "../../../core/color/color";
-import { rgbOf } from "../../../core/color/hsv";
-import { LONGEST_COLOR_NAME } from "../../../core/color/read-colors";
-import { swatchOf } from "../../../core/color/swatch";
+import type { Range } from "../../../base/geometry";
+import { type Color, isHueColor } from "../../../vision/color/color";
+import { LONGEST_COLOR_NAME } from "../../../vision/color/read-colors";
+import { swatchOf } from "../../../vision/color/swatch";
+import { rgbOf } from "../../../vision/pixels/hsv";
 import { button, cssColor, element, icon, iconButton, row } from "../kit/dom";
 import { otherKindOf } from "./convert";
 import { RangeSlider, type Scale } from "./range-slider";

@@ -1,8 +1,10 @@
-import { type Color, isHueColor, levelOf, type Range } from "../../../core/color/color";
-import { hueOf, saturationOf, valueOfRgb, wrapHue } from "../../../core/color/hsv";
-import { swatchOf } from "../../../core/color/swatch";
-import { PALEST_WITH_HUE } from "../../../core/color/teaching/likeness";
-import { clamp } from "../../../core/geometry";
+import type { Range } from "../../../base/geometry";
+import { clamp } from "../../../base/geometry";
+import { type Color, isHueColor } from "../../../vision/color/color";
+import { swatchOf } from "../../../vision/color/swatch";
+import { hueOf, saturationOf, valueOfRgb, wrapHue } from "../../../vision/pixels/hsv";
+import { levelOf } from "../../../vision/pixels/levels";
+import { PALEST_WITH_HUE } from "../../../vision/teaching/likeness";
 
 /** A starting point for the same color as the other kind of range. The two kinds cannot match exactly. */
 export function otherKindOf(color: Color): Color {

@@ -1,9 +1,10 @@
-import { takes } from "../../../core/color/classifier";
-import type { Color, Rgb } from "../../../core/color/color";
-import { unusedName } from "../../../core/color/edit";
-import { hueOf, valueOfRgb } from "../../../core/color/hsv";
-import { swatchOf } from "../../../core/color/swatch";
-import { hasHue } from "../../../core/color/teaching/likeness";
+import { takes } from "../../../vision/color/classifier";
+import type { Color } from "../../../vision/color/color";
+import { unusedName } from "../../../vision/color/edit";
+import { swatchOf } from "../../../vision/color/swatch";
+import { hueOf, valueOfRgb } from "../../../vision/pixels/hsv";
+import type { Rgb } from "../../../vision/pixels/picture";
+import { hasHue } from "../../../vision/teaching/likeness";
 
 /** Each word holds up to its number: degrees of hue, or percent of value. */
 const HUE_WORDS = { red: 14, orange: 42, yellow: 72, green: 165, cyan: 195, blue: 255, purple: 295, pink: 340 };

@@ -1,4 +1,4 @@
-import type { Range } from "../../../core/color/color";
+import type { Range } from "../../../base/geometry";
 import { element } from "../kit/dom";
 import { colorText } from "./text";
 

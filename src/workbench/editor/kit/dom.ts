@@ -1,4 +1,4 @@
-import type { Rgb } from "../../../core/color/color";
+import type { Rgb } from "../../../vision/pixels/picture";
 
 export type Child = Node | string;
 

@@ -1,4 +1,4 @@
-import { asError } from "../../../core/errors";
+import { asError } from "../../../base/errors";
 import { element, setText } from "./dom";
 
 const NEWS_MS = 6000;

@@ -1,8 +1,7 @@
-import type { Rgb } from "../../../core/color/color";
-import { readColors } from "../../../core/color/read-colors";
-import { teach } from "../../../core/color/teaching/teach";
-import type { Box } from "../../../core/geometry";
-import type { Picture } from "../../../core/picture/picture";
+import type { Box } from "../../../base/geometry";
+import { readColors } from "../../../vision/color/read-colors";
+import type { Picture, Rgb } from "../../../vision/pixels/picture";
+import { teach } from "../../../vision/teaching/teach";
 import type { ChosenCamera } from "../chosen-camera";
 import { ColorEditor } from "../colors/color-editor";
 import { nameForClick } from "../colors/naming";

@@ -1,7 +1,7 @@
-import type { Color } from "../../../core/color/color";
-import type { Box } from "../../../core/geometry";
-import { bayerPicture, mosaicOf } from "../../../core/picture/bayer";
-import type { Picture } from "../../../core/picture/picture";
+import type { Box } from "../../../base/geometry";
+import type { Color } from "../../../vision/color/color";
+import { bayerPicture, mosaicOf } from "../../../vision/pixels/bayer";
+import type { Picture } from "../../../vision/pixels/picture";
 import type { SentPicture } from "../../api";
 import type { ChosenCamera } from "../chosen-camera";
 import { button, checkbox, element, row, setText, titled } from "../kit/dom";

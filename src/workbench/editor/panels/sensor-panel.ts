@@ -1,5 +1,5 @@
+import { isFields } from "../../../base/validate";
 import { SENSOR_SWITCHES, type SensorSwitch } from "../../../core/protocol/registers";
-import { isFields } from "../../../core/validate";
 import type { ChosenCamera } from "../chosen-camera";
 import { button, checkbox, element, row, section, titled } from "../kit/dom";
 import { Notice } from "../kit/notice";

@@ -1,7 +1,7 @@
-import { Classifier } from "../../../core/color/classifier";
-import { bySlot, type Color } from "../../../core/color/color";
-import { swatchOf } from "../../../core/color/swatch";
-import type { Picture } from "../../../core/picture/picture";
+import { Classifier } from "../../../vision/color/classifier";
+import { bySlot, type Color } from "../../../vision/color/color";
+import { swatchOf } from "../../../vision/color/swatch";
+import type { Picture } from "../../../vision/pixels/picture";
 import { withAlpha } from "./pictures";
 
 const DIMMED = 0.4;

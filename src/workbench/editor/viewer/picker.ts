@@ -1,4 +1,4 @@
-import { type Box, clamp, type Size, union } from "../../../core/geometry";
+import { type Box, clamp, type Size, union } from "../../../base/geometry";
 
 export interface PickerEvents {
   /** The picture's size. Undefined while there is nothing to pick from. */

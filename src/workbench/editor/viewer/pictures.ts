@@ -1,7 +1,7 @@
-import { byrOf, decodeByr } from "../../../core/files/byr";
-import { interpolate, type Mosaic } from "../../../core/picture/bayer";
-import { blankPicture, type Picture } from "../../../core/picture/picture";
 import { SENSOR } from "../../../core/protocol/messages";
+import { byrOf, decodeByr } from "../../../vision/formats/byr";
+import { interpolate, type Mosaic } from "../../../vision/pixels/bayer";
+import { blankPicture, type Picture } from "../../../vision/pixels/picture";
 import type { SentPicture } from "../../api";
 import { element } from "../kit/dom";
 import { saveFile } from "../kit/files";

@@ -1,10 +1,10 @@
+import { type Box, clamp, gapBetween, type Size } from "../../../base/geometry";
 import type { Frame } from "../../../core/camera/frame";
-import { bySlot, type Color } from "../../../core/color/color";
-import { swatchOf } from "../../../core/color/swatch";
-import { type Box, clamp, gapBetween, type Size } from "../../../core/geometry";
 import { SENSOR } from "../../../core/protocol/messages";
 import type { Point } from "../../../core/tracking/motion";
 import type { IdentifiedObject } from "../../../core/tracking/track";
+import { bySlot, type Color } from "../../../vision/color/color";
+import { swatchOf } from "../../../vision/color/swatch";
 import { cssColor, element } from "../kit/dom";
 
 export type StagedFrame = Pick<Frame<IdentifiedObject>, "width" | "height" | "objects">;

@@ -1,0 +1,62 @@
+import { readFields, readNumber } from "./validate";
+
+export type Range = readonly [low: number, high: number];
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+/** Pixels, from 0 at the top left. */
+export interface Box extends Size {
+  x: number;
+  y: number;
+}
+
+const FARTHEST_PIXEL = 100_000;
+
+export function readRegion(value: unknown): Box {
+  const fields = readFields(value, "region", "{x: 40, y: 30, width: 20, height: 20}");
+  const read = (key: keyof Box, min: number): number =>
+    readNumber(fields[key], `region.${key}`, { min, max: FARTHEST_PIXEL });
+  return {
+    x: read("x", -FARTHEST_PIXEL),
+    y: read("y", -FARTHEST_PIXEL),
+    width: read("width", 1),
+    height: read("height", 1),
+  };
+}
+
+export function contains(box: Box, x: number, y: number): boolean {
+  return x >= box.x && x < box.x + box.width && y >= box.y && y < box.y + box.height;
+}
+
+/** The number of pixels between two boxes: 0 if they touch, and below 0 if they overlap. */
+export function gapBetween(a: Box, b: Box): number {
+  return Math.max(a.x - b.x - b.width, b.x - a.x - a.width, a.y - b.y - b.height, b.y - a.y - a.height);
+}
+
+export function union(a: Box, b: Box): Box {
+  const x = Math.min(a.x, b.x);
+  const y = Math.min(a.y, b.y);
+  return {
+    x,
+    y,
+    width: Math.max(a.x + a.width, b.x + b.width) - x,
+    height: Math.max(a.y + a.height, b.y + b.height) - y,
+  };
+}
+
+export function centerOf(box: Box): { cx: number; cy: number } {
+  return { cx: box.x + (box.width - 1) / 2, cy: box.y + (box.height - 1) / 2 };
+}
+
+export function clamp(value: number, min: number, max: number): number {
+  return Math.min(Math.max(value, min), max);
+}
+
+export function round(value: number, decimals: number): number {
+  const scale = 10 ** decimals;
+  // Adding 0 turns -0 into 0.
+  return Math.round(value * scale) / scale + 0;
+}

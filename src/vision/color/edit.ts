@@ -1,0 +1,21 @@
+import { invalid } from "../../base/errors";
+import { bySlot, type Color, fromSlots, SLOT_COUNT } from "./color";
+
+/** The colors with `color` in place of the one of its name, or else in the first free slot. */
+export function withColor(colors: readonly Color[], color: Color): Color[] {
+  const slots = [...bySlot(colors), undefined];
+  const named = slots.findIndex((other) => other?.name === color.name);
+  const index = named >= 0 ? named : slots.indexOf(undefined);
+  if (index >= SLOT_COUNT) {
+    throw invalid(
+      `All ${SLOT_COUNT} slots are taken, so there is no room for "${color.name}". Remove a color, or reuse a name.`,
+    );
+  }
+  return fromSlots(slots.with(index, color));
+}
+
+export function unusedName(colors: readonly Color[], wanted: string): string {
+  let name = wanted;
+  for (let count = 2; colors.some((color) => color.name === name); count++) name = `${wanted}${count}`;
+  return name;
+}

@@ -1,0 +1,64 @@
+import { invalid } from "../../base/errors";
+import type { Range } from "../../base/geometry";
+import {
+  BYTE,
+  type Fields,
+  isUnset,
+  type NumberLimits,
+  quote,
+  readFields,
+  readList,
+  readNumber,
+  readText,
+} from "../../base/validate";
+import { type Color, defaultName, fromSlots, SLOT_COUNT } from "./color";
+
+export const LONGEST_COLOR_NAME = 64;
+
+const EXAMPLE = '{name: "red", red: [144, 240], green: [16, 64], blue: [16, 64]}';
+const DEGREES: NumberLimits = { min: 0, max: 360 };
+const PERCENT: NumberLimits = { min: 0, max: 100 };
+
+export function readColorName(value: unknown): string {
+  const name = readText(value, "A color's name", 'text such as "ball"');
+  if (name.length > LONGEST_COLOR_NAME) {
+    throw invalid(`The color name ${quote(name)} is too long. Use at most ${LONGEST_COLOR_NAME} characters.`);
+  }
+  return name;
+}
+
+function readColor(fields: Fields, name: string): Color {
+  const range = (key: string, limits: NumberLimits): Range => {
+    const label = `The ${key} range of "${name}"`;
+    const ends = readList(fields[key], label, "[low, high]");
+    if (ends.length !== 2) throw invalid(`${label} must be [low, high], but it is ${quote(ends)}.`);
+    const low = readNumber(ends[0], `${label}: its low end`, limits);
+    const high = readNumber(ends[1], `${label}: its high end`, limits);
+    if (low > high && key !== "hue") throw invalid(`${label} runs backward, from ${low} to ${high}. Swap its ends.`);
+    return [low, high];
+  };
+  return "hue" in fields
+    ? { name, hue: range("hue", DEGREES), saturation: range("saturation", PERCENT), value: range("value", PERCENT) }
+    : { name, red: range("red", BYTE), green: range("green", BYTE), blue: range("blue", BYTE) };
+}
+
+/** Validates a list of colors from a flow or a file, and returns a clean copy. */
+export function readColors(value: unknown): Color[] {
+  const list = readList(value, "colors", `a list of colors such as [${EXAMPLE}]`);
+  if (list.length > SLOT_COUNT) {
+    throw invalid(`A camera holds at most ${SLOT_COUNT} colors, but there are ${list.length}. Remove some.`);
+  }
+  const slots: (Color | undefined)[] = [];
+  for (const [index, item] of list.entries()) {
+    const label = `Color ${index + 1}`;
+    const fields = readFields(item, label, EXAMPLE);
+    const next = slots.length + 1;
+    if (next > SLOT_COUNT)
+      throw invalid(`${label} comes after slot ${SLOT_COUNT}, the last one. Lower the slot numbers.`);
+    const slot = readNumber(fields.slot, `${label}: its slot`, { min: next, max: SLOT_COUNT, integer: true }, next);
+    const name = isUnset(fields.name) ? defaultName(slot) : readColorName(fields.name);
+    if (slots.some((color) => color?.name === name)) throw invalid(`Two colors are named "${name}". Rename one.`);
+    slots[slot - 1] = readColor(fields, name);
+  }
+  return fromSlots(slots);
+}

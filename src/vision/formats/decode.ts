@@ -1,0 +1,56 @@
+import type { Sharp } from "sharp";
+import { AvrcamError, asError, reasonOf } from "../../base/errors";
+import type { Size } from "../../base/geometry";
+import type { Picture } from "../pixels/picture";
+import { decodeBmp } from "./bmp";
+import { badPicture, type PictureFormat } from "./formats";
+import { MAX_PICTURE_PIXELS, tooManyPixels } from "./limits";
+import type { EncodedPicture } from "./payload";
+import { loadSharp, openPixels } from "./sharp";
+
+async function toPicture(image: Sharp, limit: Partial<Size>): Promise<Picture> {
+  // Linear is the cheapest kernel, and leaves no halo of false color around an edge.
+  const shrunk = limit.width
+    ? image.resize({ ...limit, fit: "inside", withoutEnlargement: true, kernel: "linear" })
+    : image;
+  const { data, info } = await shrunk.raw().toBuffer({ resolveWithObject: true });
+  return { width: info.width, height: info.height, channels: info.channels === 4 ? 4 : 3, data };
+}
+
+async function open({ format, bytes }: EncodedPicture): Promise<Sharp> {
+  if (format !== "BMP") {
+    // Webcams' frames are full of small faults that are only warnings.
+    return (await loadSharp())(bytes, { failOn: "truncated", limitInputPixels: MAX_PICTURE_PIXELS, autoOrient: true });
+  }
+  const { picture, isOpaque } = await decodeBmp(bytes);
+  const image = await openPixels(picture);
+  // In a step of its own: sharp would weigh the pixels by the junk before it drops it.
+  return isOpaque ? openPixels(await toPicture(image.removeAlpha(), {})) : image;
+}
+
+function explain(thrown: unknown, format: PictureFormat): AvrcamError {
+  if (thrown instanceof AvrcamError) return thrown;
+  const { message } = asError(thrown);
+  if (/pixel limit|maximum supported image dimension/i.test(message)) return tooManyPixels();
+  if (/premature end|end of (stream|file)|truncated|too short|read error|insufficient data/i.test(message)) {
+    return badPicture(
+      `The ${format} is cut off. Send the whole file in one message, or turn on the MJPEG setting for chunks of a stream.`,
+    );
+  }
+  return badPicture(
+    `The ${format} is damaged or cut off (${reasonOf(thrown)}). Check the node or camera that it comes from.`,
+  );
+}
+
+/** Decodes off the event loop, upright, and shrunk to fit `limit`. An animation gives its first picture. */
+export async function decodePicture(source: Picture | EncodedPicture, limit: Partial<Size> = {}): Promise<Picture> {
+  if ("data" in source) {
+    const fits = source.width <= (limit.width ?? source.width) && source.height <= (limit.height ?? source.height);
+    return fits ? source : toPicture(await openPixels(source), limit);
+  }
+  try {
+    return await toPicture(await open(source), limit);
+  } catch (thrown) {
+    throw explain(thrown, source.format);
+  }
+}

@@ -1,0 +1,57 @@
+import type { Box, Size } from "../../base/geometry";
+
+export type Rgb = readonly [red: number, green: number, blue: number];
+
+/** Rows from the top, as RGB or RGBA bytes. */
+export interface Picture extends Size {
+  channels: 3 | 4;
+  data: Uint8Array;
+}
+
+/** A pixel whose alpha is below this is transparent, and belongs to no color. */
+const OPAQUE_ALPHA = 128;
+
+export function blankPicture({ width, height }: Size, channels: 3 | 4 = 3): Picture {
+  return { width, height, channels, data: new Uint8Array(width * height * channels) };
+}
+
+/** `at` is the offset of the pixel's first byte. */
+export function isTransparent({ channels, data }: Picture, at: number): boolean {
+  return channels === 4 && data[at + 3]! < OPAQUE_ALPHA;
+}
+
+/** Paints the part of the box that lies on the picture. */
+export function fillBox(picture: Picture, box: Box, [red, green, blue]: Rgb): void {
+  const { width, height, channels, data } = picture;
+  const left = Math.max(box.x, 0);
+  const right = Math.min(box.x + box.width, width);
+  for (let y = Math.max(box.y, 0); y < Math.min(box.y + box.height, height); y++) {
+    for (let at = (y * width + left) * channels; at < (y * width + right) * channels; at += channels) {
+      data[at] = red;
+      data[at + 1] = green;
+      data[at + 2] = blue;
+    }
+  }
+}
+
+/** Scales a picture into `size` with its shape kept, centered between transparent bars. */
+export function fitInto(picture: Picture, size: Size): Picture {
+  if (picture.width === size.width && picture.height === size.height) return picture;
+  const scale = Math.min(size.width / picture.width, size.height / picture.height);
+  const width = Math.max(1, Math.round(picture.width * scale));
+  const height = Math.max(1, Math.round(picture.height * scale));
+  const fitted = blankPicture(size, 4);
+  const { channels, data } = picture;
+  for (let y = 0; y < height; y++) {
+    const row = Math.floor(((y + 0.5) * picture.height) / height) * picture.width;
+    let to = ((y + ((size.height - height) >> 1)) * size.width + ((size.width - width) >> 1)) * 4;
+    for (let x = 0; x < width; x++, to += 4) {
+      const from = (row + Math.floor(((x + 0.5) * picture.width) / width)) * channels;
+      fitted.data[to] = data[from]!;
+      fitted.data[to + 1] = data[from + 1]!;
+      fitted.data[to + 2] = data[from + 2]!;
+      fitted.data[to + 3] = channels === 4 ? data[from + 3]! : 255;
+    }
+  }
+  return fitted;
+}

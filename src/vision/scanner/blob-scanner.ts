@@ -1,0 +1,105 @@
+import { Classifier } from "../color/classifier";
+import type { Color } from "../color/color";
+import { bySlot } from "../color/color";
+import type { FrameObject } from "../objects/object";
+import type { Picture } from "../pixels/picture";
+import { Component } from "./component";
+import { RunReader, type Runs } from "./run-reader";
+
+interface Row extends Runs {
+  /** By run; a gap has none. */
+  readonly components: (Component | undefined)[];
+}
+
+function emptyRow(width: number): Row {
+  return { count: 0, starts: new Int32Array(width + 2), slots: new Uint8Array(width + 1), components: [] };
+}
+
+const largestFirst = (a: Component, b: Component): number =>
+  b.area - a.area || a.top - b.top || a.left - b.left || a.slot - b.slot;
+
+/**
+ * Finds the 8-connected components of all colors in one pass, and can stop between rows. It holds two rows of runs and
+ * twice `maxObjects` finished components, whatever the picture's height.
+ */
+export class BlobScanner {
+  private readonly reader: RunReader;
+  private readonly finished: Component[] = [];
+  private above: Row;
+  private row: Row;
+  private y = 0;
+
+  constructor(
+    private readonly picture: Picture,
+    private readonly colors: readonly Color[],
+    private minArea: number,
+    private readonly maxObjects: number,
+  ) {
+    this.reader = new RunReader(picture, Classifier.of(colors));
+    this.above = emptyRow(picture.width);
+    this.row = emptyRow(picture.width);
+  }
+
+  get isDone(): boolean {
+    return this.y === this.picture.height;
+  }
+
+  scanRows(count: number): void {
+    for (const end = Math.min(this.y + count, this.picture.height); this.y < end; this.y++) {
+      const { row } = this;
+      this.reader.read(this.y, row);
+      this.connectRuns();
+      this.finishAbove();
+      this.row = this.above;
+      this.above = row;
+    }
+  }
+
+  /** Scans what is left, and returns the objects, largest first. */
+  finish(): FrameObject[] {
+    this.scanRows(this.picture.height);
+    this.finishAbove();
+    this.keepLargest();
+    const slots = bySlot(this.colors);
+    return this.finished.map((component) => component.toObject(slots[component.slot - 1]!.name));
+  }
+
+  private connectRuns(): void {
+    const { above, row, y } = this;
+    let first = 0;
+    for (let run = 0; run < row.count; run++) {
+      const slot = row.slots[run]!;
+      let component: Component | undefined;
+      if (slot !== 0) {
+        const start = row.starts[run]!;
+        const end = row.starts[run + 1]!;
+        // A run above touches this one if it reaches the column before it, or starts on the column after it.
+        while (first < above.count && above.starts[first + 1]! < start) first++;
+        for (let other = first; other < above.count && above.starts[other]! <= end; other++) {
+          if (above.slots[other] !== slot) continue;
+          const root = above.components[other]!.root();
+          component = component ? component.join(root) : root;
+        }
+        component ??= new Component(slot, start, y);
+        component.addRun(start, end, y);
+      }
+      row.components[run] = component;
+    }
+  }
+
+  /** A component of the row above that this row has not continued is complete. */
+  private finishAbove(): void {
+    const { above, finished } = this;
+    for (let run = 0; run < above.count; run++) {
+      const component = above.components[run]?.root();
+      if (!component || component.bottom === this.y || component.isFinished) continue;
+      component.isFinished = true;
+      if (component.area >= this.minArea && finished.push(component) >= 2 * this.maxObjects) this.keepLargest();
+    }
+  }
+
+  private keepLargest(): void {
+    const [largestDropped] = this.finished.sort(largestFirst).splice(this.maxObjects);
+    if (largestDropped) this.minArea = largestDropped.area;
+  }
+}

@@ -1,0 +1,88 @@
+import { round } from "../../base/geometry";
+import type { FrameObject } from "../objects/object";
+
+/** Connected pixels of one slot, kept as sums. Components that turn out to touch form a union-find tree. */
+export class Component {
+  area = 0;
+  bottom: number;
+  isFinished = false;
+  private parent: Component | undefined = undefined;
+  private right = 0;
+  private sumX = 0;
+  private sumY = 0;
+  private sumXX = 0;
+  private sumXY = 0;
+  private sumYY = 0;
+
+  constructor(
+    readonly slot: number,
+    public left: number,
+    public top: number,
+  ) {
+    this.bottom = top;
+  }
+
+  /** The component that this one has become part of. */
+  root(): Component {
+    let root: Component = this;
+    while (root.parent) root = root.parent;
+    if (this.parent) this.parent = root;
+    return root;
+  }
+
+  /** Adds the pixels from `start` up to `end` of row `y`. */
+  addRun(start: number, end: number, y: number): void {
+    const length = end - start;
+    const middle = (start + end - 1) / 2;
+    if (start < this.left) this.left = start;
+    if (end > this.right) this.right = end;
+    this.bottom = y;
+    this.area += length;
+    this.sumX += length * middle;
+    this.sumY += length * y;
+    this.sumXX += length * (middle * middle + (length * length - 1) / 12);
+    this.sumXY += length * middle * y;
+    this.sumYY += length * y * y;
+  }
+
+  /** Joins two roots, and returns the new root. The larger one stays it, which keeps the tree shallow. */
+  join(other: Component): Component {
+    if (other === this) return this;
+    if (other.area > this.area) return other.join(this);
+    other.parent = this;
+    this.left = Math.min(this.left, other.left);
+    this.top = Math.min(this.top, other.top);
+    this.right = Math.max(this.right, other.right);
+    this.bottom = Math.max(this.bottom, other.bottom);
+    this.area += other.area;
+    this.sumX += other.sumX;
+    this.sumY += other.sumY;
+    this.sumXX += other.sumXX;
+    this.sumXY += other.sumXY;
+    this.sumYY += other.sumYY;
+    return this;
+  }
+
+  toObject(color: string): FrameObject {
+    const { slot, area, left: x, top: y } = this;
+    const [width, height] = [this.right - x, this.bottom - y + 1];
+    const [cx, cy] = [this.sumX / area, this.sumY / area];
+    // Rounded, so that a symmetric shape does not get an angle from rounding errors.
+    const widthOverHeight = round((this.sumXX - this.sumYY) / area - cx * cx + cy * cy, 5);
+    const rise = round(cx * cy - this.sumXY / area, 5);
+    const angle = round((Math.atan2(2 * rise, widthOverHeight) * 90) / Math.PI, 2);
+    return {
+      color,
+      slot,
+      x,
+      y,
+      width,
+      height,
+      cx: round(cx, 2),
+      cy: round(cy, 2),
+      area,
+      angle: angle === -90 ? 90 : angle,
+      fill: round(area / (width * height), 3),
+    };
+  }
+}

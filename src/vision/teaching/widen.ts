@@ -1,0 +1,36 @@
+import type { Range } from "../../base/geometry";
+import { type Color, isHueColor, isRgbColor } from "../color/color";
+import { hueSpan, wrapHue } from "../pixels/hsv";
+
+const spanning = (a: Range, b: Range): Range => [Math.min(a[0], b[0]), Math.max(a[1], b[1])];
+
+/** The shortest arc that holds both. It starts where one of them does. */
+function spanningHues(a: Range, b: Range): Range {
+  const lengthFrom = (first: Range, second: Range): number =>
+    Math.max(hueSpan(first), wrapHue(second[0] - first[0]) + hueSpan(second));
+  const [start, length] = lengthFrom(a, b) <= lengthFrom(b, a) ? [a[0], lengthFrom(a, b)] : [b[0], lengthFrom(b, a)];
+  return length >= 360 ? [0, 360] : [start, wrapHue(start + length)];
+}
+
+/** The narrowest color that takes all that `base` and `added` take. They must be of one kind. */
+export function widened(base: Color | undefined, added: Color): Color {
+  const { name } = added;
+  if (base && isHueColor(base) && isHueColor(added)) {
+    const hue = spanningHues(base.hue, added.hue);
+    return {
+      name,
+      hue,
+      saturation: spanning(base.saturation, added.saturation),
+      value: spanning(base.value, added.value),
+    };
+  }
+  if (base && isRgbColor(base) && isRgbColor(added)) {
+    const [red, green, blue] = [
+      spanning(base.red, added.red),
+      spanning(base.green, added.green),
+      spanning(base.blue, added.blue),
+    ];
+    return { name, red, green, blue };
+  }
+  return added;
+}

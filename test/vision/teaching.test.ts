@@ -1,0 +1,175 @@
+import assert from "node:assert/strict";
+import fc from "fast-check";
+import { findBlobs } from "../../src";
+import { takes } from "../../src/vision/color/classifier";
+import { findOverlaps } from "../../src/vision/color/overlap";
+import { readColors } from "../../src/vision/color/read-colors";
+import { inHueRange } from "../../src/vision/pixels/hsv";
+import { blankPicture } from "../../src/vision/pixels/picture";
+import { teach } from "../../src/vision/teaching/teach";
+import { widened } from "../../src/vision/teaching/widen";
+import { BLUE, blue, boxOf, GREEN, paint, RED, red } from "../support/fixtures";
+
+const BOX = [40, 30, 40, 30];
+const ON_BOX = { x: 55, y: 40, width: 8, height: 8 };
+const lesson = (fields = {}) => ({ name: "ball", region: ON_BOX, add: false, ...fields });
+const found = (picture, color) => findBlobs(picture, [color]).map(boxOf);
+const inLight = (picture, gains) => ({
+  ...picture,
+  data: picture.data.map((value, at) => Math.min(255, value * gains[at % 3])),
+});
+
+describe("teaching", () => {
+  for (const [kind, allowsHue] of [
+    ["a hue range", true],
+    ["RGB ranges", false],
+  ]) {
+    for (const [name, object, ground] of [
+      ["red", RED, [120, 110, 100]],
+      ["green", GREEN, [240, 240, 240]],
+      ["blue", BLUE, [20, 20, 20]],
+      ["pink", [250, 170, 190], [128, 128, 128]],
+      ["white", [245, 245, 240], [170, 170, 170]],
+      ["gray", [128, 128, 130], [220, 220, 220]],
+      ["black", [12, 14, 12], [90, 90, 90]],
+    ]) {
+      it(`learns a ${name} object as ${kind}, and finds it in dimmer light too`, () => {
+        const picture = paint(
+          [
+            [...BOX, object],
+            [100, 80, 40, 40, [230, 200, 30]],
+          ],
+          { ground },
+        );
+        const { color } = teach(picture, lesson(), [], allowsHue);
+        assert.equal("hue" in color, allowsHue);
+        assert.deepEqual(found(picture, color), [BOX]);
+        assert.deepEqual(found(inLight(picture, [0.9, 0.9, 0.9]), color), [BOX]);
+      });
+    }
+
+    it(`takes the rest of the picture as a counter-example for ${kind}`, () => {
+      const picture = paint([
+        [...BOX, [235, 110, 25]],
+        [100, 80, 40, 30, RED],
+        [10, 100, 40, 30, [235, 200, 25]],
+      ]);
+      assert.deepEqual(found(picture, teach(picture, lesson(), [], allowsHue).color), [BOX]);
+    });
+
+    it(`learns ${kind} from a loose box around the object, and finds its twin too`, () => {
+      const picture = paint(
+        [
+          [...BOX, GREEN],
+          [120, 100, 20, 20, GREEN],
+        ],
+        { ground: [200, 60, 50] },
+      );
+      const { color } = teach(picture, lesson({ region: { x: 25, y: 18, width: 72, height: 56 } }), [], allowsHue);
+      assert.deepEqual(found(picture, color), [BOX, [120, 100, 20, 20]]);
+    });
+
+    it(`widens ${kind} with add, and replaces them without`, () => {
+      const [before, after] = [paint([[...BOX, BLUE]]), paint([[...BOX, GREEN]])];
+      const { colors } = teach(before, lesson(), [], allowsHue);
+      const taken = (add) => {
+        const { color } = teach(after, lesson({ add }), colors, allowsHue);
+        return [takes(color, ...BLUE), takes(color, ...GREEN)];
+      };
+      assert.deepEqual(taken(false), [false, true]);
+      assert.deepEqual(taken(true), [true, true]);
+    });
+  }
+
+  it("learns a hue range that wraps through red, and holds in half the light and in warm or cold light", () => {
+    const picture = paint([[...BOX, [200, 30, 40]]], { ground: [150, 150, 150] });
+    const { color } = teach(picture, lesson(), [], true);
+    assert.ok(color.hue[0] > color.hue[1]);
+    for (const gains of [
+      [0.45, 0.45, 0.45],
+      [1.5, 1.5, 1.5],
+      [1.2, 1, 0.7],
+      [0.8, 1, 1.25],
+    ]) {
+      assert.deepEqual(found(inLight(picture, gains), color), [BOX]);
+    }
+  });
+
+  it("does not follow an object's blurred edge out into a wall of a near color", () => {
+    const [ball, wall] = [
+      [150, 85, 70],
+      [150, 122, 92],
+    ];
+    const rings = Array.from({ length: 7 }, (_, step) => {
+      const shade = wall.map((value, channel) => value + ((ball[channel] - value) * (step + 1)) / 7);
+      return [34 + step * 2, 20 + step * 2, 50 - step * 4, 48 - step * 4, shade];
+    });
+    const { color } = teach(paint(rings, { ground: wall }), lesson(), [], true);
+    assert.deepEqual([takes(color, ...ball), takes(color, ...wall)], [true, false]);
+  });
+
+  it("teaches the center where no region is given", () => {
+    const picture = paint([
+      [70, 55, 36, 34, GREEN],
+      [0, 0, 60, 144, RED],
+    ]);
+    assert.deepEqual(found(picture, teach(picture, lesson({ region: undefined }), [], true).color), [[70, 55, 36, 34]]);
+  });
+
+  it("gives valid colors that take the spot and overlap no other, or says which color is in the way", () => {
+    const pixel = fc.tuple(fc.nat(255), fc.nat(255), fc.nat(255));
+    fc.assert(
+      fc.property(pixel, pixel, fc.boolean(), (object, ground, allowsHue) => {
+        const picture = paint([[4, 4, 8, 8, object]], { width: 24, height: 24, ground });
+        const learn = () =>
+          teach(picture, lesson({ region: { x: 6, y: 6, width: 3, height: 3 } }), [red, blue], allowsHue);
+        if (!allowsHue && [red, blue].some((color) => takes(color, ...object)))
+          return assert.throws(learn, /overlapping/);
+        const { color, colors } = learn();
+        assert.deepEqual(readColors(colors), colors);
+        assert.deepEqual(findOverlaps(colors), []);
+        assert.ok(takes(color, ...object));
+      }),
+      { numRuns: 60 },
+    );
+  });
+
+  it("names the color that already has the spot on the firmware", () => {
+    assert.throws(() => teach(paint([[...BOX, RED]]), lesson(), [red], false), {
+      code: "INVALID_ARGUMENT",
+      message: /"ball" cannot take that spot .* Remove or narrow "red"/,
+    });
+  });
+
+  it("puts a taught color ahead of one that would hide it on the precise engine", () => {
+    const picture = paint([[...BOX, RED]]);
+    const { colors } = teach(picture, lesson(), [blue, red], true);
+    assert.deepEqual(
+      colors.map(({ name }) => name),
+      ["blue", "ball", "red"],
+    );
+    assert.equal(findBlobs(picture, colors)[0].color, "ball");
+  });
+
+  it("refuses a region outside the picture, a transparent one, and a ninth color", () => {
+    const picture = paint([[...BOX, GREEN]]);
+    const eight = Array.from({ length: 8 }, (_, index) => ({ ...red, name: `c${index}` }));
+    assert.throws(
+      () => teach(picture, lesson({ region: { ...ON_BOX, x: 176 } }), [], true),
+      /outside the picture, which is 176 × 144/,
+    );
+    assert.throws(() => teach(blankPicture(picture, 4), lesson(), [], true), /transparent/);
+    assert.throws(() => teach(picture, lesson(), eight, true), /All 8 slots are taken/);
+  });
+
+  it("widens two hue ranges to one that holds both", () => {
+    const arc = fc.tuple(fc.nat(360), fc.nat(360));
+    const colorOf = (hue) => ({ name: "a", hue, saturation: [0, 100], value: [0, 100] });
+    fc.assert(
+      fc.property(arc, arc, fc.nat(359), (a, b, hue) => {
+        return !(inHueRange(hue, a) || inHueRange(hue, b)) || inHueRange(hue, widened(colorOf(a), colorOf(b)).hue);
+      }),
+    );
+    assert.deepEqual(widened(colorOf([340, 350]), colorOf([10, 20])).hue, [340, 20]);
+  });
+});
