@@ -2,9 +2,19 @@
 import { execFileSync } from "node:child_process";
 import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, join, relative } from "node:path";
+import { basename, dirname, join, relative, resolve } from "node:path";
 import { build } from "esbuild";
 import { manifest, root } from "./project.mjs";
+
+const require = createRequire(import.meta.url);
+
+function formOf(folder) {
+  if (!existsSync(join(folder, "form.ts"))) return "";
+  const type = basename(folder);
+  const locale = JSON.parse(readFileSync(join(folder, "locales", "en-US", `${type}.json`), "utf8"));
+  const { rows } = require(resolve("dist", folder, "form.js"));
+  return require(resolve("dist/nodes/common/form-rows.js")).renderForm(type, rows, locale);
+}
 
 async function editorPage(folder) {
   const { outputFiles } = await build({
@@ -17,13 +27,12 @@ async function editorPage(folder) {
   const tagged = outputFiles.map(({ path, text }) =>
     path.endsWith(".css") ? `<style>\n${text}</style>\n` : `<script type="text/javascript">\n${text}</script>\n`,
   );
-  const form = join(folder, "form.html");
-  return [...tagged, existsSync(form) ? readFileSync(form, "utf8") : ""].join("");
+  return [...tagged, formOf(folder)].join("");
 }
 
 process.chdir(root);
 rmSync("dist", { recursive: true, force: true });
-execFileSync(process.execPath, [createRequire(import.meta.url).resolve("typescript/bin/tsc")], { stdio: "inherit" });
+execFileSync(process.execPath, [require.resolve("typescript/bin/tsc")], { stdio: "inherit" });
 
 const { nodes, plugins } = manifest["node-red"];
 for (const built of Object.values({ ...nodes, ...plugins })) {

@@ -1,10 +1,13 @@
 import { invalid } from "./base/errors";
+import type { Fields } from "./base/validate";
 import { isUnset, quote, readNumber, readText } from "./base/validate";
+import type { Abilities } from "./core/camera/abilities";
+import { ABILITIES } from "./core/camera/abilities";
 import { DEFAULT_LAG } from "./core/camera/packet-objects";
 import { ColorSet } from "./core/colors/color-set";
 import { BAUD_RATE } from "./core/protocol/messages";
 import { readSensorSettings, type SensorSettings } from "./core/protocol/registers";
-import { DEFAULT_FIELD_OF_VIEW } from "./core/tracking/direction";
+import { DEFAULT_FIELD_OF_VIEW } from "./core/tracking/locate";
 import type { Color } from "./vision/color/color";
 
 /** Every setting has a default, and numbers may be given as text. */
@@ -62,3 +65,10 @@ export const readSetting = {
   colors: (value: unknown): ColorSet => ColorSet.read(isUnset(value) ? [] : parsedIfText(value, "colors")),
   sensor: (value: unknown): SensorSettings => (isUnset(value) ? {} : readSensorSettings(parsedIfText(value, "sensor"))),
 };
+
+/** What a camera with these settings will be able to do, for the editor, where it may not run yet. */
+export function abilitiesOf({ connection, engine, passive }: Fields): Abilities {
+  if (connection === "replay") return ABILITIES.replay;
+  if (connection === "serial" || connection === "tcp") return passive === true ? ABILITIES.passive : ABILITIES.real;
+  return engine === "precise" ? ABILITIES.precise : ABILITIES.firmware;
+}

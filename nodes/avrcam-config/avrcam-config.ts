@@ -18,9 +18,9 @@ function openService(
   onProblem: (cause: Error) => void,
 ): CameraService | Error {
   try {
-    const fieldOfView = readSetting.fieldOfView(definition.fieldOfView);
+    const optics = { fieldOfView: readSetting.fieldOfView(definition.fieldOfView) };
     const camera = openCamera({ ...definition, recordingsFolder }).on("problem", onProblem);
-    return { fieldOfView, camera, recorder: new Recorder(camera, new RecordingsFolder(recordingsFolder), onProblem) };
+    return { optics, camera, recorder: new Recorder(camera, new RecordingsFolder(recordingsFolder), onProblem) };
   } catch (thrown) {
     return asError(thrown);
   }

@@ -1,8 +1,8 @@
 import { DEFAULT_LAG } from "../../src/core/camera/packet-objects";
 import { BAUD_RATE } from "../../src/core/protocol/messages";
 import { SENSOR_SWITCHES, type SensorSettings } from "../../src/core/protocol/registers";
-import { DEFAULT_FIELD_OF_VIEW } from "../../src/core/tracking/direction";
-import { readSetting } from "../../src/settings";
+import { DEFAULT_FIELD_OF_VIEW } from "../../src/core/tracking/locate";
+import { abilitiesOf, readSetting } from "../../src/settings";
 import { DEFAULT_COLORS } from "../../src/vision/color/color";
 import { ColorEditor } from "../../src/workbench/editor/colors/color-editor";
 import { checked, current, prepareForm, when } from "../common/editor/form";
@@ -12,8 +12,7 @@ import { suggestPorts, suggestRecordings } from "../common/editor/suggestions";
 let edits: { colors?: unknown; sensor?: SensorSettings } = {};
 
 function takesHueColors(node: EditorNode): boolean {
-  const connection = current(node, "connection");
-  return connection === "replay" || (connection === "virtual" && current(node, "engine") === "precise");
+  return abilitiesOf({ connection: current(node, "connection"), engine: current(node, "engine") }).hueColors;
 }
 
 function checkColors(value: unknown, node: EditorNode): void {

@@ -1,7 +1,7 @@
 import type { NodeAPI } from "node-red";
 import { invalid } from "../../src/base/errors";
 import { isFields, quote, readBoolean } from "../../src/base/validate";
-import type { Frame } from "../../src/core/camera/frame";
+import type { Frame, FrameContext } from "../../src/core/camera/frame";
 import { changeTrackSettings, readTrackSettings } from "../../src/core/tracking/settings";
 import { Tracker } from "../../src/core/tracking/tracker";
 import { type Behavior, type Message, type NodeSetup, registerCameraNode } from "../common/camera-node";
@@ -15,19 +15,19 @@ function readSwitch(payload: unknown): boolean {
   );
 }
 
-function create({ node, config, camera, fieldOfView, definition, status }: NodeSetup): Behavior {
+function create({ node, config, camera, optics, definition, status }: NodeSetup): Behavior {
   const autostart = readBoolean(definition.autostart, "autostart", true);
   let release: (() => void) | undefined;
   // The rest of the last message goes out with every frame and event.
   let passedOn: Message = {};
-  const tracker: Tracker = new Tracker(readTrackSettings(definition), fieldOfView, {
+  const tracker: Tracker = new Tracker(readTrackSettings(definition), optics, {
     onFrame: (frame) => {
       const payload = tracker.settings.output === "target" ? (frame.objects[0] ?? null) : frame;
       node.send([{ ...passedOn, payload }, null]);
     },
     onEvent: (event) => node.send([null, { ...passedOn, payload: event }]),
   });
-  const onFrame = (frame: Frame): void => tracker.push(frame);
+  const onFrame = (frame: Frame, context: FrameContext): void => tracker.push(frame, context);
 
   function setRunning(isWanted: boolean): void {
     status.show(isWanted ? undefined : { key: "stopped" });

@@ -35,7 +35,12 @@ RED.nodes.registerType("avrcam-track", {
     prepareForm(this);
     $("#avrcam-track-colors").val(colorNamesOf(this));
     const region = isFields(this.region) ? this.region : {};
-    for (const key of REGION_KEYS) $(`#avrcam-track-${key}`).val(String(region[key] ?? ""));
+    for (const key of REGION_KEYS) {
+      const label = this._(`track.region.${key}`);
+      $("<input>", { type: "text", id: `avrcam-track-${key}`, placeholder: label, "aria-label": label })
+        .val(String(region[key] ?? ""))
+        .appendTo("#avrcam-track-region");
+    }
     const inputs = $("#avrcam-track-region input");
     const { validate } = this._def.defaults.region!;
     inputs.on("input", () => void inputs.toggleClass("input-error", validate?.call(this, regionInForm(), {}) !== true));

@@ -3,13 +3,14 @@ import type { Node, NodeAPI, NodeDef } from "node-red";
 import { invalid } from "../../src/base/errors";
 import type { Fields } from "../../src/base/validate";
 import type { CommandTarget } from "../../src/core/commands/commands";
+import type { Optics } from "../../src/core/tracking/locate";
 
 /** A node's saved settings. Nothing in them is trusted. */
 export type Definition = NodeDef & Fields;
 
 /** What a config node offers the nodes that name it. */
 export interface CameraService extends CommandTarget {
-  fieldOfView: number;
+  optics: Optics;
 }
 
 export interface ConfigNode extends Node {

@@ -1,4 +1,5 @@
 import type { Size } from "../base/geometry";
+import { ABILITIES } from "../core/camera/abilities";
 import type { CameraStatus, Snapshot, SnapshotOptions } from "../core/camera/camera";
 import { SENSOR } from "../core/protocol/messages";
 import { ProtocolCamera, type ProtocolCameraOptions } from "../core/session/protocol-camera";
@@ -17,6 +18,7 @@ export interface FirmwareCameraOptions extends Pick<ProtocolCameraOptions, "colo
 
 /** The whole driver, talking to a virtual device. */
 export class FirmwareCamera extends ProtocolCamera implements VirtualCamera {
+  override readonly abilities = ABILITIES.firmware;
   readonly view: View;
   private readonly device: VirtualDevice;
 

@@ -1,5 +1,6 @@
 import type { Size } from "../base/geometry";
 import { atOnce, inSlices } from "../base/work";
+import { ABILITIES } from "../core/camera/abilities";
 import type { CameraStatus, Snapshot } from "../core/camera/camera";
 import type { Frame } from "../core/camera/frame";
 import { LocalCamera } from "../core/camera/local-camera";
@@ -13,6 +14,7 @@ const SCENE_SIZE: Size = { width: 352, height: 288 };
 
 /** Looks at every pixel, at the picture's own size, and reports each picture once. */
 export class PreciseCamera extends LocalCamera implements VirtualCamera {
+  readonly abilities = ABILITIES.precise;
   readonly view = new View(SCENE_SIZE);
   protected readonly description =
     'the precise engine, which has no sensor or firmware. Use a real camera or the engine "firmware".';
@@ -63,6 +65,6 @@ export class PreciseCamera extends LocalCamera implements VirtualCamera {
   }
 
   private report(size: Size, objects: Frame["objects"]): void {
-    if (this.state === "tracking") this.publish(size, objects);
+    if (this.state === "tracking") this.publish(size, objects, { measure: "pixels", view: size });
   }
 }

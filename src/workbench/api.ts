@@ -1,4 +1,5 @@
 // What the admin routes answer, for the server and the sidebar alike.
+import type { Abilities } from "../core/camera/abilities";
 import type { CameraStatus } from "../core/camera/camera";
 import type { Frame } from "../core/camera/frame";
 import type { SensorSettings } from "../core/protocol/registers";
@@ -35,8 +36,9 @@ export interface Live {
   status: CameraStatus;
   colors: readonly Color[];
   sensor: SensorSettings;
+  abilities: Abilities;
+  /** These two are `abilities.hueColors` and `abilities.protocol`, for programs that read the route. */
   takesHueColors: boolean;
-  /** Whether it has a sensor and traffic. */
   speaksProtocol: boolean;
   frame: Frame<IdentifiedObject> | undefined;
   /** Of a snapshot that a sidebar asked for, 0 … 1. */

@@ -14,19 +14,33 @@ const fromPacket = (object) => ({ ...object, raw: [object.x, object.y, 0, 0] });
 describe("the tracker", () => {
   const clock = useClock();
 
-  function track(settings = {}) {
+  function track(settings = {}, { optics = {}, ...context } = {}) {
     const [frames, events] = [[], []];
-    const tracker = new Tracker(readTrackSettings(settings), 50, {
-      onFrame: (frame) => frames.push(frame),
-      onEvent: ({ event, object }) => events.push(`${event} ${object.id}`),
-    });
+    const tracker = new Tracker(
+      readTrackSettings(settings),
+      { fieldOfView: 50, ...optics },
+      {
+        onFrame: (frame) => frames.push(frame),
+        onEvent: ({ event, object }) => events.push(`${event} ${object.id}`),
+      },
+    );
     return {
+      tracker,
       frames,
       events,
       /** Shows one frame, 20 ms after the last, and returns the objects last sent. */
       async show(...objects) {
         await clock.pass(20);
-        tracker.push({ frame: 1, time: Date.now(), width: 176, height: 144, objects });
+        tracker.push(
+          { frame: 1, time: Date.now(), width: 176, height: 144, objects },
+          {
+            measure: objects[0]?.raw ? "boxes" : "pixels",
+            view: { width: 176, height: 144 },
+            seenAt: performance.now(),
+            colors: [],
+            ...context,
+          },
+        );
         return frames.at(-1)?.objects;
       },
     };

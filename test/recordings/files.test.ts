@@ -27,7 +27,15 @@ describe("recording files", () => {
       .map((line) => JSON.parse(line));
     const expected = lines.map(({ time, frame, end, ...rest }) => ({
       ms: time - header.time,
-      ...(frame ? { frame: rest } : rest),
+      ...(frame
+        ? {
+            frame: {
+              ...rest,
+              measure: rest.objects[0]?.raw ? "boxes" : "pixels",
+              view: { width: rest.width, height: rest.height },
+            },
+          }
+        : rest),
     }));
     assert.deepEqual(await contentOf(STORED), [{ ms: 0, colors: header.colors }, ...expected]);
   });

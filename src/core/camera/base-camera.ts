@@ -6,6 +6,7 @@ import type { FrameObject } from "../../vision/objects/object";
 import type { ColorSet } from "../colors/color-set";
 import { SENSOR } from "../protocol/messages";
 import type { RegisterWrite, SensorSettings } from "../protocol/registers";
+import type { Abilities } from "./abilities";
 import type {
   Camera,
   CameraEvents,
@@ -17,11 +18,13 @@ import type {
   SnapshotOptions,
   TrackingMode,
 } from "./camera";
+import type { Framing } from "./frame";
+import { PACKET_FRAMING } from "./frame";
 import { RateMeter } from "./rate-meter";
 
 /** What all cameras share: who wants tracking, the numbering of frames, and the one empty frame. */
 export abstract class BaseCamera implements Camera {
-  readonly takesHueColors: boolean = false;
+  abstract readonly abilities: Abilities;
   /** Completes "… is not possible on", with the cure. */
   protected abstract readonly description: string;
   protected abstract readonly state: CameraState;
@@ -34,7 +37,7 @@ export abstract class BaseCamera implements Camera {
   private isPaused = false;
   private isStartedWithoutHolder = false;
   private frames = 0;
-  private size: Size = SENSOR;
+  private last: { size: Size; framing: Framing } = { size: SENSOR, framing: PACKET_FRAMING };
 
   constructor(protected colorSet: ColorSet) {}
 
@@ -53,6 +56,10 @@ export abstract class BaseCamera implements Camera {
 
   get colors(): readonly Color[] {
     return structuredClone(this.colorSet.colors);
+  }
+
+  get takesHueColors(): boolean {
+    return this.abilities.hueColors;
   }
 
   get sensor(): SensorSettings {
@@ -142,19 +149,25 @@ export abstract class BaseCamera implements Camera {
     this.emit("colors", this.colors);
   }
 
-  protected publish({ width, height }: Size, objects: FrameObject[]): void {
+  protected publish(
+    { width, height }: Size,
+    objects: FrameObject[],
+    { measure, view }: Framing,
+    seenAt = performance.now(),
+  ): void {
     const countChanged = objects.length !== this.objectsInView.length;
     const frame = { frame: ++this.frames, time: Date.now(), width, height, objects };
-    this.size = { width, height };
+    const context = { measure, view: { width: view.width, height: view.height }, seenAt, colors: this.colorSet.colors };
+    this.last = { size: { width, height }, framing: context };
     this.objectsInView = objects;
     this.rate.tick();
-    this.emit("frame", frame);
+    this.emit("frame", frame, context);
     if (countChanged) this.emit("status");
   }
 
   /** Sends the one empty frame that makes a robot stop. */
   protected clearView(): void {
-    if (this.objectsInView.length > 0) this.publish(this.size, []);
+    if (this.objectsInView.length > 0) this.publish(this.last.size, [], this.last.framing);
   }
 
   protected unsupported(action: string): AvrcamError {

@@ -4,7 +4,8 @@ import type { Mosaic } from "../../vision/pixels/bayer";
 import type { Picture } from "../../vision/pixels/picture";
 import type { Message } from "../protocol/messages";
 import type { RegisterWrite, SensorSettings } from "../protocol/registers";
-import type { Frame } from "./frame";
+import type { Abilities } from "./abilities";
+import type { Frame, FrameContext } from "./frame";
 
 export type CameraState =
   | "connecting"
@@ -61,7 +62,7 @@ export type Traffic = { bytes: Uint8Array } & ({ type: "command"; text: string }
 
 export interface CameraEvents {
   /** While tracking. A frame with no objects follows when the last one goes, or when tracking ends. */
-  frame: [frame: Frame];
+  frame: [frame: Frame, context: FrameContext];
   /** The state, the pause or the number of objects in view has changed. */
   status: [];
   colors: [colors: readonly Color[]];
@@ -77,7 +78,8 @@ export type CameraListener<E extends keyof CameraEvents> = (...values: CameraEve
 export interface Camera {
   /** As last set. Empty while a real camera uses its stored map. */
   readonly colors: readonly Color[];
-  /** Whether colors may be hue ranges, and may overlap. */
+  readonly abilities: Abilities;
+  /** The same as `abilities.hueColors`. */
   readonly takesHueColors: boolean;
   readonly sensor: SensorSettings;
   status(): CameraStatus;

@@ -1,5 +1,7 @@
 import type { Size } from "../../base/geometry";
-import type { FrameObject } from "../../vision/objects/object";
+import type { Color } from "../../vision/color/color";
+import type { FrameObject, Measure } from "../../vision/objects/object";
+import { SENSOR } from "../protocol/messages";
 
 export interface Frame<T extends FrameObject = FrameObject> extends Size {
   /** Counts up from 1. */
@@ -8,3 +10,24 @@ export interface Frame<T extends FrameObject = FrameObject> extends Size {
   time: number;
   objects: T[];
 }
+
+/** How a frame came about. */
+export interface Framing {
+  measure: Measure;
+  /** The part in the frame's middle that the lens fills. A picture of another shape leaves bars beside it. */
+  view: Size;
+}
+
+/** What a camera knows of a frame beyond what flows get. */
+export interface FrameContext extends Framing {
+  /** When it was seen, on the `performance.now()` clock: a robot's date jumps when it finds a time server. */
+  seenAt: number;
+  colors: readonly Color[];
+}
+
+export interface Moment {
+  frame: Frame;
+  context: FrameContext;
+}
+
+export const PACKET_FRAMING: Framing = { measure: "boxes", view: SENSOR };

@@ -5,7 +5,6 @@ import type { CameraState, CameraStatus } from "./camera";
 
 /** A camera that lives in this process: it has no link to wait for, and answers at once. */
 export abstract class LocalCamera extends BaseCamera {
-  override readonly takesHueColors = true;
   protected abstract readonly versionLine: string;
   private service: "connected" | "disconnected" | "closed" = "connected";
   private running: AbortController | undefined;

@@ -24,7 +24,7 @@ export function readLesson(value: unknown): Lesson {
 
 async function teachNow(camera: Camera, lesson: Lesson): Promise<Taught> {
   const { picture } = await camera.snapshot();
-  const taught = teach(picture, lesson, camera.colors, camera.takesHueColors);
+  const taught = teach(picture, lesson, camera.colors, camera.abilities.hueColors);
   await camera.setColors(taught.colors);
   return taught;
 }

@@ -1,5 +1,5 @@
 import type { Color } from "../../vision/color/color";
-import type { Frame } from "../camera/frame";
+import type { Frame, Framing } from "../camera/frame";
 import type { ColorSet } from "../colors/color-set";
 
 /** Where reading goes on: a byte offset, and how many lines or packets lie before it. */
@@ -8,7 +8,7 @@ export interface Place {
   count: number;
 }
 
-export type RecordedFrame = Pick<Frame, "width" | "height" | "objects">;
+export type RecordedFrame = Pick<Frame, "width" | "height" | "objects"> & Framing;
 
 /** One moment of a recording, in either format. One with neither a frame nor colors only marks the time. */
 export interface Entry {

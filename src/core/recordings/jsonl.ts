@@ -1,17 +1,17 @@
 import { invalid, reasonOf } from "../../base/errors";
-import { type Fields, isFields, quote, readByte, readFields, readList, readNumber } from "../../base/validate";
-import { type Color, SLOT_COUNT } from "../../vision/color/color";
-import { readColorName, readColors } from "../../vision/color/read-colors";
-import type { Corners, FrameObject } from "../../vision/objects/object";
-import type { Frame } from "../camera/frame";
+import type { Size } from "../../base/geometry";
+import { type Fields, isFields, quote, readChoice, readFields, readList, readNumber } from "../../base/validate";
+import type { Color } from "../../vision/color/color";
+import { readColors } from "../../vision/color/read-colors";
+import { readObject } from "../../vision/objects/object";
+import type { Frame, Framing } from "../camera/frame";
 import type { Entry, RecordedFrame } from "./entry";
 
 const FORMAT = "avrcam-recording";
 const VERSION = 1;
 const MAX_OBJECTS_IN_FRAME = 256;
 const TIME = { min: 0, max: 1e15 };
-const PIXELS = { min: 0, max: 1e9 };
-const SIDE = { ...PIXELS, min: 1 };
+const SIDE = { min: 1, max: 1e9 };
 
 export interface Header {
   time: number;
@@ -19,7 +19,11 @@ export interface Header {
 }
 
 /** What a line after the header holds. */
-export type Line = { time: number } & (Omit<Frame, "time"> | { colors: readonly Color[] } | { end: true });
+export type Line = { time: number } & (
+  | (Omit<Frame, "time"> & Partial<Framing>)
+  | { colors: readonly Color[] }
+  | { end: true }
+);
 
 export function encodeHeader(header: Header): string {
   return `${JSON.stringify({ format: FORMAT, version: VERSION, ...header })}\n`;
@@ -48,37 +52,19 @@ export function decodeHeader(text: string): Header {
   return { time: readNumber(fields.time, "time", TIME), colors: readColors(fields.colors) };
 }
 
-function readCorners(value: unknown): Corners {
-  const [left, top, right, bottom] = readList(value, "raw", "four numbers");
-  return [readByte(left, "raw"), readByte(top, "raw"), readByte(right, "raw"), readByte(bottom, "raw")];
-}
-
-function readPixelFields<Key extends string>(fields: Fields, keys: readonly Key[]): Record<Key, number> {
-  return Object.fromEntries(keys.map((key) => [key, readNumber(fields[key], key, PIXELS)])) as Record<Key, number>;
-}
-
-function readObject(value: unknown): FrameObject {
-  const fields = readFields(value, "Each object", '{color: "red", slot: 1, x: 40, …}');
-  const object: FrameObject = {
-    color: readColorName(fields.color),
-    slot: readNumber(fields.slot, "slot", { min: 1, max: SLOT_COUNT, integer: true }),
-    ...readPixelFields(fields, ["x", "y", "width", "height", "cx", "cy", "area"]),
-  };
-  if (fields.raw !== undefined) object.raw = readCorners(fields.raw);
-  if (isFields(fields.line)) object.line = readPixelFields(fields.line, ["x1", "y1", "x2", "y2"]);
-  if (fields.angle !== undefined) object.angle = readNumber(fields.angle, "angle", { min: -90, max: 90 });
-  if (fields.fill !== undefined) object.fill = readNumber(fields.fill, "fill", { min: 0, max: 1 });
-  return object;
+function readSize({ width, height }: Fields): Size {
+  return { width: readNumber(width, "width", SIDE), height: readNumber(height, "height", SIDE) };
 }
 
 function readFrame(fields: Fields): RecordedFrame {
   const objects = readList(fields.objects, "objects", "a list");
   if (objects.length > MAX_OBJECTS_IN_FRAME) throw invalid(`A frame holds at most ${MAX_OBJECTS_IN_FRAME} objects.`);
-  return {
-    width: readNumber(fields.width, "width", SIDE),
-    height: readNumber(fields.height, "height", SIDE),
-    objects: objects.map(readObject),
-  };
+  const size = readSize(fields);
+  const read = objects.map(readObject);
+  // Older recordings do not say how objects were measured, but only a packet's have `raw`.
+  const measure = readChoice(fields.measure ?? (read[0]?.raw && "boxes"), "measure", ["pixels", "boxes"]);
+  const view = fields.view === undefined ? size : readSize(readFields(fields.view, "view", "{width, height}"));
+  return { ...size, objects: read, measure, view };
 }
 
 export function decodeLine(text: string, header: Header): Omit<Entry, "next"> {

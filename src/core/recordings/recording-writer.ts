@@ -2,7 +2,7 @@ import type { Writable } from "node:stream";
 import { finished } from "node:stream/promises";
 import type { Color } from "../../vision/color/color";
 import type { Camera } from "../camera/camera";
-import type { Frame } from "../camera/frame";
+import type { Frame, Framing } from "../camera/frame";
 import { explainWriteFailure } from "./folder";
 import { encodeHeader, encodeLine } from "./jsonl";
 
@@ -42,9 +42,10 @@ export class RecordingWriter {
     return Math.round(this.clockOffset + performance.now());
   }
 
-  private readonly onFrame = (frame: Frame): void => {
+  private readonly onFrame = (frame: Frame, { measure, view }: Framing): void => {
     this.frames++;
-    this.write(encodeLine({ ...frame, time: this.now }));
+    const hasBars = view.width !== frame.width || view.height !== frame.height;
+    this.write(encodeLine({ ...frame, time: this.now, measure, ...(hasBars && { view }) }));
   };
 
   private readonly onColors = (colors: readonly Color[]): void => this.write(encodeLine({ time: this.now, colors }));

@@ -1,5 +1,6 @@
 import { asError } from "../../base/errors";
 import { Outage, pause } from "../../base/keep-trying";
+import { ABILITIES } from "../camera/abilities";
 import type { CameraState, CameraStatus, Snapshot } from "../camera/camera";
 import { LocalCamera } from "../camera/local-camera";
 import { ColorSet } from "../colors/color-set";
@@ -18,6 +19,7 @@ const LONGEST_WAIT_MS = 1e9;
 
 /** Plays a recording while someone wants tracking. A pause keeps its place; after the end it starts from the top. */
 export class ReplayCamera extends LocalCamera {
+  readonly abilities = ABILITIES.replay;
   protected readonly description = "a replay, which has only the recorded objects. Use a real or a virtual camera.";
   protected readonly versionLine = "AVRcam replay";
   private readonly outage = new Outage((cause) => this.emit("problem", cause));
@@ -110,7 +112,7 @@ export class ReplayCamera extends LocalCamera {
       this.lastPlayed = entry;
       this.noteProblem(undefined);
       if (entry.colors) this.adoptColors(ColorSet.read(entry.colors));
-      if (entry.frame) this.publish(entry.frame, entry.frame.objects);
+      if (entry.frame) this.publish(entry.frame, entry.frame.objects, entry.frame);
     }
     // The last frame gets its time in view, and a loop over next to nothing does not spin.
     await pause(TRK_FRAME_MS, signal);

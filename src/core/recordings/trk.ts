@@ -1,5 +1,6 @@
 import { clamp } from "../../base/geometry";
 import type { Corners, FrameObject } from "../../vision/objects/object";
+import { PACKET_FRAMING } from "../camera/frame";
 import { objectsOfPacket } from "../camera/packet-objects";
 import { encodePacket, MAX_OBJECTS, Marker, SENSOR } from "../protocol/messages";
 import { BYTES_PER_OBJECT, Parser } from "../protocol/parser";
@@ -16,7 +17,9 @@ export function trkLength(firstByte: number): number | undefined {
 /** Undefined if the record fails a range check. */
 export function decodeTrk(record: Uint8Array, { colors, lag }: PacketMeaning): RecordedFrame | undefined {
   const [packet] = new Parser().push(Uint8Array.of(Marker.packetStart, ...record, Marker.packetEnd));
-  return packet?.type === "packet" ? { ...SENSOR, objects: objectsOfPacket(packet.objects, colors, lag) } : undefined;
+  return packet?.type === "packet"
+    ? { ...SENSOR, ...PACKET_FRAMING, objects: objectsOfPacket(packet.objects, colors, lag) }
+    : undefined;
 }
 
 function cornersOf(object: FrameObject, frame: RecordedFrame, lag: number): Corners {

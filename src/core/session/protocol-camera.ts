@@ -2,6 +2,8 @@ import type { Color } from "../../vision/color/color";
 import type { FrameObject } from "../../vision/objects/object";
 import { interpolate } from "../../vision/pixels/bayer";
 import type { Picture } from "../../vision/pixels/picture";
+import type { Abilities } from "../camera/abilities";
+import { ABILITIES } from "../camera/abilities";
 import { BaseCamera, notInService } from "../camera/base-camera";
 import type {
   CameraState,
@@ -12,6 +14,8 @@ import type {
   TrackingMode,
   Traffic,
 } from "../camera/camera";
+import type { Framing } from "../camera/frame";
+import { PACKET_FRAMING } from "../camera/frame";
 import { objectsOfPacket } from "../camera/packet-objects";
 import { ColorSet } from "../colors/color-set";
 import type { ColorMap } from "../protocol/color-map";
@@ -42,6 +46,7 @@ export interface ProtocolCameraOptions extends ConnectionOptions {
 
 /** A camera that speaks the AVRcam's protocol, over any link. It remembers what to restore after an outage. */
 export class ProtocolCamera extends BaseCamera {
+  readonly abilities: Abilities;
   protected readonly description = "a passive camera, which only listens. Turn passive off in its config.";
   protected colorMap: ColorMap | undefined;
 
@@ -53,6 +58,7 @@ export class ProtocolCamera extends BaseCamera {
 
   constructor(private readonly options: ProtocolCameraOptions) {
     super(options.colors);
+    this.abilities = options.passive ? ABILITIES.passive : ABILITIES.real;
     this.colorMap = options.colors.colors.length > 0 ? options.colors.toMap() : undefined;
     this.registers = new Map(sensorWrites(options.sensor));
     this.session = new Session(options, {
@@ -144,6 +150,10 @@ export class ProtocolCamera extends BaseCamera {
     return this.session.state;
   }
 
+  protected get framing(): Framing {
+    return PACKET_FRAMING;
+  }
+
   protected objectsIn(picture: Picture, map: ColorMap): FrameObject[] {
     return objectsOfPacket(findFirmwareObjects(picture, map), this.colorSet, this.options.lag);
   }
@@ -190,7 +200,11 @@ export class ProtocolCamera extends BaseCamera {
     if (traffic.type === "garbage") this.discardedBytes += traffic.bytes.length;
     if (traffic.type === "packet" && this.isReporting && this.wantsTracking) {
       this.emptyView.sawObjects();
-      this.publish(SENSOR, objectsOfPacket(traffic.objects, this.colorSet, this.options.lag, this.mode === "lines"));
+      this.publish(
+        SENSOR,
+        objectsOfPacket(traffic.objects, this.colorSet, this.options.lag, this.mode === "lines"),
+        this.framing,
+      );
     }
     this.emptyView.hear(traffic);
   }

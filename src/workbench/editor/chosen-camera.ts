@@ -1,7 +1,8 @@
 import type { Fields } from "../../base/validate";
+import type { Abilities } from "../../core/camera/abilities";
 import type { CommandResult } from "../../core/commands/commands";
 import type { CommandName } from "../../core/commands/names";
-import { readSetting } from "../../settings";
+import { abilitiesOf, readSetting } from "../../settings";
 import type { Color } from "../../vision/color/color";
 import type { Live } from "../api";
 import { text } from "./kit/text";
@@ -29,8 +30,8 @@ export class ChosenCamera {
     return this.node !== undefined && RED.user.hasPermission("flows.write");
   }
 
-  get takesHueColors(): boolean {
-    return this.live?.takesHueColors ?? (this.node?.connection === "virtual" && this.node.engine === "precise");
+  get abilities(): Abilities {
+    return this.live?.abilities ?? abilitiesOf(this.node ?? {});
   }
 
   /** Undefined where the editor cannot know them, as when they come from an environment variable. */

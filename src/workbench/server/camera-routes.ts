@@ -3,7 +3,6 @@ import { AvrcamError } from "../../base/errors";
 import { readFields, readNumber } from "../../base/validate";
 import { type CommandTarget, runCommand } from "../../core/commands/commands";
 import { listPorts } from "../../core/link/list-ports";
-import { ProtocolCamera } from "../../core/session/protocol-camera";
 import type { Live } from "../api";
 import type { Router } from "./router";
 import { Watch } from "./watch";
@@ -17,8 +16,9 @@ async function liveOf({ camera, recorder }: CommandTarget, { picture, log }: Req
     status: camera.status(),
     colors: camera.colors,
     sensor: camera.sensor,
-    takesHueColors: camera.takesHueColors,
-    speaksProtocol: camera instanceof ProtocolCamera,
+    abilities: camera.abilities,
+    takesHueColors: camera.abilities.hueColors,
+    speaksProtocol: camera.abilities.protocol,
     frame: await watch.frame(),
     progress: watch.progress,
     recording: recorder.status,

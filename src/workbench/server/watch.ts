@@ -1,7 +1,7 @@
 import type { Camera, Snapshot } from "../../core/camera/camera";
-import type { Frame } from "../../core/camera/frame";
-import { DEFAULT_FIELD_OF_VIEW } from "../../core/tracking/direction";
+import type { Frame, FrameContext } from "../../core/camera/frame";
 import { Identities } from "../../core/tracking/identities";
+import { DEFAULT_FIELD_OF_VIEW } from "../../core/tracking/locate";
 import { readTrackSettings } from "../../core/tracking/settings";
 import { Tracker } from "../../core/tracking/tracker";
 import { PreciseCamera } from "../../virtual-cam/precise-camera";
@@ -75,15 +75,19 @@ export class Watch {
   }
 
   private followFrames(): () => void {
-    const tracker = new Tracker(readTrackSettings({}), DEFAULT_FIELD_OF_VIEW, {
-      onFrame: (frame) => {
-        this.lastFrame = frame;
+    const tracker = new Tracker(
+      readTrackSettings({}),
+      { fieldOfView: DEFAULT_FIELD_OF_VIEW },
+      {
+        onFrame: (frame) => {
+          this.lastFrame = frame;
+        },
+        onEvent: () => {},
       },
-      onEvent: () => {},
-    });
-    const push = (frame: Frame): void => {
+    );
+    const push = (frame: Frame, context: FrameContext): void => {
       this.isFrameCurrent = true;
-      tracker.push(frame);
+      tracker.push(frame, context);
     };
     this.camera.on("frame", push);
     return () => {

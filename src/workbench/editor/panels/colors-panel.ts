@@ -36,10 +36,10 @@ export class ColorsPanel {
   /** Throws if the color cannot be learned there. */
   teach(picture: Picture, region: Box, isShiftHeld: boolean): void {
     const { colors, selected } = this.editor;
-    const { takesHueColors } = this.camera;
+    const { hueColors } = this.camera.abilities;
     const widened = isShiftHeld || this.widen.input.checked ? selected : undefined;
-    const name = widened?.name ?? ((typical: Rgb): string => nameForClick(typical, colors, takesHueColors));
-    const taught = teach(picture, { name, region, add: widened !== undefined }, colors, takesHueColors);
+    const name = widened?.name ?? ((typical: Rgb): string => nameForClick(typical, colors, hueColors));
+    const taught = teach(picture, { name, region, add: widened !== undefined }, colors, hueColors);
     this.editor.show(taught.colors, taught.color.name);
     this.element.open = true;
     this.noteEdit();
@@ -53,7 +53,7 @@ export class ColorsPanel {
   update(): void {
     const { live, configuredColors, takesCommands, mayEditNode } = this.camera;
     const running = live?.colors ?? configuredColors ?? [];
-    this.editor.setAllowsHue(this.camera.takesHueColors);
+    this.editor.setAllowsHue(this.camera.abilities.hueColors);
     if (areSame(this.editor.colors, running)) this.isEdited &&= !live;
     else if (!this.isEdited) {
       this.editor.show(running);

@@ -78,7 +78,7 @@ export class LogPanel {
 
   update(): void {
     const { live } = this.camera;
-    this.controls.hidden = live?.speaksProtocol === false;
+    this.controls.hidden = !this.camera.abilities.protocol;
     this.none.hidden = !this.controls.hidden;
     relabel(this.pause, text(this.isPaused ? "log.resume" : "log.pause"), this.isPaused ? "play" : "pause");
     if (!live?.log.length || this.isPaused) return;

@@ -119,7 +119,7 @@ export class PicturePanel {
     setText(this.readout, this.readoutText());
     this.stage.show({
       picture: shown && this.canvasFor(shown),
-      caption: live?.speaksProtocol ? text("view.noPicture") : undefined,
+      caption: live?.abilities.protocol ? text("view.noPicture") : undefined,
       frame: isStill ? undefined : live?.frame,
       colors: live?.colors ?? [],
       selection: this.picker.selection,

@@ -60,7 +60,7 @@ export class SensorPanel {
 
   update(): void {
     const { live, node, takesCommands, mayEditNode } = this.camera;
-    this.controls.hidden = live?.speaksProtocol === false;
+    this.controls.hidden = !this.camera.abilities.protocol;
     this.none.hidden = !this.controls.hidden;
     this.controls.disabled = !takesCommands;
     const configured = isFields(node?.sensor) ? node.sensor : {};

@@ -1,6 +1,6 @@
 import { Identities } from "../../../core/tracking/identities";
-import { mergeNearby } from "../../../core/tracking/merge";
 import { readTrackSettings } from "../../../core/tracking/settings";
+import { mergeNearby } from "../../../vision/objects/merge";
 import type { RecordingPage } from "../../api";
 import type { Layers, StagedFrame } from "./stage";
 
@@ -40,7 +40,7 @@ export class Playback {
     }
     for (const frame of due.slice(this.playedFrames)) {
       this.identities.forget(frame.ms - lostAfter);
-      const { objects } = this.identities.identify(mergeNearby(frame.objects, undefined), frame, frame.ms);
+      const { objects } = this.identities.identify(mergeNearby(frame.objects, frame.measure), frame, frame.ms);
       this.frame = { ...frame, objects };
     }
     this.playedFrames = due.length;

@@ -1,0 +1,30 @@
+import { SENSOR_SWITCHES } from "../../src/core/protocol/registers";
+import { check, choice, field, heading, type Row, slot, tip } from "../common/form-rows";
+
+const SERIAL = { when: "connection=serial" };
+const TCP = { when: "connection=tcp" };
+const REAL = { when: "connection=serial|tcp" };
+const REPLAY = { when: "connection=replay" };
+
+export const rows: Row[] = [
+  field("name", "tag"),
+  choice("connection", "plug"),
+  field("path", "usb", SERIAL),
+  field("baudRate", "tachometer", SERIAL),
+  field("host", "server", TCP),
+  field("port", "random", TCP),
+  check("passive", REAL),
+  choice("engine", "cog", { when: "connection=virtual" }),
+  check("faithful", { when: "connection=virtual engine=firmware" }),
+  field("recording", "film", REPLAY),
+  field("speed", "forward", REPLAY),
+  check("loop", REPLAY),
+  heading("colors"),
+  slot("avrcam-config-colors"),
+  tip("colorsTip"),
+  heading("sensor", REAL),
+  ...SENSOR_SWITCHES.map((key) => choice(key, "adjust", { ...REAL, id: `avrcam-config-${key}`, from: "sensor" })),
+  heading("geometry"),
+  field("fieldOfView", "eye"),
+  field("lag", "arrows-h"),
+];

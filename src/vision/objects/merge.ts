@@ -1,0 +1,27 @@
+import { gapBetween } from "../../base/geometry";
+import { type FrameObject, joinObjects, type Measure } from "./object";
+
+// The firmware never joins two objects, so it reports a ball with a highlight as several.
+const USUAL_DISTANCES: Record<Measure, number> = { boxes: 2, pixels: -1 };
+
+/** Makes one object of those of one color whose boxes are at most `distance` pixels apart. Lines stay as they are. */
+export function mergeNearby(
+  objects: readonly FrameObject[],
+  measure: Measure,
+  distance = USUAL_DISTANCES[measure],
+): FrameObject[] {
+  if (distance < 0) return [...objects];
+  const merged: FrameObject[] = [];
+  for (let object of objects) {
+    // A box that has grown can reach others that it did not reach before.
+    for (;;) {
+      const near = object.line
+        ? -1
+        : merged.findIndex((other) => other.slot === object.slot && gapBetween(other, object) <= distance);
+      if (near < 0) break;
+      object = joinObjects(merged.splice(near, 1)[0]!, object, measure);
+    }
+    merged.push(object);
+  }
+  return merged;
+}
