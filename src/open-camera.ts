@@ -9,8 +9,9 @@ import { ReplayCamera } from "./core/recordings/replay-camera";
 import { ProtocolCamera } from "./core/session/protocol-camera";
 import { FIRMWARE_PATIENCE } from "./core/session/timing";
 import { type CameraSettings, readSetting } from "./settings";
-import { FirmwareCamera } from "./virtual-cam/firmware-camera";
-import { PreciseCamera } from "./virtual-cam/precise-camera";
+import { FirmwareCamera } from "./virtual-cam/cameras/firmware-camera";
+import { PreciseCamera } from "./virtual-cam/cameras/precise-camera";
+import { isVirtual } from "./virtual-cam/cameras/virtual-camera";
 import { DEFAULT_COLORS } from "./vision/color/color";
 
 function openReal(connector: Connector, fields: Fields): Camera {
@@ -21,6 +22,7 @@ function openReal(connector: Connector, fields: Fields): Camera {
     colors: readSetting.colors(fields.colors),
     sensor: readSetting.sensor(fields.sensor),
     lag: readSetting.lag(fields.lag),
+    mode: readSetting.mode(fields.mode),
   });
 }
 
@@ -47,13 +49,9 @@ function openReplay(fields: Fields): Camera {
   });
 }
 
-/**
- * Gives a camera that connects, and reconnects, by itself; commands wait for it. Throws if a setting is wrong.
- * Call `close()` when done, or the process stays alive.
- */
-export function openCamera(settings: CameraSettings = {}): Camera {
-  const fields = readFields(settings, "The camera's settings", '{connection: "serial", path: "/dev/ttyUSB0"}');
-  const owner = settings.name ? `the camera "${settings.name}"` : "another camera";
+/** A camera as `openCamera` gives it, except that a virtual one looks at nothing yet. */
+export function createCamera(fields: Fields): Camera {
+  const owner = fields.name ? `the camera "${fields.name}"` : "another camera";
   switch (readChoice(fields.connection, "connection", ["virtual", "serial", "tcp", "replay"])) {
     case "serial":
       return openReal(
@@ -67,4 +65,16 @@ export function openCamera(settings: CameraSettings = {}): Camera {
     case "replay":
       return openReplay(fields);
   }
+}
+
+/**
+ * Gives a camera that connects, and reconnects, by itself; commands wait for it. Throws if a setting is wrong.
+ * Call `close()` when done, or the process stays alive.
+ */
+export function openCamera(settings: CameraSettings = {}): Camera {
+  const camera = createCamera(
+    readFields(settings, "The camera's settings", '{connection: "serial", path: "/dev/ttyUSB0"}'),
+  );
+  if (isVirtual(camera)) camera.view.showSceneIfUnclaimed();
+  return camera;
 }

@@ -1,8 +1,8 @@
-import { invalid } from "./base/errors";
 import type { Fields } from "./base/validate";
-import { isUnset, quote, readNumber, readText } from "./base/validate";
+import { fromJsonText, isUnset, readChoice, readNumber, readText } from "./base/validate";
 import type { Abilities } from "./core/camera/abilities";
 import { ABILITIES } from "./core/camera/abilities";
+import type { TrackingMode } from "./core/camera/camera";
 import { DEFAULT_LAG } from "./core/camera/packet-objects";
 import { ColorSet } from "./core/colors/color-set";
 import { BAUD_RATE } from "./core/protocol/messages";
@@ -35,19 +35,10 @@ export interface CameraSettings {
   sensor?: SensorSettings;
   /** Serial and TCP: only listen. */
   passive?: boolean;
+  /** An NXTCam's mode, sent on connecting. Unset, a camera that calls itself NXT is set to objects. */
+  mode?: TrackingMode;
   /** Pixels taken off the firmware's x. */
   lag?: number | string;
-}
-
-/** An environment variable can only hold text, so a list or an object may come as JSON. */
-function parsedIfText(value: unknown, name: string): unknown {
-  if (typeof value !== "string") return value;
-  const text = readText(value, name, "JSON");
-  try {
-    return JSON.parse(text);
-  } catch {
-    throw invalid(`${name} is the text ${quote(text)}, which is not JSON. Correct it in the camera's config.`);
-  }
 }
 
 /** A reader for each setting that needs one. The config node's form validates with the same ones. */
@@ -59,11 +50,13 @@ export const readSetting = {
   port: (value: unknown): number => readNumber(value, "port", { min: 1, max: 65535, integer: true }),
   recording: (value: unknown): string => readText(value, "recording", "a recording's name or a file's path"),
   speed: (value: unknown): number => readNumber(value, "speed", { min: 0.01, max: 1000 }, 1),
+  mode: (value: unknown): TrackingMode | undefined =>
+    isUnset(value) ? undefined : readChoice<TrackingMode>(value, "mode", ["objects", "lines"]),
   lag: (value: unknown): number => readNumber(value, "lag", { min: 0, max: 20, integer: true }, DEFAULT_LAG),
   fieldOfView: (value: unknown): number =>
     readNumber(value, "fieldOfView", { min: 1, max: 179 }, DEFAULT_FIELD_OF_VIEW),
-  colors: (value: unknown): ColorSet => ColorSet.read(isUnset(value) ? [] : parsedIfText(value, "colors")),
-  sensor: (value: unknown): SensorSettings => (isUnset(value) ? {} : readSensorSettings(parsedIfText(value, "sensor"))),
+  colors: (value: unknown): ColorSet => ColorSet.read(isUnset(value) ? [] : fromJsonText(value, "colors")),
+  sensor: (value: unknown): SensorSettings => (isUnset(value) ? {} : readSensorSettings(value)),
 };
 
 /** What a camera with these settings will be able to do, for the editor, where it may not run yet. */

@@ -1,5 +1,5 @@
 import type { NodeAPI } from "node-red";
-import { isUnset } from "../../src/base/validate";
+import { fromBytes, isUnset } from "../../src/base/validate";
 import { runCommand } from "../../src/core/commands/commands";
 import { readCommandName } from "../../src/core/commands/names";
 import { type Behavior, type NodeSetup, registerCameraNode } from "../common/camera-node";
@@ -10,8 +10,9 @@ function create(setup: NodeSetup): Behavior {
   return {
     async onInput(msg, send): Promise<void> {
       const named = fixed ?? msg.command;
+      const word = isUnset(named) && fromBytes(msg.payload);
       const result = isUnset(named)
-        ? runCommand(setup, typeof msg.payload === "string" ? msg.payload : undefined, undefined)
+        ? runCommand(setup, typeof word === "string" ? word : undefined, undefined)
         : runCommand(setup, named, msg.payload);
       send(Object.assign(msg, { payload: await result }));
     },

@@ -64,6 +64,7 @@ RED.nodes.registerType("avrcam-config", {
     recording: checked("", readSetting.recording, when("connection", "replay")),
     loop: { value: false },
     speed: checked(1, readSetting.speed, when("connection", "replay")),
+    mode: checked("", readSetting.mode),
     passive: { value: false },
     colors: checked(DEFAULT_COLORS, checkColors),
     sensor: checked({}, readSetting.sensor),

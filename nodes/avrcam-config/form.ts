@@ -13,6 +13,7 @@ export const rows: Row[] = [
   field("baudRate", "tachometer", SERIAL),
   field("host", "server", TCP),
   field("port", "random", TCP),
+  choice("mode", "sliders", REAL),
   check("passive", REAL),
   choice("engine", "cog", { when: "connection=virtual" }),
   check("faithful", { when: "connection=virtual engine=firmware" }),

@@ -1,10 +1,14 @@
 import type { NodeAPI } from "node-red";
 import { invalid } from "../../src/base/errors";
-import { isFields, quote, readBoolean } from "../../src/base/validate";
+import { fromBytes, fromJsonText, isFields, quote, readBoolean } from "../../src/base/validate";
 import type { Frame, FrameContext } from "../../src/core/camera/frame";
 import { changeTrackSettings, readTrackSettings } from "../../src/core/tracking/settings";
-import { Tracker } from "../../src/core/tracking/tracker";
-import { type Behavior, type Message, type NodeSetup, registerCameraNode } from "../common/camera-node";
+import { emptyFrame, Tracker } from "../../src/core/tracking/tracker";
+import type { Behavior, BrokenNode, NodeSetup } from "../common/camera-node";
+import { registerCameraNode } from "../common/camera-node";
+import { ColorCheck } from "../common/color-check";
+import { copierOf } from "../common/copy-message";
+import { deploysOf } from "../common/deploys";
 
 function readSwitch(payload: unknown): boolean {
   const word = typeof payload === "string" ? payload.trim().toLowerCase() : payload;
@@ -15,22 +19,32 @@ function readSwitch(payload: unknown): boolean {
   );
 }
 
-function create({ node, config, camera, optics, definition, status }: NodeSetup): Behavior {
+function create({ RED, node, config, camera, optics, definition, status }: NodeSetup): Behavior {
   const autostart = readBoolean(definition.autostart, "autostart", true);
+  const deploys = deploysOf(RED);
+  const colorCheck = new ColorCheck(node, camera);
   let release: (() => void) | undefined;
   // The rest of the last message goes out with every frame and event.
-  let passedOn: Message = {};
+  let passedOn = copierOf(RED, {});
+  // An empty frame that is sent during a deploy may reach nobody, and the motors would keep their last command.
+  let owesEmptyFrame = true;
   const tracker: Tracker = new Tracker(readTrackSettings(definition), optics, {
     onFrame: (frame) => {
+      owesEmptyFrame = deploys.isUnderWay && frame.objects.length === 0;
       const payload = tracker.settings.output === "target" ? (frame.objects[0] ?? null) : frame;
-      node.send([{ ...passedOn, payload }, null]);
+      node.send([{ ...passedOn(), payload }, null]);
     },
-    onEvent: (event) => node.send([null, { ...passedOn, payload: event }]),
+    onEvent: (event) => node.send([null, { ...passedOn(), payload: event }]),
+    onCount: (count) => status.count(count),
   });
   const onFrame = (frame: Frame, context: FrameContext): void => tracker.push(frame, context);
 
+  function showNews(): void {
+    const knowsColors = colorCheck.passes(tracker.settings.colors);
+    status.show(release ? (knowsColors ? undefined : { key: "unknownColor" }) : { key: "stopped" });
+  }
+
   function setRunning(isWanted: boolean): void {
-    status.show(isWanted ? undefined : { key: "stopped" });
     if (isWanted && !release) {
       release = camera.on("frame", onFrame).holdTracking();
     } else if (!isWanted && release) {
@@ -41,22 +55,43 @@ function create({ node, config, camera, optics, definition, status }: NodeSetup)
     }
   }
 
+  const stopFollowingDeploys = deploys.afterEach(() => {
+    if (owesEmptyFrame) tracker.sendEmptyFrame();
+    // A replay's colors come with its first line.
+    if (camera.abilities.teaching || camera.abilities.port || !release) showNews();
+  });
+  camera.on("colors", showNews);
   config.users[node.id] = node;
+  status.count(0);
   setRunning(autostart);
   return {
-    async onInput({ payload, _msgid, ...rest }): Promise<void> {
-      if (isFields(payload)) tracker.settings = changeTrackSettings(tracker.settings, payload);
-      else setRunning(readSwitch(payload));
-      passedOn = rest;
+    async onInput({ payload: given, _msgid, ...rest }): Promise<void> {
+      const payload = fromBytes(fromJsonText(given, "The payload"));
+      const change = isFields(payload) ? changeTrackSettings(tracker.settings, payload) : readSwitch(payload);
+      if (typeof change === "boolean") setRunning(change);
+      else tracker.changeSettings(change);
+      passedOn = copierOf(RED, rest);
+      showNews();
     },
     onClose(): void {
       delete config.users[node.id];
+      camera.off("colors", showNews);
+      stopFollowingDeploys();
       setRunning(false);
       tracker.close();
     },
   };
 }
 
+/** A node that cannot start sees nothing, and must say so: the one before it may have left a robot driving. */
+function onBroken({ RED, node, definition }: BrokenNode): () => void {
+  const stop = deploysOf(RED).afterEach(() => {
+    stop();
+    node.send([{ payload: definition.output === "target" ? null : emptyFrame() }, null]);
+  });
+  return stop;
+}
+
 export = function register(RED: NodeAPI): void {
-  registerCameraNode(RED, "avrcam-track", create, { worksUnprompted: true });
+  registerCameraNode(RED, "avrcam-track", create, { worksUnprompted: true, onBroken });
 };

@@ -1,5 +1,5 @@
-import { readFeedSettings } from "../../src/virtual-cam/feed-settings";
 import { readServeSetting } from "../../src/virtual-cam/serve/settings";
+import { readFeedSettings } from "../../src/virtual-cam/sources/settings";
 import { readUrlSetting } from "../../src/virtual-cam/sources/url-settings";
 import { checked, checkedBy, NAME_AND_CAMERA, PALETTE_LOOK, prepareForm, when } from "../common/editor/form";
 import { suggestPorts } from "../common/editor/suggestions";

@@ -1,12 +1,14 @@
 import type { Node, NodeAPI, NodeMessage } from "node-red";
 import { asError } from "../../src/base/errors";
 import type { Fields } from "../../src/base/validate";
+import type { Camera } from "../../src/core/camera/camera";
 import { type CameraService, type ConfigNode, type Definition, findConfigNode, noCameraChosen } from "./config-node";
 import { StatusLine } from "./status-line";
 
 export type Message = NodeMessage & Fields;
 
 export interface NodeSetup extends CameraService {
+  RED: NodeAPI;
   node: Node<Fields>;
   config: ConfigNode;
   definition: Definition;
@@ -19,9 +21,16 @@ export interface Behavior {
   onClose?(): void | Promise<void>;
 }
 
+export interface BrokenNode extends Pick<NodeSetup, "RED" | "node" | "definition"> {
+  camera: Camera | undefined;
+  error: Error;
+}
+
 export interface NodeOptions {
   /** The node may never get a message to fail, so bad settings go to Catch nodes at deploy. */
   worksUnprompted?: boolean;
+  /** Called if the node cannot start, with its camera if it has one. Returns what undoes it. */
+  onBroken?(broken: BrokenNode): (() => unknown) | undefined;
   credentials?: Record<string, { type: "text" | "password" }>;
 }
 
@@ -33,19 +42,26 @@ export function registerCameraNode(
   options: NodeOptions = {},
 ): void {
   function start(node: Node<Fields>, definition: Definition, status: StatusLine): Behavior {
-    const config = findConfigNode(RED, definition.camera);
+    const config = findConfigNode(definition.camera);
+    let camera: Camera | undefined;
     try {
       if (!config) throw noCameraChosen();
-      const service = config.service();
-      const behavior = create({ ...service, node, config, definition, status });
-      status.follow(service.camera);
+      const service = config.serviceFor(node);
+      camera = service.camera;
+      const behavior = create({ ...service, RED, node, config, definition, status });
+      status.follow(camera);
       return behavior;
     } catch (thrown) {
       const error = asError(thrown);
       status.show({ key: config ? "badSettings" : "noCamera" });
       // Later, when the flow's Catch nodes have started too.
       const report = setImmediate(() => (options.worksUnprompted ? node.error(error, {}) : node.warn(error.message)));
-      return { onInput: () => Promise.reject(error), onClose: () => clearImmediate(report) };
+      const undo = options.onBroken?.({ RED, node, definition, camera, error });
+      const onClose = (): void => {
+        clearImmediate(report);
+        undo?.();
+      };
+      return { onInput: () => Promise.reject(error), onClose };
     }
   }
 

@@ -14,17 +14,23 @@ export interface CameraService extends CommandTarget {
 }
 
 export interface ConfigNode extends Node {
-  /** Throws the reason if the settings gave no camera. */
+  /** The id in the editor. Each instance of a subflow has its own camera, with another id. */
+  editorId: string;
+  /** Opens the camera if this is its first use. Throws the reason if the settings give no camera. */
   service(): CameraService;
+  /** The same for a node, which counts as a user until it closes. */
+  serviceFor(user: Node): CameraService;
   /** Node-RED offers a config node's errors to the Catch nodes of the nodes listed here. */
   users: Record<string, Node>;
 }
 
 export const CONFIG_TYPE = "avrcam-config";
 
-export function findConfigNode(RED: NodeAPI, id: unknown): ConfigNode | undefined {
-  const node = typeof id === "string" ? RED.nodes.getNode(id) : undefined;
-  return node?.type === CONFIG_TYPE ? (node as ConfigNode) : undefined;
+/** The running config nodes by id. Node-RED's own look-up does not reach into subflows from outside. */
+export const configNodes = new Map<string, ConfigNode>();
+
+export function findConfigNode(id: unknown): ConfigNode | undefined {
+  return typeof id === "string" ? configNodes.get(id) : undefined;
 }
 
 /** All recordings live here. */

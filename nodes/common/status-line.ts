@@ -12,6 +12,7 @@ const isAtWork = ({ key }: Line): boolean =>
 export class StatusLine {
   private camera: Camera | undefined;
   private own: Line | undefined;
+  private objectsInView: number | undefined;
   private shown = "";
   private cooldown: NodeJS.Timeout | undefined;
   private isClosed = false;
@@ -32,6 +33,13 @@ export class StatusLine {
     this.update();
   }
 
+  /** For a node that keeps only some of the camera's objects. */
+  count(objectsInView: number): void {
+    if (objectsInView === this.objectsInView) return;
+    this.objectsInView = objectsInView;
+    this.update();
+  }
+
   close(): void {
     this.isClosed = true;
     this.camera?.off("status", this.update);
@@ -40,7 +48,8 @@ export class StatusLine {
 
   private readonly update = (): void => {
     if (this.cooldown || this.isClosed) return;
-    const state = this.camera && lineOf(this.camera.status());
+    const status = this.camera?.status();
+    const state = status && lineOf({ ...status, objectsInView: this.objectsInView ?? status.objectsInView });
     const line = state && !isAtWork(state) ? state : (this.own ?? state);
     if (!line || JSON.stringify(line) === this.shown) return;
     this.shown = JSON.stringify(line);

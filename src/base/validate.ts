@@ -1,4 +1,5 @@
-import { invalid } from "./errors";
+import { AvrcamError, invalid, reasonOf } from "./errors";
+import { parseJson } from "./json";
 
 export type Fields = Record<string, unknown>;
 
@@ -11,6 +12,7 @@ export interface NumberLimits {
 export const BYTE: NumberLimits = { min: 0, max: 255, integer: true };
 
 const LONGEST_QUOTE = 60;
+const LONGEST_JSON = 1024 * 1024;
 export const UNRESOLVED_VARIABLE = /^\$\{(.+)\}$/;
 
 export function isFields(value: unknown): value is Fields {
@@ -72,11 +74,31 @@ export function readText(value: unknown, name: string, wanted: string): string {
   return refuse(name, wanted, isUnset(value) ? undefined : value);
 }
 
-export function readFields(value: unknown, name: string, example: string): Fields {
+/** Text for text that came as bytes, as from an MQTT or a serial node. Anything else stays as it is. */
+export function fromBytes(value: unknown): unknown {
+  return value instanceof Uint8Array && value.length <= LONGEST_JSON ? new TextDecoder().decode(value) : value;
+}
+
+/** MQTT, HTTP and environment variables give text, so an object or a list may come as JSON. */
+export function fromJsonText(value: unknown, name: string): unknown {
+  const text = fromBytes(value);
+  if (typeof text !== "string" || !/^\s*[[{]/.test(text)) return value;
+  if (text.length > LONGEST_JSON)
+    throw new AvrcamError("TOO_LARGE", `${name} is over 1 MB of text. Send the right value.`);
+  try {
+    return parseJson(text.trim());
+  } catch (thrown) {
+    throw invalid(`${name} is the text ${quote(text)}, which is not JSON (${reasonOf(thrown)}). Correct it.`);
+  }
+}
+
+export function readFields(given: unknown, name: string, example: string): Fields {
+  const value = fromJsonText(given, name);
   return isFields(value) ? value : refuse(name, `an object such as ${example}`, value);
 }
 
-export function readList(value: unknown, name: string, wanted: string): unknown[] {
+export function readList(given: unknown, name: string, wanted: string): unknown[] {
+  const value = fromJsonText(given, name);
   return Array.isArray(value) ? value : refuse(name, wanted, value);
 }
 

@@ -31,6 +31,12 @@ export interface SentPicture {
   mosaic?: string;
 }
 
+/** A deployed camera, and its config node in the editor. They differ for the instances of a subflow. */
+export interface RunningCamera {
+  id: string;
+  editorId: string;
+}
+
 /** All that the sidebar shows of a camera. */
 export interface Live {
   status: CameraStatus;

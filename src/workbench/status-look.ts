@@ -4,7 +4,8 @@ import type { CameraStatus } from "../core/camera/camera";
 export const LIGHTS = {
   connecting: { fill: "yellow", shape: "ring" },
   ready: { fill: "green", shape: "ring" },
-  listening: { fill: "green", shape: "ring" },
+  // A camera that is only listened to is as silent when it is dead as when it sees nothing.
+  listening: { fill: "blue", shape: "ring" },
   inView: { fill: "green", shape: "dot" },
   nothingInView: { fill: "green", shape: "ring" },
   paused: { fill: "grey", shape: "ring" },
@@ -20,6 +21,9 @@ export const LIGHTS = {
   badSettings: { fill: "red", shape: "ring" },
   badPicture: { fill: "red", shape: "dot" },
   noPicture: { fill: "red", shape: "ring" },
+  awaitingPicture: { fill: "yellow", shape: "ring" },
+  twoSources: { fill: "yellow", shape: "dot" },
+  unknownColor: { fill: "yellow", shape: "ring" },
 } as const;
 
 /** What a status says, and the number that its text holds. */
@@ -28,7 +32,10 @@ export interface Line {
   number?: number;
 }
 
-export function lineOf({ state, paused, objectsInView }: CameraStatus): Line {
+export function lineOf({ state, paused, objectsInView, hasPicture, problem, warning }: CameraStatus): Line {
+  const isWorking = state === "ready" || state === "tracking";
+  if (isWorking && hasPicture === false) return { key: problem ? "noPicture" : "awaitingPicture" };
+  if (isWorking && warning) return { key: "twoSources" };
   if (objectsInView > 0) return { key: "inView", number: objectsInView };
   if (state === "tracking") return { key: "nothingInView" };
   return { key: paused && state === "ready" ? "paused" : state };

@@ -91,7 +91,7 @@ describe("the parser", () => {
   });
 
   const outOfRange = {
-    "no objects": [0x0a, 0, 0xff],
+    "no objects and no end": [0x0a, 0, 0xfe],
     "nine objects": [0x0a, 9, ...Array(9).fill([0, 20, 20, 30, 30]).flat(), 0xff],
     "color 8": [0x0a, 1, 8, 20, 20, 30, 30, 0xff],
     "x beyond 176": [0x0a, 1, 0, 20, 20, 177, 30, 0xff],
@@ -103,6 +103,9 @@ describe("the parser", () => {
   for (const [fault, bytes] of Object.entries(outOfRange)) {
     it(`never emits a packet with ${fault}`, () => assert.deepEqual(typesOf(bytes, "ACK\r"), ["garbage", "ack"]));
   }
+
+  it("reads a packet with no objects, which the camera's manual allows", () =>
+    assert.deepEqual(typesOf([0x0a, 0, 0xff], "ACK\r"), ["packet", "ack"]));
 
   it("takes a line's ends in any order in line mode", () => {
     const parser = Object.assign(new Parser(), { expectsLines: true });

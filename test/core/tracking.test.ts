@@ -48,7 +48,55 @@ describe("the tracker", () => {
 
   it("gives the offset from the center and the direction in degrees", async () => {
     const [{ offsetX, offsetY, bearing, elevation }] = await track().show(thing(40, 30, 40, 30));
-    assert.deepEqual([offsetX, offsetY, bearing, elevation], [-0.32, -0.378, -8.44, 8.14]);
+    assert.deepEqual([offsetX, offsetY, bearing, elevation], [-0.32, -0.378, -8.44, 8.06]);
+  });
+
+  it("measures the elevation above the level plane, also in a corner", async () => {
+    const [{ bearing, elevation }] = await track({}, { optics: { fieldOfView: 90 } }).show(thing(160, 5, 15));
+    const [right, up] = [167 - 87.5, 71.5 - 12];
+    const degrees = (radians) => Math.round((radians * 18_000) / Math.PI) / 100;
+    assert.deepEqual(
+      [bearing, elevation],
+      [degrees(Math.atan(right / 88)), degrees(Math.asin(up / Math.hypot(right, up, 88)))],
+    );
+  });
+
+  it("keeps the velocity through packets that were held up and come at once", async () => {
+    const { show, tracker, frames } = track();
+    for (let step = 0; step < 20; step++) await show(thing(0.6 * step, 60));
+    await clock.pass(400);
+    for (let step = 20; step < 40; step++) {
+      const frame = { ...frames[0], objects: [thing(0.6 * step, 60)] };
+      tracker.push(frame, { measure: "pixels", view: frame, seenAt: performance.now() - (39 - step) / 10, colors: [] });
+    }
+    for (let step = 40; step < 60; step++) await show(thing(0.6 * step, 60));
+    assert.deepEqual(
+      frames.slice(5).filter(({ objects: [{ vx }] }) => Math.abs(vx - 30) > 1),
+      [],
+    );
+  });
+
+  it("keeps one id and no velocity for a ball that a wire splits, and that then lies still", async () => {
+    const { show, events, frames } = track();
+    for (let step = 0; step < 10; step++) await show(thing(50, 50, 30));
+    for (let step = 0; step < 5; step++) await show(thing(50, 50, 13, 30), thing(66, 50, 14, 30));
+    for (let step = 0; step < 200; step++) await show(thing(50, 50, 30));
+    assert.deepEqual(events, ["appeared 1"]);
+    assert.deepEqual(new Set(frames.slice(15).map(({ objects: [{ id, vx }] }) => `${id} ${vx}`)), new Set(["1 0"]));
+  });
+
+  it("gives two objects that meet and stay together no velocity, and the elder's id", async () => {
+    const { show, frames } = track({ merge: 0 });
+    for (let step = 0; step < 250; step++) await show(thing(Math.min(20 + 2 * step, 60), 60, 16), thing(72, 60, 16));
+    assert.deepEqual(new Set(frames.slice(50).map(({ objects: [{ id, vx }] }) => `${id} ${vx}`)), new Set(["1 0"]));
+  });
+
+  it("starts afresh when the picture's size changes", async () => {
+    const { show, tracker, events, frames } = track();
+    for (let step = 0; step < 3; step++) await show(thing(20, 20));
+    const frame = { frame: 4, time: 0, width: 352, height: 288, objects: [thing(40, 40, 20)] };
+    tracker.push(frame, { measure: "pixels", view: frame, seenAt: performance.now() + 20, colors: [] });
+    assert.deepEqual([events, frames.at(-1).objects[0].vx], [["appeared 1", "lost 1"], 0]);
   });
 
   it("merges a packet's boxes of one color that are 2 pixels apart, and no others", async () => {

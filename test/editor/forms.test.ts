@@ -68,7 +68,7 @@ describe("the nodes' forms, in a browser", function () {
     await form.getByLabel("Format").selectOption("jpeg");
     await form.getByLabel("Scale").fill("2");
     await saveAndDeploy();
-    await server.sees("track");
+    await server.sees("track", namesIn);
     await server.press("shoot");
     await server.sees("snapshot", ({ mimeType, width }) => mimeType === "image/jpeg" && width === 352);
   });

@@ -11,6 +11,7 @@ const PERMISSIONS = { admin: "*", viewer: "read", outsider: "flows.read" };
 
 const READS = [
   "ports",
+  "cameras",
   "cameras/camera/live",
   "recordings",
   ...["frames", "file", "trk"].map((end) => `recordings/a.trk/${end}`),
@@ -38,7 +39,7 @@ describe("under adminAuth and another httpAdminRoot", function () {
     }
     server.useToken(tokens.admin);
     await server.deploy(await stillLifeFlow({ colors: [red] }));
-    await server.sees("track");
+    await server.sees("track", namesIn);
   });
 
   for (const [user, readStatus, writeStatus] of [

@@ -37,6 +37,24 @@ describe("the sidebar's camera, sensor, log and recordings, in a browser", funct
     await bench.shows("ready");
   });
 
+  it("offers each instance of a camera in a subflow", async () => {
+    const instance = (name) => ({ id: name, type: "subflow:robot", name, z: "tab", x: 99, y: 99, wires: [] });
+    await page.close();
+    await server.deploy([
+      { id: "tab", type: "tab" },
+      { id: "robot", type: "subflow", name: "Robot", in: [], out: [] },
+      { id: "eye", type: "avrcam-config", name: "Eye", z: "robot" },
+      { id: "follow", type: "avrcam-track", camera: "eye", z: "robot", x: 99, y: 99, wires: [] },
+      ...["left", "right"].map(instance),
+    ]);
+    bench = await openWorkbench(await openPage(server.url));
+    await bench.field("Camera").selectOption({ label: "Eye (right)" });
+    await bench.button("Stop tracking").click();
+    await bench.shows("paused");
+    await bench.field("Camera").selectOption({ label: "Eye (left)" });
+    await bench.shows(/\d in view/);
+  });
+
   it("stops polling when it is hidden", async () => {
     await page.evaluate(() => RED.sidebar.show("help"));
     await page.waitForTimeout(500);
@@ -64,9 +82,17 @@ describe("the sidebar's camera, sensor, log and recordings, in a browser", funct
     await sensor.button("Write").click();
     await sensor.shows("Writing 3 to register 17 can stop the camera");
 
-    await server.json("avrcam/cameras/camera/command", { body: { command: "raw", argument: "PG <&>" } });
+    // No command can hold these characters, but a camera's version line can.
+    await page.route("**/live*", async (route) => {
+      const body = await (await route.fetch()).text();
+      await route.fulfill({ contentType: "application/json", body: body.replaceAll("PG MARKED", "PG <&>") });
+    });
+    await bench.button("Ping").click();
+    await log.shows("→ PG");
+    await server.json("avrcam/cameras/camera/command", { body: { command: "raw", argument: "PG marked" } });
     await log.shows("→ PG <&>");
     await log.button("Pause").click();
+    await page.unrouteAll({ behavior: "wait" });
     await log.field("Filter").fill("pg <");
     assert.match(`${await log.download("Text")}`, /^(\S+Z host {3}PG <&>\n)+$/);
     assert.match(

@@ -63,7 +63,7 @@ describe("the sidebar's picture and colors, in a browser", function () {
     const colorsShown = async () =>
       (await server.json("avrcam/cameras/camera/live")).frame.objects.map(({ color }) => color);
     await eventually(async () => `${await colorsShown()}` === "yellow,red");
-    assert.equal(server.seen("track").length, 1);
+    assert.deepEqual(server.seen("track").map(namesIn), ["", "red"]);
   });
 
   it("hands a camera with no track node a flow to drop on the canvas", async () => {

@@ -84,6 +84,18 @@ describe("avrcam-command", () => {
     });
   }
 
+  it("takes JSON as text or as bytes wherever it takes an object or a list", async () => {
+    const { run, virtual, command } = await load();
+    await virtual.ask({ payload: twoBoxes() });
+    const lesson = JSON.stringify({ name: "sky", region: { x: 110, y: 90, width: 9, height: 9 } });
+    assert.ok((await run("teach", lesson)).color.blue[1] >= 224);
+    assert.equal((await run("teach", Buffer.from(lesson))).color.name, "sky");
+    assert.match((await run("teach", "{name: sky}")).message, /is not JSON/);
+    assert.equal((await run("setSensor", '{"autoAdjust": false}')).command, "setSensor");
+    assert.equal((await run("setRegisters", "[[6, 128]]")).command, "setRegisters");
+    assert.equal((await command.ask({ payload: Buffer.from("ping") })).payload.command, "ping");
+  });
+
   it("changes the sensor and runs raw lines", async () => {
     const { run } = await load();
     assert.equal((await run("setSensor", { autoAdjust: false })).command, "setSensor");

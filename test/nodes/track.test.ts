@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { setTimeout as sleep } from "node:timers/promises";
-import { blue, paint, red, twoBoxes } from "../support/fixtures";
+import { blue, green, paint, RED, red, twoBoxes } from "../support/fixtures";
 import { useFlows } from "../support/flows";
 import { eventually } from "../support/waiting";
 
@@ -28,7 +28,7 @@ describe("avrcam-track", () => {
     const { frame, time, ...rest } = (await eventually(() => track.output[0])).payload;
     assert.ok(frame >= 1 && Math.abs(time - Date.now()) < 60_000);
     const box = { x: 40, y: 30, width: 40, height: 30, cx: 59.5, cy: 44.5, area: 1200, raw: [47, 30, 86, 59] };
-    const added = { id: 1, age: 1, vx: 0, vy: 0, offsetX: -0.32, offsetY: -0.378, bearing: -8.44, elevation: 8.14 };
+    const added = { id: 1, age: 1, vx: 0, vy: 0, offsetX: -0.32, offsetY: -0.378, bearing: -8.44, elevation: 8.06 };
     assert.deepEqual(rest, { width: 176, height: 144, objects: [{ color: "red", slot: 1, ...box, ...added }] });
   });
 
@@ -73,11 +73,75 @@ describe("avrcam-track", () => {
     assert.equal(track.output.filter(({ payload }) => payload.objects.length === 0).length, 1);
   });
 
+  for (const [what, settings] of Object.entries({
+    runs: {},
+    waits: { autostart: false },
+    "is set up wrong": { limit: "many" },
+  })) {
+    it(`starts with one empty frame when it ${what}`, async () => {
+      const { track } = await load({ track: { output: "target", ...settings } });
+      assert.equal((await eventually(() => track.opening[0])).payload, null);
+    });
+  }
+
+  for (const colors of ["Red", '["red"]', ["RED "]]) {
+    it(`keeps the red object for the filter ${JSON.stringify(colors)}`, async () => {
+      const { track } = await load({ track: { colors } });
+      assert.deepEqual(
+        (await eventually(() => track.output[0])).payload.objects.map(({ color }) => color),
+        ["red"],
+      );
+      assert.deepEqual(track.warnings(), []);
+    });
+  }
+
+  it("warns of a color that the camera lacks, and counts only what passes its filters", async () => {
+    const { typo, picky } = await load({
+      typo: { type: "track", colors: "rde" },
+      picky: { type: "track", minArea: 9999 },
+    });
+    await eventually(() => typo.statuses().at(-1) === "unknownColor" && picky.statuses().at(-1) === "nothingInView");
+    assert.deepEqual(typo.warnings(), ['The camera has no color "rde". Teach it, or use one of: red, blue.']);
+    assert.ok(!picky.statuses().includes("inView"));
+  });
+
+  it("gives every message its own copy of what it passes on", async () => {
+    const { track } = await load({ track: { autostart: false } });
+    track.send({ payload: true, drive: { speed: 100 } });
+    await eventually(() => track.output.length > 1);
+    track.output.at(-1).drive.speed /= 2;
+    await eventually(() => track.output.length > 10);
+    assert.equal(track.output.filter(({ drive }) => drive.speed !== 100).length, 1);
+  });
+
+  for (const [what, change] of Object.entries({
+    "its filter": ({ track }) => track.send({ payload: Buffer.from('{"minArea": 9999}') }),
+    "the camera's colors": ({ command }) => command.send({ command: "setColors", payload: [green] }),
+  })) {
+    it(`takes a still picture's objects back when ${what} no longer pass them`, async () => {
+      const flow = await load({ track: {} }, { engine: "precise" });
+      await eventually(() => flow.track.output[0]);
+      change(flow);
+      assert.deepEqual((await eventually(() => flow.track.output[1])).payload.objects, []);
+    });
+  }
+
+  it("gives a portrait picture the same direction on both engines", async () => {
+    const bearings = [];
+    for (const engine of ["firmware", "precise"]) {
+      const { virtual, track } = await flows.load({ engine, colors: [red] }, { virtual: {}, track: {} });
+      await virtual.ask({ payload: paint([[270, 280, 72, 80, RED]], { width: 360, height: 640 }) });
+      bearings.push((await eventually(() => track.output[0])).payload.objects[0].bearing);
+      await flows.unload();
+    }
+    assert.ok(Math.abs(bearings[0] - bearings[1]) < 1.5 && bearings[1] > 17, `${bearings}`);
+  });
+
   it("takes new settings, and keeps the old ones if the new are wrong", async () => {
     const { track } = await load({ track: {} });
     track.send({ payload: { colors: ["blue"] } });
     for (const [payload, message] of [
-      [{ sort: "best" }, /sort must be one of/],
+      [{ sort: "prettiest" }, /sort must be one of/],
       [{ colour: "red" }, /no field "colour"/],
       [42, /Send true or "start"/],
     ]) {

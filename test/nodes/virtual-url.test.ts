@@ -47,6 +47,19 @@ describe("avrcam-virtual, looking at an address", () => {
     assert.equal(requests[2].headers.authorization, `Basic ${Buffer.from("me:pä:ss").toString("base64")}`);
   });
 
+  it("keeps one id for an object in a JPEG that is polled more slowly than it would go stale", async () => {
+    const { track } = await watch((_, response) => response.end(file), { pollInterval: 2300 });
+    await eventually(() => track.output.length === 3);
+    assert.deepEqual(
+      track.output.map(({ payload }) => payload.objects[0]?.id),
+      [1, 1, 1],
+    );
+    assert.deepEqual(
+      track.events.map(({ payload }) => payload.event),
+      ["appeared"],
+    );
+  });
+
   it("empties the view when the stream dies, and comes back by itself", async () => {
     let isUp = true;
     const { track, requests } = await watch(

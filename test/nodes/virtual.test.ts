@@ -100,6 +100,17 @@ describe("avrcam-virtual", () => {
     assert.equal((await virtual.ask({ payload: twoBoxes() })).payload.objects.length, 2);
   });
 
+  it("warns of a second source on its camera, and names both", async () => {
+    const { second, track } = await flows.load(PRECISE, {
+      virtual: { name: "first" },
+      second: { type: "virtual" },
+      track: {},
+    });
+    await second.ask({ payload: twoBoxes() });
+    assert.match(second.warnings()[0], /"first \(virtual\)" and "second" show pictures to the same camera/);
+    await eventually(() => track.statuses().at(-1) === "twoSources");
+  });
+
   it("says that a real camera cannot be shown pictures", async () => {
     const { virtual } = await flows.load(
       { connection: "tcp", host: "127.0.0.1", port: await freePort() },

@@ -180,6 +180,14 @@ describe("a session", () => {
     });
   });
 
+  it("takes a packet with no objects for an empty frame, at once", async () => {
+    const camera = await session.track();
+    session.cable.toHost = () => undefined;
+    session.cable.deliver(Buffer.of(0x0a, 0, 0xff, 0x0a, 0, 0xff));
+    assert.deepEqual([session.emptyFrames(), camera.status().discardedBytes], [1, 0]);
+    session.cable.toHost = (bytes) => bytes;
+  });
+
   describe("given a raw command", () => {
     it("guards SM, DF and DT as it does the named commands", async () => {
       const camera = await session.track();
@@ -193,7 +201,20 @@ describe("a session", () => {
 
     it("refuses what would harm the camera, and sends nothing", async () => {
       const camera = await session.track();
-      for (const line of ["SM 0 0 12", "SM", "CR 17 1", "CR 6", "CR 6 256", "PG\rDF", "SMX 1", ""]) {
+      for (const line of [
+        "SM 0 0 12",
+        "SM",
+        "CR 17 1",
+        "CR 6",
+        "CR 6 256",
+        "PG\rDF",
+        "SMX 1",
+        "",
+        ">CR 17 1",
+        "C.R 17 1",
+        "1 CR 17 1",
+        "PG <&>",
+      ]) {
         await assert.rejects(camera.raw(line), { code: "INVALID_ARGUMENT" }, line);
       }
       assert.deepEqual(session.cable.sent, []);

@@ -55,6 +55,22 @@ describe("a session with an NXTCam", () => {
     assert.equal(camera.seen.frames.at(-1).objects[0].line, undefined);
   });
 
+  for (const [mode, hasLines] of [
+    [undefined, false],
+    ["objects", false],
+    ["lines", true],
+  ]) {
+    it(`that was left in the other mode is set to ${mode ?? "objects, unasked,"} on connecting`, async () => {
+      plugIn({ tracksLines: !hasLines });
+      const camera = await session.track({ mode });
+      assert.equal("line" in camera.seen.frames.at(-1).objects[0], hasLines);
+    });
+  }
+
+  it("is not needed for the mode objects: an AVRcam refuses it, and tracks", async () => {
+    assert.equal((await session.track({ mode: "objects" })).status().problem, null);
+  });
+
   it("is needed for line mode: an AVRcam refuses it, and tracks on", async () => {
     const camera = await session.track();
     await assert.rejects(clock.settle(camera.setTrackingMode("lines")), { code: "UNSUPPORTED", message: /NXTCam/ });

@@ -12,24 +12,32 @@ const FLAGS = [
   "--disable-sync",
 ];
 
-export const launchBrowser = () => chromium.launch({ executablePath: findProgram(...PROGRAMS), args: FLAGS });
+export const launchBrowser = (flags = []) =>
+  chromium.launch({ executablePath: findProgram(...PROGRAMS), args: [...FLAGS, ...flags] });
 
 /** One Chromium for the suite. Returns a function that opens a page, on which any script error fails the test. */
-export function useBrowser() {
+export function useBrowser(flags = []) {
   needs(...PROGRAMS);
   let browser;
+  // One context keeps the editor's scripts compiled from test to test.
+  let context;
   const errors = [];
   before(async () => {
-    browser = await launchBrowser();
+    browser = await launchBrowser(flags);
+    context = await browser.newContext();
   });
   afterEach(async () => {
-    for (const context of browser.contexts()) await context.close();
+    for (const page of context.pages()) {
+      await page.evaluate(() => localStorage.clear()).catch(() => {});
+      await page.close();
+    }
     assert.deepEqual(errors.splice(0), []);
   });
   after(() => browser?.close());
-  return async (url, options = {}) => {
-    const page = await browser.newPage({ viewport: { width: 1400, height: 1000 }, ...options });
-    page.setDefaultTimeout(20_000);
+  return async (url, { viewport = { width: 1440, height: 900 } } = {}) => {
+    const page = await context.newPage();
+    await page.setViewportSize(viewport);
+    page.setDefaultTimeout(30_000);
     page.on("pageerror", (error) => errors.push(error.stack));
     await page.goto(url);
     return page;

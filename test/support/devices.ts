@@ -32,6 +32,7 @@ export async function deviceOnTcp(device, wantedPort = 0) {
   device.onOutput = (bytes) => client?.write(bytes);
   return {
     port: await listen(server, wantedPort),
+    isConnected: () => client?.destroyed === false,
     cut: () => client?.resetAndDestroy(),
     async stop() {
       client?.destroy();

@@ -38,26 +38,27 @@ export function useFlows(settings = () => ({})) {
       ];
       helper.settings(settings());
       await helper.load(NODES, flow, credentials);
-      const collect = (id) => {
+      const collect = (id, opening = undefined) => {
         const messages = [];
-        helper.getNode(id).on("input", (msg) => messages.push(msg));
+        helper.getNode(id).on("input", (msg) => (opening?.length === 0 ? opening : messages).push(msg));
         return messages;
       };
       const errors = collect("errors");
       let questions = 0;
       const handle = (id) => {
         const node = helper.getNode(id);
-        const [output, events] = [collect(`${id}-0`), collect(`${id}-1`)];
+        const callsOf = (spy) => spy.getCalls().flatMap(({ thisValue, args }) => (thisValue === node ? [args[0]] : []));
+        const opening = node.type === "avrcam-track" ? [] : undefined;
+        const [output, events] = [collect(`${id}-0`, opening), collect(`${id}-1`)];
         return {
+          /** What a track node sent at its start, which `output` leaves out. */
+          opening,
+          warnings: () => callsOf(node.warn).map(String),
           output,
           events,
           send: (msg) => node.receive(msg),
           /** The last part of the locale key of each status so far. */
-          statuses: () =>
-            node.status
-              .getCalls()
-              .filter((call) => call.thisValue === node)
-              .map(({ args }) => args[0].text?.split(".").at(-1)),
+          statuses: () => callsOf(node.status).map(({ text }) => text?.split(".").at(-1)),
           /** Sends a message, and resolves with what came out for it, or what the Catch node got. */
           ask(msg) {
             const question = ++questions;

@@ -7,7 +7,15 @@ import { eventually } from "./waiting";
 
 const SEEN = "SEEN ";
 
-export const example = (name) => JSON.parse(readFileSync(join(ROOT, "examples", `${name}.json`), "utf8"));
+const STARTED = /Started (modified )?(flows|nodes)/g;
+
+const flowIn = (folder) => (name) => JSON.parse(readFileSync(join(ROOT, folder, `${name}.json`), "utf8"));
+export const example = flowIn("examples");
+export const releasedExample = flowIn("test/fixtures/released/examples");
+
+/** Loading the dashboard and the code editor takes longer than most tests. */
+export const WITH_DASHBOARD = { externalModules: {} };
+export const WITH_PROBES = { nodesDir: [ROOT, join(ROOT, "test", "support", "nodes")] };
 
 /** Makes each debug node print its message, for `seen`. */
 function printing(node) {
@@ -20,7 +28,10 @@ function printing(node) {
 }
 
 /** A real Node-RED in a process of its own, with the built package. */
-export async function startNodeRed(extraSettings = {}, { userDir = makeFolder(), node = process.execPath, red } = {}) {
+export async function startNodeRed(
+  extraSettings = {},
+  { userDir = makeFolder(), node = process.execPath, red, flags = [], env } = {},
+) {
   const port = await freePort();
   const settings = {
     uiHost: "127.0.0.1",
@@ -28,14 +39,15 @@ export async function startNodeRed(extraSettings = {}, { userDir = makeFolder(),
     flowFile: "flows.json",
     nodesDir: [ROOT],
     telemetry: { enabled: false, updateNotification: false },
-    editorTheme: { tours: false, palette: { catalogues: [] } },
+    externalModules: { palette: { denyList: ["@flowfuse/node-red-dashboard"] } },
+    editorTheme: { tours: false, codeEditor: { lib: "ace" }, palette: { catalogues: [] } },
     ...extraSettings,
   };
   writeFileSync(join(userDir, "settings.json"), JSON.stringify(settings));
   const args = [red ?? require.resolve("node-red/red.js"), "-u", userDir, "-s", join(userDir, "settings.json")];
-  const program = startProgram(node, args, { cwd: userDir });
-  const starts = () => program.output.split("Started flows").length;
-  await eventually(() => starts() > 1, 60_000).catch(async (error) => {
+  const program = startProgram(node, [...flags, ...args], { cwd: userDir, env: { ...process.env, ...env } });
+  const starts = () => [...program.output.matchAll(STARTED)];
+  await eventually(() => starts().length > 0, 60_000).catch(async (error) => {
     await program.stop();
     throw new Error(`${error.message}\n${program.output}`);
   });
@@ -48,13 +60,15 @@ export async function startNodeRed(extraSettings = {}, { userDir = makeFolder(),
     origin,
     url,
     userDir,
+    pid: program.pid,
     useToken(token) {
       usualToken = token;
     },
     log: () => program.output.slice(outputStart),
-    request(path, { body, token = usualToken, ...options } = {}) {
+    request(path, { body, token = usualToken, headers: given, ...options } = {}) {
       const isJson = body !== undefined && !(body instanceof Uint8Array);
       const headers = {
+        ...given,
         ...(isJson && { "content-type": "application/json" }),
         ...(token && { authorization: `Bearer ${token}` }),
       };
@@ -68,15 +82,19 @@ export async function startNodeRed(extraSettings = {}, { userDir = makeFolder(),
     json: async (path, options) => (await server.request(path, options)).json(),
     /** A deploy is answered before its flows have started. */
     async restartedBy(deploy) {
-      const before = starts();
+      const before = starts().length;
       await deploy();
-      await eventually(() => starts() > before);
-      outputStart = program.output.lastIndexOf("Started flows");
+      await eventually(() => starts().length > before);
+      outputStart = starts().at(-1).index;
     },
-    deploy(flows) {
+    deploy(flows, kind = "full") {
       deployed = flows;
       return server.restartedBy(async () =>
-        assert.equal((await server.request("flows", { body: flows.map(printing) })).status, 204),
+        assert.equal(
+          (await server.request("flows", { body: flows.map(printing), headers: { "node-red-deployment-type": kind } }))
+            .status,
+          204,
+        ),
       );
     },
     async press(name) {
@@ -89,9 +107,15 @@ export async function startNodeRed(extraSettings = {}, { userDir = makeFolder(),
       const printed = lines.filter((line) => line.includes(SEEN)).map((line) => JSON.parse(line.split(SEEN)[1]));
       return printed.filter((each) => each.name === name).map(({ msg }) => msg);
     },
+    /** A node's last status, with WITH_PROBES. */
+    statusOf(id) {
+      const lines = program.output.match(/^STATUS .*\n/gm) ?? [];
+      const { fill, text } = lines.map((line) => JSON.parse(line.slice(7))).findLast((each) => each.id === id) ?? {};
+      return `${fill}: ${text}`;
+    },
     sees: (name, matches = () => true, limit = undefined) => eventually(() => server.seen(name).find(matches), limit),
-    async stop() {
-      await program.stop();
+    async stop(signal = undefined) {
+      await program.stop(signal);
       removeFolder(userDir);
     },
   };

@@ -1,7 +1,9 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { findBlobs } from "../../src";
+import { atOnce } from "../../src/base/work";
 import { decodePicture } from "../../src/vision/formats/decode";
+import { unpackText } from "../../src/vision/formats/long-text";
 import { readPayload } from "../../src/vision/formats/payload";
 import { blue, boxOf, encoder, fixture, jpeg, paint, png, RED, red, twoBoxes } from "../support/fixtures";
 
@@ -55,6 +57,15 @@ describe("pictures", () => {
     "a JPEG with EXIF rotation": (image) => image.rotate(-90).withMetadata({ orientation: 6 }).jpeg(FINE).toBuffer(),
     "a JPEG with no Huffman tables": async (image) =>
       withoutHuffmanTables(await image.jpeg({ ...FINE, optimiseCoding: false }).toBuffer()),
+    "a JPEG whose comment has replacement characters": async (image) => {
+      const file = await image.jpeg(FINE).toBuffer();
+      return Buffer.concat([
+        file.subarray(0, 2),
+        Buffer.of(0xff, 0xfe, 0, 8),
+        Buffer.from("\uFFFD\uFFFD"),
+        file.subarray(2),
+      ]);
+    },
     "a 16-bit PNG": (image) => image.toColourspace("rgb16").png().toBuffer(),
     "a palette PNG": (image) => image.png({ palette: true }).toBuffer(),
     "a WebP": (image) => image.webp({ lossless: true }).toBuffer(),
@@ -107,6 +118,24 @@ describe("pictures", () => {
     it(`takes ${form}`, async () => assert.deepEqual(await boxesIn(await wrap(await png(twoBoxes()))), BOXES));
   }
 
+  it("takes a long text in any of these forms, and gives the same bytes", () => {
+    const file = Buffer.concat([
+      Buffer.of(0xff, 0xd8, 0xff),
+      Buffer.alloc(700_001, "\x07a\xff\xfe\x3f\x80b", "latin1"),
+    ]);
+    const lines = base64(file).replace(/.{76}/g, "$&\r\n");
+    const asPhpWrites = JSON.stringify({ name: "a", image: `data:image/jpeg;base64,${lines}` }).replaceAll("/", "\\/");
+    for (const text of [
+      lines,
+      Buffer.from(base64(file)),
+      JSON.stringify(file),
+      JSON.stringify(file, null, 1),
+      asPhpWrites,
+    ]) {
+      assert.ok(atOnce(unpackText(readPayload(text))).equals(file));
+    }
+  });
+
   const SVG = '<?xml version="1.0"?><svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"/>';
   for (const [what, spoil, message] of [
     ["a picture that was read as text", (file) => file.toString(), /set that node to return a binary buffer/],
@@ -123,6 +152,21 @@ describe("pictures", () => {
     ["a cut-off JPEG", (file) => file.subarray(0, file.length - 200), /JPEG is cut off/],
     ["SVG", () => Buffer.from(SVG), /SVG/],
     ["SVG in a data URL", () => `data:image/png;base64,${btoa(SVG)}`, /SVG/],
+    [
+      "a GIF that was read as text",
+      async () => Buffer.from(`${await encoder(twoBoxes()).gif().toBuffer()}`),
+      /binary buffer/,
+    ],
+    [
+      "AVIF",
+      () =>
+        encoder(paint([], { width: 16, height: 16 }))
+          .avif({ effort: 0 })
+          .toBuffer(),
+      /an AVIF picture/,
+    ],
+    ["HEIC", () => Buffer.from("\0\0\0\x18ftypheic\0\0\0\0mif1heic"), /a HEIC picture/],
+    ["TIFF as base64", async () => (await encoder(twoBoxes()).tiff().toBuffer()).toString("base64"), /a TIFF picture/],
     ["an empty Buffer", () => Buffer.alloc(0), /empty/],
     ["no payload", () => undefined, /empty/],
     ["a timestamp", () => 1766102400123, /1766102400123, not a picture/],
@@ -131,7 +175,7 @@ describe("pictures", () => {
     ["raw pixels of the wrong length", () => ({ width: 4, height: 4, data: Buffer.alloc(9) }), /need 48 bytes/],
   ]) {
     it(`refuses ${what}, and names the cause`, async () => {
-      await assert.rejects(open(spoil(await jpeg(twoBoxes()))), { code: "BAD_PICTURE", message });
+      await assert.rejects(open(await spoil(await jpeg(twoBoxes()))), { code: "BAD_PICTURE", message });
     });
   }
 

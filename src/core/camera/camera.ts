@@ -28,8 +28,13 @@ export type TrackingMode = "objects" | "lines";
 export interface CameraStatus {
   state: CameraState;
   version: string | null;
-  /** Why the camera is offline or gives no answer. */
+  /** Why the camera is offline, gives no answer or has no picture. */
   problem: string | null;
+  /** Something that works, but hardly as the user meant. */
+  warning: string | null;
+  /** What a virtual camera looks at, and whether a picture of it counts as in view. Null on other cameras. */
+  source: string | null;
+  hasPicture: boolean | null;
   /** True between stopTracking and startTracking. */
   paused: boolean;
   objectsInView: number;
@@ -63,7 +68,7 @@ export type Traffic = { bytes: Uint8Array } & ({ type: "command"; text: string }
 export interface CameraEvents {
   /** While tracking. A frame with no objects follows when the last one goes, or when tracking ends. */
   frame: [frame: Frame, context: FrameContext];
-  /** The state, the pause or the number of objects in view has changed. */
+  /** The state, the health, the pause or the number of objects in view has changed. */
   status: [];
   colors: [colors: readonly Color[]];
   /** A fault that the camera works around by itself. Each cause is told once an outage. */

@@ -1,4 +1,5 @@
 import { AvrcamError, asError, reasonOf } from "../../base/errors";
+import { isTooIntricate } from "../../base/json";
 import { decodeText, detectEncoding } from "../../base/text-encoding";
 import { isFields, quote } from "../../base/validate";
 import type { Color } from "../../vision/color/color";
@@ -8,6 +9,7 @@ import { ColorSet } from "./color-set";
 const FORMAT = "avrcam-colors";
 const VERSION = 1;
 const CLM_TITLE = "#aNXTCam COLORMAP";
+const MAX_SEARCHED_CHARACTERS = 64 * 1024;
 export const MAX_COLOR_FILE_BYTES = 1024 * 1024;
 
 function badFile(message: string): AvrcamError {
@@ -55,11 +57,16 @@ function faultOffset(text: string): number {
   return good;
 }
 
-function parseJson(text: string): unknown {
+function parseColorJson(text: string): unknown {
+  if (isTooIntricate(text))
+    throw badFile("The file has far too many lists and objects for a color file. Choose the right file.");
   try {
     return JSON.parse(text);
   } catch (thrown) {
-    const place = `line ${text.slice(0, faultOffset(text)).split("\n").length}`;
+    const searched = text.slice(0, MAX_SEARCHED_CHARACTERS);
+    const offset = faultOffset(searched);
+    const line = searched.slice(0, offset).split("\n").length;
+    const place = offset < MAX_SEARCHED_CHARACTERS ? `line ${line}` : `or after line ${line}`;
     throw badFile(
       `The color file is not valid JSON at ${place} (${reasonOf(thrown)}). Correct it, or export it again.`,
     );
@@ -67,7 +74,7 @@ function parseJson(text: string): unknown {
 }
 
 function decodeJson(text: string): ColorSet {
-  const content = parseJson(text.replace(/^\uFEFF/, ""));
+  const content = parseColorJson(text.replace(/^\uFEFF/, ""));
   if (isFields(content) && content.version !== undefined && Number(content.version) !== VERSION) {
     throw badFile(
       `The color file has format version ${quote(content.version)}, and this release reads ${VERSION}. Update node-red-contrib-avrcam.`,

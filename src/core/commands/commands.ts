@@ -1,4 +1,4 @@
-import { type Fields, isFields, readBoolean, readFields, readText } from "../../base/validate";
+import { type Fields, fromBytes, fromJsonText, isFields, readBoolean, readFields, readText } from "../../base/validate";
 import type { Camera } from "../camera/camera";
 import { decodeColorFile } from "../colors/color-file";
 import { ColorSet } from "../colors/color-set";
@@ -37,7 +37,8 @@ async function setColors({ camera }: CommandTarget, argument: unknown): Promise<
   return { colors: colorSet.colors };
 }
 
-function setRegisters({ camera }: CommandTarget, argument: unknown): Promise<void> {
+function setRegisters({ camera }: CommandTarget, given: unknown): Promise<void> {
+  const argument = fromJsonText(given, "The argument");
   const fields = Array.isArray(argument)
     ? { registers: argument }
     : readFields(argument, "The argument", "{registers: [[6, 128]]}");
@@ -46,7 +47,8 @@ function setRegisters({ camera }: CommandTarget, argument: unknown): Promise<voi
 }
 
 /** Any other payload, such as an inject node's timestamp, gives no name. */
-function recordingNameIn(argument: unknown): unknown {
+function recordingNameIn(given: unknown): unknown {
+  const argument = fromBytes(fromJsonText(given, "The argument"));
   if (isFields(argument)) return argument.name;
   return typeof argument === "string" ? argument : undefined;
 }
@@ -67,13 +69,14 @@ const HANDLERS: Record<CommandName, Handler> = {
   stopRecording: ({ recorder }) => recorder.stop(),
   trackObjects: ({ camera }) => camera.setTrackingMode("objects"),
   trackLines: ({ camera }) => camera.setTrackingMode("lines"),
-  raw: ({ camera }, argument) => camera.raw(readText(argument, "A raw command", 'a line such as "CR 6 128"')),
+  raw: ({ camera }, argument) =>
+    camera.raw(readText(fromBytes(argument), "A raw command", 'a line such as "CR 6 128"')),
   disconnect: ({ camera }) => camera.disconnect(),
   connect: ({ camera }) => camera.connect(),
 };
 
 export async function runCommand(target: CommandTarget, name: unknown, argument: unknown): Promise<CommandResult> {
-  const command = readCommandName(name);
+  const command = readCommandName(fromBytes(name));
   const startedAt = performance.now();
   const details = await HANDLERS[command](target, argument);
   return { command, ms: Math.round(performance.now() - startedAt), ...(typeof details === "object" ? details : {}) };

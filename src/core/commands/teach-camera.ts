@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { Capacity } from "../../base/capacity";
 import { readRegion } from "../../base/geometry";
-import { isUnset, readBoolean, readFields, refuseUnknownFields } from "../../base/validate";
+import { fromBytes, fromJsonText, isUnset, readBoolean, readFields, refuseUnknownFields } from "../../base/validate";
 import { readColorName } from "../../vision/color/read-colors";
 import { type Lesson, type Taught, teach } from "../../vision/teaching/teach";
 import type { Camera } from "../camera/camera";
@@ -12,7 +12,8 @@ const MAX_WAITING_LESSONS = 16;
 const queues = new WeakMap<Camera, { capacity: Capacity; last?: Promise<unknown> }>();
 
 /** Takes `{name, region, add}`, or a name alone. */
-export function readLesson(value: unknown): Lesson {
+export function readLesson(given: unknown): Lesson {
+  const value = fromBytes(fromJsonText(given, "What to teach"));
   const fields = readFields(typeof value === "string" ? { name: value } : value, "What to teach", '{name: "ball"}');
   refuseUnknownFields(fields, ["name", "region", "add"], "What to teach");
   return {

@@ -6,6 +6,8 @@ import type { Connector, Link, LinkEvents } from "./link";
 const CONNECT_TIMEOUT_MS = 3000;
 // A passive camera never writes, so only keep-alive notices that its peer is gone.
 const KEEP_ALIVE_MS = 3000;
+// After a jam a network hands over thousands of packets at once, and other flows must run in between.
+const MOST_BYTES_A_TURN = 2048;
 
 function explainConnectFailure(address: string, thrown: unknown): AvrcamError {
   const explanations: Record<string, string> = {
@@ -21,7 +23,14 @@ function explainConnectFailure(address: string, thrown: unknown): AvrcamError {
 export function socketLink(socket: Socket, address: string, events: LinkEvents): Link {
   let isOver = false;
   socket.setNoDelay(true).setKeepAlive(true, KEEP_ALIVE_MS);
-  socket.on("data", (bytes: Buffer) => isOver || events.onData(bytes));
+  socket.on("data", (bytes: Buffer) => {
+    if (isOver) return;
+    if (bytes.length >= MOST_BYTES_A_TURN) {
+      socket.pause().unshift(bytes.subarray(MOST_BYTES_A_TURN));
+      setImmediate(() => socket.resume());
+    }
+    events.onData(bytes.subarray(0, MOST_BYTES_A_TURN));
+  });
   // Every error is followed by "close".
   socket.on("error", () => {});
   socket.on("close", () => {

@@ -74,7 +74,7 @@ export class Parser {
 function matchPacket(input: Buffer, expectsLines: boolean): Match {
   const count = input[1];
   if (count === undefined) return "incomplete";
-  if (count < 1 || count > MAX_OBJECTS) return "invalid";
+  if (count > MAX_OBJECTS) return "invalid";
   const end = 2 + count * BYTES_PER_OBJECT;
   for (let at = 2; at < Math.min(end, input.length); at++) {
     const field = (at - 2) % BYTES_PER_OBJECT;

@@ -1,5 +1,6 @@
 import { invalid, reasonOf } from "../../base/errors";
 import type { Size } from "../../base/geometry";
+import { parseJson } from "../../base/json";
 import { type Fields, isFields, quote, readChoice, readFields, readList, readNumber } from "../../base/validate";
 import type { Color } from "../../vision/color/color";
 import { readColors } from "../../vision/color/read-colors";
@@ -35,7 +36,7 @@ export function encodeLine(line: Line): string {
 
 function parse(text: string): unknown {
   try {
-    return JSON.parse(text);
+    return parseJson(text);
   } catch (thrown) {
     throw invalid(`It is not valid JSON (${reasonOf(thrown)}).`);
   }

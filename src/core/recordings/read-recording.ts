@@ -73,7 +73,7 @@ async function* readTrk(
   for (let count = from?.count ?? 0; await cursor.hold(1); count++) {
     const place = `byte ${cursor.offset}`;
     const length = trkLength(cursor.held[0]!);
-    if (!length) throw damaged(name, place, `A packet has 1 to 8 objects, not ${cursor.held[0]}.`);
+    if (!length) throw damaged(name, place, `A packet has at most 8 objects, not ${cursor.held[0]}.`);
     if (!(await cursor.hold(length))) throw damaged(name, place, "The file ends inside a packet.");
     const frame = decodeTrk(cursor.take(length), meaning);
     if (!frame) throw damaged(name, place, "The packet has a color or a box that no camera sends.");
@@ -98,7 +98,7 @@ export async function* readRecording(path: string, meaning: PacketMeaning, from?
     const file = await open(path);
     try {
       const cursor = new FileCursor(file, 0);
-      const isTrk = (await cursor.readMore()) && (/\.trk$/i.test(path) || trkLength(cursor.held[0]!) !== undefined);
+      const isTrk = (await cursor.readMore()) && (/\.trk$/i.test(path) || (trkLength(cursor.held[0]!) ?? 0) > 1);
       yield* isTrk ? readTrk(cursor, basename(path), meaning, from) : readJsonl(cursor, basename(path), from);
     } finally {
       await file.close();

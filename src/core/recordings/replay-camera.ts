@@ -1,4 +1,5 @@
 import { asError } from "../../base/errors";
+import { clamp } from "../../base/geometry";
 import { Outage, pause } from "../../base/keep-trying";
 import { ABILITIES } from "../camera/abilities";
 import type { CameraState, CameraStatus, Snapshot } from "../camera/camera";
@@ -16,6 +17,7 @@ export interface ReplayOptions extends PacketMeaning {
 
 // A timer cannot wait longer than 24 days, which a slow replay of a long silence could ask for.
 const LONGEST_WAIT_MS = 1e9;
+const MOST_FRAMES_A_TURN = 200;
 
 /** Plays a recording while someone wants tracking. A pause keeps its place; after the end it starts from the top. */
 export class ReplayCamera extends LocalCamera {
@@ -105,9 +107,10 @@ export class ReplayCamera extends LocalCamera {
   private async playOn(signal: AbortSignal): Promise<void> {
     const { path, speed } = this.options;
     const startedAt = performance.now() - (this.lastPlayed?.ms ?? 0) / speed;
+    let hurried = 0;
     for await (const entry of readRecording(path, this.options, this.lastPlayed?.next)) {
       const wait = startedAt + entry.ms / speed - performance.now();
-      if (wait >= 1) await pause(Math.min(wait, LONGEST_WAIT_MS), signal);
+      if (wait >= 1 || ++hurried % MOST_FRAMES_A_TURN === 0) await pause(clamp(wait, 0, LONGEST_WAIT_MS), signal);
       if (signal.aborted) return;
       this.lastPlayed = entry;
       this.noteProblem(undefined);

@@ -11,7 +11,7 @@ export const TRK_FRAME_MS = 1000 / 30;
 
 /** The length of the record that starts with this byte. Undefined if none can. */
 export function trkLength(firstByte: number): number | undefined {
-  return firstByte >= 1 && firstByte <= MAX_OBJECTS ? 1 + firstByte * BYTES_PER_OBJECT : undefined;
+  return firstByte <= MAX_OBJECTS ? 1 + firstByte * BYTES_PER_OBJECT : undefined;
 }
 
 /** Undefined if the record fails a range check. */

@@ -23,7 +23,8 @@ export interface CameraSetup {
   /** Undefined leaves the stored map alone. */
   colorMap: ColorMap | undefined;
   registers: readonly RegisterWrite[];
-  mode: TrackingMode;
+  /** Undefined means objects, which only a camera that calls itself NXT needs to be told. */
+  mode: TrackingMode | undefined;
 }
 
 export interface ConnectionOptions {
@@ -43,6 +44,10 @@ export interface ConnectionHost extends DriverEvents {
 }
 
 const anyPacket: Pick<true> = ({ type }) => type === "packet" || undefined;
+
+function unlessUnsupported(thrown: unknown): void {
+  if (codeOf(thrown) !== "UNSUPPORTED") throw thrown;
+}
 
 /** The life of one link: listen, greet, configure, serve commands, and start over whenever the camera falls silent. */
 export class Connection {
@@ -82,6 +87,7 @@ export class Connection {
   }
 
   private async watch(): Promise<void> {
+    this.wire.parser.expectsLines = this.host.setup().mode === "lines";
     this.host.onEvent("watching");
     await this.wire.waitFor(nothing, () => Number.POSITIVE_INFINITY);
   }
@@ -125,6 +131,8 @@ export class Connection {
     if (colorMap) await this.driver.writeColorMap(colorMap);
     await this.driver.writeRegisters([FULL_SPEED, ...registers]);
     if (mode === "lines") await this.driver.setTrackingMode(mode);
+    // An AVRcam refuses TO, and tracks objects all the same.
+    else if (mode || this.driver.isNxtCam) await this.driver.setTrackingMode("objects").catch(unlessUnsupported);
     this.host.onEvent("configured");
   }
 

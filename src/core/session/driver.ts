@@ -40,7 +40,8 @@ function refused(command: string): AvrcamError {
 export class Driver {
   /** Nothing can be read back, so "unknown" stands until a command or a packet tells. */
   tracking: "on" | "off" | "unknown" = "unknown";
-  private isStopUnanswered = false;
+  /** It calls itself NXT, or has stopped tracking without a word, as only those do. */
+  isNxtCam = false;
 
   constructor(
     private readonly wire: Wire,
@@ -77,6 +78,7 @@ export class Driver {
       };
       return (await this.wire.exchange(Command.getVersion, versionLine, () => deadline())) ?? outcome;
     });
+    this.isNxtCam ||= text.startsWith("NXT");
     return text;
   }
 
@@ -96,11 +98,11 @@ export class Driver {
       // The NXTCam may stop without a word, but on an AVRcam silence means that DT was lost. Some NXTCams call
       // themselves AVR, and are known by staying silent every time.
       this.tracking = "unknown";
-      const isNxtCam = (await this.version()).startsWith("NXT");
+      await this.version();
       const hasSentPackets = this.tracking !== "unknown";
       if (hasSentPackets) return "nck";
-      if (++silences === TRIES) this.isStopUnanswered = true;
-      return isNxtCam || this.isStopUnanswered ? "ack" : "nck";
+      if (++silences === TRIES) this.isNxtCam = true;
+      return this.isNxtCam ? "ack" : "nck";
     });
     this.tracking = "off";
     this.events.onEvent("trackingStopped");

@@ -42,6 +42,7 @@ export interface ProtocolCameraOptions extends ConnectionOptions {
   colors: ColorSet;
   sensor: SensorSettings;
   lag: number;
+  mode?: TrackingMode;
 }
 
 /** A camera that speaks the AVRcam's protocol, over any link. It remembers what to restore after an outage. */
@@ -53,13 +54,14 @@ export class ProtocolCamera extends BaseCamera {
   private readonly session: Session;
   private readonly registers: Map<number, number>;
   private readonly emptyView = new EmptyViewTimer(() => this.clearView());
-  private mode: TrackingMode = "objects";
+  private mode: TrackingMode | undefined;
   private discardedBytes = 0;
 
   constructor(private readonly options: ProtocolCameraOptions) {
     super(options.colors);
     this.abilities = options.passive ? ABILITIES.passive : ABILITIES.real;
     this.colorMap = options.colors.colors.length > 0 ? options.colors.toMap() : undefined;
+    this.mode = options.mode;
     this.registers = new Map(sensorWrites(options.sensor));
     this.session = new Session(options, {
       wantsTracking: () => this.wantsTracking,
@@ -198,7 +200,8 @@ export class ProtocolCamera extends BaseCamera {
   private onTraffic(traffic: Traffic): void {
     this.emit("traffic", traffic);
     if (traffic.type === "garbage") this.discardedBytes += traffic.bytes.length;
-    if (traffic.type === "packet" && this.isReporting && this.wantsTracking) {
+    if (traffic.type === "packet" && traffic.objects.length === 0) this.clearView();
+    else if (traffic.type === "packet" && this.isReporting && this.wantsTracking) {
       this.emptyView.sawObjects();
       this.publish(
         SENSOR,

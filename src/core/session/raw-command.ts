@@ -9,9 +9,10 @@ const LONGEST_LINE = 256;
 
 function readLine(value: unknown): string {
   const line = readText(value, "A raw command", 'a line such as "CR 6 128"').toUpperCase();
-  if (line.length > LONGEST_LINE || /[^ -~]/.test(line)) {
+  // The firmware skips other characters, so that ">CR 17 1" would pass for no command here and run as one there.
+  if (line.length > LONGEST_LINE || !/^[A-Z]{2}[A-Z\d ]*$/.test(line)) {
     throw invalid(
-      `The raw command ${quote(line)} must be one line of at most ${LONGEST_LINE} plain characters. Send commands one by one.`,
+      `The raw command ${quote(line)} must start with two letters, and have at most ${LONGEST_LINE} letters, digits and spaces. Send commands one by one.`,
     );
   }
   return line;

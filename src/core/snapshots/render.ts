@@ -1,14 +1,16 @@
-import { AvrcamError } from "../../base/errors";
 import type { Box, Size } from "../../base/geometry";
+import type { Work } from "../../base/work";
+import { inSlices } from "../../base/work";
 import { Classifier } from "../../vision/color/classifier";
 import { bySlot, type Color } from "../../vision/color/color";
 import { swatchOf } from "../../vision/color/swatch";
 import { BYR_SIZE, byrOf } from "../../vision/formats/byr";
+import { withMemory } from "../../vision/formats/memory";
 import { openPixels } from "../../vision/formats/sharp";
 import type { FrameObject } from "../../vision/objects/object";
 import { bayerPicture, mosaicOf } from "../../vision/pixels/bayer";
 import type { Rgb } from "../../vision/pixels/picture";
-import { blankPicture, fillBox, type Picture } from "../../vision/pixels/picture";
+import { bandsOf, blankPicture, fillBox, type Picture } from "../../vision/pixels/picture";
 import type { Snapshot } from "../camera/camera";
 import type { RenderSettings } from "./render-settings";
 
@@ -17,7 +19,8 @@ export interface Rendered extends Size {
   mimeType: string;
 }
 
-const MAX_RENDERED_PIXELS = 120e6;
+// The scaled picture, its file, and those of the snapshot before, which are not freed at once.
+const BYTES_PER_PIXEL = 12;
 const BYTES = "application/octet-stream";
 const WHITE: Rgb = [255, 255, 255];
 const DARKEST_ON_MASK = 64;
@@ -37,22 +40,28 @@ function maskOf(picture: Picture, colors: readonly Color[]): Picture {
   return mask;
 }
 
-function viewOf({ picture, mosaic }: Snapshot, view: RenderSettings["view"], colors: readonly Color[]): Picture {
-  if (view === "bayer") return bayerPicture(mosaic ?? mosaicOf(picture));
-  return view === "mask" ? maskOf(picture, colors) : picture;
+function* viewOf({ picture, mosaic }: Snapshot, view: RenderSettings["view"], colors: readonly Color[]): Work<Picture> {
+  if (view === "color") return picture;
+  if (view === "bayer" && mosaic) return bayerPicture(mosaic);
+  const shown = blankPicture(picture);
+  for (const { band, top } of bandsOf(picture)) {
+    shown.data.set(
+      (view === "mask" ? maskOf(band, colors) : bayerPicture(mosaicOf(band))).data,
+      3 * top * picture.width,
+    );
+    yield;
+  }
+  return shown;
 }
 
 /** An opaque copy, which is safe to draw on. */
-async function scaledCopy(picture: Picture, scale: number): Promise<Picture> {
-  if (scale === 1 && picture.channels === 3) return { ...picture, data: new Uint8Array(picture.data) };
-  const width = Math.max(1, Math.round(picture.width * scale));
-  const height = Math.max(1, Math.round(picture.height * scale));
-  if (width * height > MAX_RENDERED_PIXELS) {
-    throw new AvrcamError("TOO_LARGE", `The snapshot would be ${width} × ${height} pixels. Lower its scale.`);
+async function scaledCopy(picture: Picture, { width, height }: Size): Promise<Picture> {
+  if (width === picture.width && height === picture.height && picture.channels === 3) {
+    return { ...picture, data: new Uint8Array(picture.data) };
   }
   const pixels = (await openPixels(picture))
     .flatten()
-    .resize(width, height, { fit: "fill", kernel: scale > 1 ? "nearest" : "cubic" });
+    .resize(width, height, { fit: "fill", kernel: width > picture.width ? "nearest" : "cubic" });
   return { width, height, channels: 3, data: await pixels.raw().toBuffer() };
 }
 
@@ -64,7 +73,12 @@ function outline(picture: Picture, { x, y, width, height }: Box, thickness: numb
 }
 
 // A line in the object's own color would vanish against it, so it runs around a white one.
-function drawBoxes(picture: Picture, objects: readonly FrameObject[], colors: readonly Color[], scale: number): void {
+function* drawBoxes(
+  picture: Picture,
+  objects: readonly FrameObject[],
+  colors: readonly Color[],
+  scale: number,
+): Work<void> {
   const slots = bySlot(colors);
   const thickness = Math.max(1, Math.round(picture.width / 500));
   for (const object of objects) {
@@ -76,18 +90,19 @@ function drawBoxes(picture: Picture, objects: readonly FrameObject[], colors: re
     });
     outline(picture, grown(thickness), thickness, swatchOf(slots[object.slot - 1]));
     outline(picture, grown(0), thickness, WHITE);
+    yield;
   }
 }
 
-export async function renderSnapshot(
+async function render(
   snapshot: Snapshot,
+  size: Size,
   settings: RenderSettings,
   colors: readonly Color[],
 ): Promise<Rendered> {
   const { format, view, overlay, scale } = settings;
-  if (format === "byr") return { payload: Buffer.from(byrOf(snapshot)), mimeType: BYTES, ...BYR_SIZE };
-  const picture = await scaledCopy(viewOf(snapshot, view, colors), scale);
-  if (overlay) drawBoxes(picture, snapshot.objects, colors, scale);
+  const picture = await scaledCopy(await inSlices(viewOf(snapshot, view, colors)), size);
+  if (overlay) await inSlices(drawBoxes(picture, snapshot.objects, colors, scale));
   const { width, height, data } = picture;
   if (format === "raw")
     return { payload: Buffer.from(data.buffer, data.byteOffset, data.length), mimeType: BYTES, width, height };
@@ -101,4 +116,20 @@ export async function renderSnapshot(
     width,
     height,
   };
+}
+
+export async function renderSnapshot(
+  snapshot: Snapshot,
+  settings: RenderSettings,
+  colors: readonly Color[],
+): Promise<Rendered> {
+  if (settings.format === "byr") return { payload: Buffer.from(byrOf(snapshot)), mimeType: BYTES, ...BYR_SIZE };
+  const { picture } = snapshot;
+  const width = Math.max(1, Math.round(picture.width * settings.scale));
+  const height = Math.max(1, Math.round(picture.height * settings.scale));
+  return withMemory(
+    BYTES_PER_PIXEL * Math.max(width * height, (picture.width * picture.height) / 2),
+    (megabytes) => `A snapshot of ${width} × ${height} would take ${megabytes} MB. Lower its scale.`,
+    () => render(snapshot, { width, height }, settings, colors),
+  );
 }

@@ -13,6 +13,24 @@ const LONGEST_CROSSING_MS = 3000;
 // A smaller or younger track inside a blob is a fragment that has rejoined it, not a second object.
 const SMALLEST_CROSSING_SHARE = 0.2;
 const YOUNGEST_CROSSING_AGE = 3;
+// A piece that stays apart for longer is an object of its own.
+const LONGEST_SPLIT_MS = 1000;
+// A crowd of one color would otherwise make over 100,000 pairs to sort in every frame.
+const MOST_CANDIDATES = 8;
+
+interface Pair {
+  track: Track;
+  object: FrameObject;
+  misfit: number;
+}
+
+const bestFirst = (a: Pair, b: Pair): number => a.misfit - b.misfit;
+const eldestOf = (tracks: readonly Track[]): Track => tracks.reduce((a, b) => (b.id < a.id ? b : a));
+
+function isStillPiece({ parent, box, bornAt }: Track, time: number): boolean {
+  if (!parent || parent.isMissing || time - bornAt > LONGEST_SPLIT_MS) return false;
+  return gapBetween(box, parent.box) <= Math.max(box.width, box.height, parent.box.width, parent.box.height) / 2;
+}
 
 function isMostlyInside(box: Box, blob: Box): boolean {
   return gapBetween(box, blob) <= -Math.min(box.width, box.height) / 2;
@@ -28,19 +46,24 @@ export class Identities {
     const matches = this.match(objects, Math.hypot(size.width, size.height), time);
     const matched = new Set(matches.values());
     const unmatched = new Set(this.tracks.filter((track) => !matched.has(track)));
-    const appeared: IdentifiedObject[] = [];
-    const identified = objects.map((object) => {
-      const known = matches.get(object);
-      if (!known) return this.begin(object, time).identified;
-      const wasConfirmed = known.isConfirmed;
-      const track = this.follow(known, object, unmatched, time);
-      if (!wasConfirmed && known.isConfirmed) appeared.push(known.identified);
-      return track.identified;
-    });
+    const newborn = new Map<FrameObject, Track>();
+    const wereConfirmed = new Set(this.tracks.filter((track) => track.isConfirmed));
+    // Before any track moves on, since a piece lies where its whole object was expected.
+    for (const object of objects) if (!matches.has(object)) newborn.set(object, this.begin(object, time, matched));
+    const lenders = objects.map(
+      (object) => newborn.get(object) ?? this.follow(matches.get(object)!, object, unmatched, time),
+    );
     for (const track of unmatched) track.isMissing = true;
+    for (const track of this.tracks) if (!isStillPiece(track, time)) track.parent = undefined;
+    const appeared = lenders.filter((track) => track.isConfirmed && !wereConfirmed.has(track));
     // A speck that misses a frame is forgotten, so that scattered specks do not add up to an object.
-    this.tracks = this.tracks.filter((track) => track.isConfirmed || !track.isMissing);
-    return { objects: identified, appeared };
+    this.tracks = this.tracks.filter((track) => wereConfirmed.has(track) || !track.isMissing);
+    return { objects: lenders.map((track) => track.identified), appeared: appeared.map((track) => track.identified) };
+  }
+
+  /** Forgets all objects, as when the picture's size changes and pixels mean other places. Returns those that had appeared. */
+  forgetAll(): IdentifiedObject[] {
+    return this.tracks.splice(0).flatMap((track) => (track.isConfirmed ? [track.identified] : []));
   }
 
   /** When the longest-missing object was last seen; undefined if none is missing. */
@@ -58,28 +81,33 @@ export class Identities {
     return lost.map((track) => track.identified);
   }
 
-  private begin(object: FrameObject, time: number): Track {
+  private begin(object: FrameObject, time: number, matched: ReadonlySet<Track>): Track {
     const track = new Track(this.nextId++, object, time);
+    track.parent = [...matched].find(
+      (whole) => whole.isConfirmed && whole.color === object.color && isMostlyInside(object, whole.expectedBox(time)),
+    );
     this.tracks.push(track);
     return track;
   }
 
   /** The best-fitting pairs are made first, and known objects choose before specks. */
   private match(objects: readonly FrameObject[], diagonal: number, time: number): Map<FrameObject, Track> {
-    const pairs: { track: Track; object: FrameObject; misfit: number }[] = [];
-    for (const track of this.tracks) {
-      const handicap = track.isConfirmed ? 0 : diagonal / 20;
+    const pairs = this.tracks.flatMap((track) => {
+      const handicap = track.isConfirmed || track.parent ? 0 : diagonal / 20;
       const { color } = track;
       const misfitOf = track.misfitAt(time, diagonal);
+      const candidates: Pair[] = [];
       for (const object of objects) {
-        if (object.color !== color) continue;
-        const misfit = misfitOf(object) + handicap;
-        if (Number.isFinite(misfit)) pairs.push({ track, object, misfit });
+        const misfit = object.color === color ? misfitOf(object) + handicap : Number.POSITIVE_INFINITY;
+        if (misfit >= (candidates[MOST_CANDIDATES - 1]?.misfit ?? Number.POSITIVE_INFINITY)) continue;
+        candidates.push({ track, object, misfit });
+        candidates.sort(bestFirst).splice(MOST_CANDIDATES);
       }
-    }
+      return candidates;
+    });
     const matches = new Map<FrameObject, Track>();
     const taken = new Set<Track>();
-    for (const { track, object } of pairs.sort((a, b) => a.misfit - b.misfit)) {
+    for (const { track, object } of pairs.sort(bestFirst)) {
       if (taken.has(track) || matches.has(object)) continue;
       matches.set(object, track);
       taken.add(track);
@@ -89,24 +117,25 @@ export class Identities {
 
   /** Updates a track and those that cross it in this object. Returns the one that lends the object its id. */
   private follow(track: Track, object: FrameObject, unmatched: Set<Track>, time: number): Track {
-    const crossing = [...unmatched].filter(
+    const inside = [...unmatched].filter(
       (other) =>
         other.color === object.color &&
         !other.isMissing &&
-        Math.min(other.age, track.age) >= YOUNGEST_CROSSING_AGE &&
-        other.area >= SMALLEST_CROSSING_SHARE * track.area &&
-        other.msSinceAlone(time) < LONGEST_CROSSING_MS &&
+        (other === track.parent || other.area >= SMALLEST_CROSSING_SHARE * track.area) &&
         isMostlyInside(other.expectedBox(time), object),
     );
-    if (crossing.length === 0) {
-      track.see(object, time);
-      return track;
-    }
-    const group = [track, ...crossing];
-    for (const member of group) {
-      member.seeWithin(object, time);
+    const eldest = eldestOf([track, ...inside]);
+    const crossing = [track, ...inside].filter(
+      (member) =>
+        member.isConfirmed && member.age >= YOUNGEST_CROSSING_AGE && member.msSinceAlone(time) < LONGEST_CROSSING_MS,
+    );
+    const isCrossing = crossing.length > 1;
+    unmatched.add(track);
+    for (const member of isCrossing ? crossing : [eldest]) {
+      if (isCrossing) member.seeWithin(object, time);
+      else member.see(object, time);
       unmatched.delete(member);
     }
-    return group.reduce((oldest, member) => (member.id < oldest.id ? member : oldest));
+    return isCrossing ? eldestOf(crossing) : eldest;
   }
 }

@@ -9,6 +9,11 @@ export class Pacer {
     return isDue;
   }
 
+  /** Lets the next frame through, whatever the rate. */
+  hurry(): void {
+    this.nextDueAt = 0;
+  }
+
   private takeTurn(time: number, maxRate: number): boolean {
     if (maxRate === 0) return true;
     if (time < this.nextDueAt) return false;

@@ -1,3 +1,4 @@
+import { invalid } from "../../base/errors";
 import { type Box, readRegion } from "../../base/geometry";
 import { type Fields, isUnset, readChoice, readList, readNumber, refuseUnknownFields } from "../../base/validate";
 import { readColorName } from "../../vision/color/read-colors";
@@ -20,10 +21,17 @@ export interface TrackSettings {
   lostAfter: number;
 }
 
+const MAX_NAMES = 64;
+
 function readNames(value: unknown): string[] {
   if (isUnset(value)) return [];
-  const names =
-    typeof value === "string" ? value.split(",") : readList(value, "colors", 'a list of names such as ["red"]');
+  // A color may be named "[1]" or "{x}", but a list in JSON has quotes or is empty.
+  const isPlainText = typeof value === "string" && !/^\s*\[\s*["'\]]/.test(value);
+  const names = isPlainText
+    ? value.split(",", MAX_NAMES + 1)
+    : readList(value, "colors", 'a list of names such as ["red"]');
+  if (names.length > MAX_NAMES)
+    throw invalid(`colors has over ${MAX_NAMES} names, and a camera only 8 colors. Remove some.`);
   return names.filter((name) => !isUnset(name)).map(readColorName);
 }
 

@@ -1,3 +1,4 @@
+import type { Range } from "../../base/geometry";
 import { type Box, clamp, round } from "../../base/geometry";
 import type { FrameObject } from "../../vision/objects/object";
 import { Motion } from "./motion";
@@ -19,6 +20,22 @@ const CONFIRMED_AGE = 2;
 const BASE_REACH = 0.1;
 const REACH_PER_SECOND = 0.6;
 
+// The firmware's boxes change by 4 pixels from frame to frame.
+const SIZE_NOISE = { pixels: 4, share: 0.15 };
+
+/**
+ * How much of a center's step along one axis is not movement. When an object splits, joins or is half hidden, its size
+ * jumps; then the edge that went most as expected has moved with the object.
+ */
+function jumpOf(before: Range, after: Range, centerStep: number, expectedStep: number): number {
+  const [first, last] = [after[0] - before[0], after[1] - before[1]];
+  if (Math.abs(last - first) <= Math.max(SIZE_NOISE.pixels, SIZE_NOISE.share * (before[1] - before[0]))) return 0;
+  return centerStep - (Math.abs(first - expectedStep) < Math.abs(last - expectedStep) ? first : last);
+}
+
+const columnsOf = ({ x, width }: Box): Range => [x, x + width];
+const rowsOf = ({ y, height }: Box): Range => [y, y + height];
+
 /** One object, followed from frame to frame. */
 export class Track {
   age = 1;
@@ -26,10 +43,14 @@ export class Track {
   seenAt: number;
   /** A frame has come without it since. */
   isMissing = false;
+  /** The track that it broke off from, for as long as it may be only a piece of that object. */
+  parent: Track | undefined;
+  readonly bornAt: number;
   private readonly motion: Motion;
   /** As last seen on its own. */
   private alone: FrameObject;
   private aloneAt: number;
+  private course = { vx: 0, vy: 0 };
 
   constructor(
     readonly id: number,
@@ -40,6 +61,11 @@ export class Track {
     this.alone = object;
     this.aloneAt = time;
     this.seenAt = time;
+    this.bornAt = time;
+  }
+
+  get box(): Box {
+    return this.alone;
   }
 
   get color(): string {
@@ -51,7 +77,7 @@ export class Track {
   }
 
   get isConfirmed(): boolean {
-    return this.age >= CONFIRMED_AGE;
+    return this.age >= CONFIRMED_AGE && !this.parent;
   }
 
   get identified(): IdentifiedObject {
@@ -84,7 +110,14 @@ export class Track {
   }
 
   see(object: FrameObject, time: number): void {
-    this.motion.observe(object, time);
+    const { alone, motion } = this;
+    const expected = motion.predict(time);
+    motion.shift(
+      jumpOf(columnsOf(alone), columnsOf(object), object.cx - alone.cx, expected.cx - alone.cx),
+      jumpOf(rowsOf(alone), rowsOf(object), object.cy - alone.cy, expected.cy - alone.cy),
+    );
+    motion.observe(object, time);
+    this.course = { vx: motion.vx, vy: motion.vy };
     this.alone = object;
     this.aloneAt = time;
     this.note(object, time);
@@ -92,14 +125,19 @@ export class Track {
 
   /** It is somewhere inside `blob`, with another of its color. It goes on as it went, as far as the blob allows. */
   seeWithin(blob: FrameObject, time: number): void {
-    const box = this.expectedBox(time);
+    const seconds = (time - this.aloneAt) / 1000;
+    const box = {
+      ...this.alone,
+      x: this.alone.x + this.course.vx * seconds,
+      y: this.alone.y + this.course.vy * seconds,
+    };
     const inside = (start: number, length: number, blobStart: number, blobLength: number): number => {
       const last = blobStart + blobLength - length;
       return clamp(start, Math.min(blobStart, last), Math.max(blobStart, last));
     };
     const cx = this.alone.cx - this.alone.x + inside(box.x, box.width, blob.x, blob.width);
     const cy = this.alone.cy - this.alone.y + inside(box.y, box.height, blob.y, blob.height);
-    this.motion.place({ cx, cy }, time);
+    this.motion.observe({ cx, cy }, time);
     this.note(blob, time);
   }
 

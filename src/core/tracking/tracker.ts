@@ -1,4 +1,5 @@
 import { Alarm } from "../../base/alarm";
+import type { Size } from "../../base/geometry";
 import type { Frame, FrameContext, Moment } from "../camera/frame";
 import { PACKET_FRAMING } from "../camera/frame";
 import { SENSOR } from "../protocol/messages";
@@ -18,13 +19,16 @@ export interface TrackEvent {
 
 export interface TrackerOutput {
   onFrame(frame: Frame<TrackedObject>): void;
-  onEvent(event: TrackEvent): void;
+  onEvent?(event: TrackEvent): void;
+  /** How many objects pass the filters, for every frame. */
+  onCount?(count: number): void;
 }
 
-const NOTHING_YET: Moment = {
-  frame: { frame: 0, time: 0, ...SENSOR, objects: [] },
-  context: { ...PACKET_FRAMING, seenAt: 0, colors: [] },
-};
+export function emptyFrame(
+  { frame, width, height }: Size & { frame: number } = { frame: 0, ...SENSOR },
+): Frame<TrackedObject> {
+  return { frame, time: Date.now(), width, height, objects: [] };
+}
 
 /**
  * Turns a camera's frames into what one consumer wants, by a row of steps: select, identify, pace, locate and arrange.
@@ -34,7 +38,7 @@ export class Tracker {
   private readonly identities = new Identities();
   private readonly pacer = new Pacer();
   private readonly lossAlarm = new Alarm(() => this.reportLosses(performance.now()));
-  private last = NOTHING_YET;
+  private last: Moment = { frame: emptyFrame(), context: { ...PACKET_FRAMING, seenAt: 0, colors: [] } };
 
   constructor(
     public settings: TrackSettings,
@@ -44,10 +48,14 @@ export class Tracker {
 
   push(frame: Frame, context: FrameContext): void {
     const { settings } = this;
-    const { seenAt } = context;
+    // Two sources decode side by side, so the later picture can come first.
+    const seenAt = Math.max(context.seenAt, this.last.context.seenAt);
+    const isResized = frame.width !== this.last.frame.width || frame.height !== this.last.frame.height;
+    if (isResized) this.report("lost", this.identities.forgetAll());
     this.reportLosses(seenAt);
-    this.last = { frame, context };
+    this.last = { frame, context: { ...context, seenAt } };
     const { objects, appeared } = this.identities.identify(select(frame.objects, context, settings), frame, seenAt);
+    this.output.onCount?.(objects.length);
     if (this.pacer.admits(objects.length, seenAt, settings.maxRate)) {
       this.output.onFrame({ ...frame, objects: arrange(objects, frame, settings).map(this.locate) });
     }
@@ -58,10 +66,25 @@ export class Tracker {
   /** No more frames are coming for now: sends the empty frame if objects were in view. */
   clearView(): void {
     const { frame, context } = this.last;
-    this.push(
-      { ...frame, frame: frame.frame + 1, time: Date.now(), objects: [] },
-      { ...context, seenAt: performance.now() },
-    );
+    this.push(emptyFrame({ ...frame, frame: frame.frame + 1 }), { ...context, seenAt: performance.now() });
+  }
+
+  /** For a consumer that may have missed it. */
+  sendEmptyFrame(): void {
+    this.output.onFrame(emptyFrame(this.last.frame));
+  }
+
+  /** The next frame may be a long way off, so objects that no longer pass are taken back at once. */
+  changeSettings(settings: TrackSettings): void {
+    const { frame, context } = this.last;
+    const passing = (): string[] =>
+      select(frame.objects, context, this.settings).map((object) => JSON.stringify(object));
+    const before = passing();
+    this.settings = settings;
+    const after = new Set(passing());
+    if (before.every((object) => after.has(object))) return;
+    this.pacer.hurry();
+    this.push(frame, context);
   }
 
   close(): void {
@@ -71,7 +94,7 @@ export class Tracker {
   private readonly locate = (object: IdentifiedObject): TrackedObject => locate(object, this.last, this.optics);
 
   private report(event: TrackEvent["event"], objects: readonly IdentifiedObject[]): void {
-    for (const object of objects) this.output.onEvent({ event, object: this.locate(object) });
+    for (const object of objects) this.output.onEvent?.({ event, object: this.locate(object) });
   }
 
   private reportLosses(time: number): void {

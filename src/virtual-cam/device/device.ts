@@ -5,8 +5,8 @@ import { findFirmwareObjects } from "../../core/protocol/firmware-engine";
 import { encodeDumpLine, encodePacket, type PacketObject, SENSOR } from "../../core/protocol/messages";
 import { mosaicOf } from "../../vision/pixels/bayer";
 import { blankPicture, fitInto, type Picture } from "../../vision/pixels/picture";
-import { FRAMES_PER_SECOND } from "../scene";
-import type { Sight } from "../view";
+import { FRAMES_PER_SECOND } from "../sources/scene";
+import type { Sight } from "../view/eye";
 import { CommandReader, type DeviceCommand } from "./command-reader";
 
 const ERASED_MAP: ColorMap = new Array(COLOR_MAP_LENGTH).fill(0xff);

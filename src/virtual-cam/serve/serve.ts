@@ -9,7 +9,7 @@ import { type ColorMap, mapFromColors } from "../../core/protocol/color-map";
 import { BAUD_RATE } from "../../core/protocol/messages";
 import { bySlot, fromSlots, isRgbColor } from "../../vision/color/color";
 import { sharedPixel } from "../../vision/color/overlap";
-import type { VirtualCamera } from "../virtual-camera";
+import type { VirtualCamera } from "../cameras/virtual-camera";
 import { ServedDevice } from "./served-device";
 import type { ServeSettings } from "./settings";
 
@@ -81,7 +81,7 @@ export async function serve(
   signal: AbortSignal,
 ): Promise<void> {
   if (settings.serve === "none") return;
-  const device = new ServedDevice(camera.view, storedMapOf(camera));
+  const device = new ServedDevice(camera.view.sight, storedMapOf(camera));
   const outage = new Outage(onProblem);
   const attempt = (): Promise<void> =>
     settings.serve === "tcp"

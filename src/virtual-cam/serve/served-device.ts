@@ -1,7 +1,7 @@
 import type { Link } from "../../core/link/link";
 import type { ColorMap } from "../../core/protocol/color-map";
 import { VirtualDevice } from "../device/device";
-import type { Sight } from "../view";
+import type { Sight } from "../view/eye";
 
 // A packet that has to wait tells of the past, so it is dropped early. Replies may queue behind two dumps.
 const MAX_BACKLOG_FOR_PACKETS = 256;

@@ -1,8 +1,14 @@
-import { FRAMES_PER_SECOND, type Scene } from "../scene";
-import type { PictureSink } from "./source";
+import { once } from "node:events";
+import { FRAMES_PER_SECOND, Scene } from "./scene";
+import type { OpenSource } from "./source";
 
-/** Delivers the built-in scene until the signal aborts. */
-export function playScene(scene: Scene, sink: PictureSink, signal: AbortSignal): void {
-  const timer = setInterval(() => void sink.onPicture(scene.paint()), 1000 / FRAMES_PER_SECOND);
-  signal.addEventListener("abort", () => clearInterval(timer));
-}
+export const openScene: OpenSource = (_fields, { sceneSize }) => ({
+  async run(deliver, signal): Promise<void> {
+    const scene = new Scene(sceneSize);
+    const show = (): void => void deliver(scene.paint());
+    const timer = setInterval(show, 1000 / FRAMES_PER_SECOND);
+    show();
+    await once(signal, "abort");
+    clearInterval(timer);
+  },
+});

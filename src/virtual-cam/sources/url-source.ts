@@ -2,25 +2,23 @@ import { get as getHttp, type IncomingMessage } from "node:http";
 import { get as getHttps } from "node:https";
 import { Alarm } from "../../base/alarm";
 import { AvrcamError, codeOf, reasonOf } from "../../base/errors";
-import { keepTrying, Outage, pause } from "../../base/keep-trying";
+import { pause } from "../../base/keep-trying";
 import { checkByteCount } from "../../vision/formats/limits";
 import { MjpegSplitter } from "../../vision/formats/mjpeg-splitter";
 import { readPayload } from "../../vision/formats/payload";
-import type { PictureSink } from "./source";
+import type { Deliver, OpenSource } from "./source";
 import type { UrlSettings } from "./url-settings";
+import { readUrlSettings } from "./url-settings";
 
 // Bytes alone do not count: a stream of something else must time out too.
 const NO_PICTURE_MS = 10_000;
-const LONGEST_PAUSE_MS = 2000;
 const MAX_REDIRECTS = 3;
 
 /** Fetches pictures from an MJPEG stream, or polls an address that gives one picture. */
 class UrlSource {
-  readonly outage = new Outage((cause) => this.sink.onProblem(cause), LONGEST_PAUSE_MS);
-
   constructor(
     private readonly settings: UrlSettings,
-    private readonly sink: PictureSink,
+    private readonly deliver: Deliver,
     private readonly signal: AbortSignal,
   ) {}
 
@@ -81,9 +79,8 @@ class UrlSource {
     for await (const chunk of response) {
       for (const picture of splitter.push(chunk)) {
         silence.set(NO_PICTURE_MS);
-        this.outage.end();
         // Not awaited: a stream that is read slowly falls behind in the network's buffers. The feed drops instead.
-        void this.sink.onPicture(picture);
+        void this.deliver(picture);
       }
     }
     throw this.failure("ended its stream. It reconnects by itself.");
@@ -101,8 +98,7 @@ class UrlSource {
     const body = Buffer.concat(chunks);
     // A login page instead of a picture is an outage, to be told once and backed off from.
     readPayload(body);
-    this.outage.end();
-    await this.sink.onPicture(body);
+    await this.deliver(body);
   }
 
   private failure(explanation: string): AvrcamError {
@@ -112,8 +108,7 @@ class UrlSource {
   }
 }
 
-/** Delivers pictures until the signal aborts, and reconnects by itself. Never rejects. */
-export function playUrl(settings: UrlSettings, sink: PictureSink, signal: AbortSignal): Promise<void> {
-  const source = new UrlSource(settings, sink, signal);
-  return keepTrying(() => source.run(), source.outage, signal);
-}
+export const openUrl: OpenSource = (fields, { credentials }) => {
+  const settings = readUrlSettings(fields, credentials);
+  return { interval: settings.pollInterval, run: (deliver, signal) => new UrlSource(settings, deliver, signal).run() };
+};

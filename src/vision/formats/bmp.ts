@@ -3,7 +3,7 @@ import { Worker } from "node:worker_threads";
 import { decode } from "bmp-ts";
 import type { Size } from "../../base/geometry";
 import type { Picture } from "../pixels/picture";
-import { checkPixelCount, MAX_PICTURE_PIXELS } from "./limits";
+import { MAX_PICTURE_PIXELS } from "./limits";
 
 const OPTIONS = { toRGBA: true, maxResolutionInMP: MAX_PICTURE_PIXELS / 1e6 };
 // The decoder is plain JavaScript. Beyond this many pixels it would hold up every flow, so it gets a thread.
@@ -21,6 +21,10 @@ const DEPTH_AT = 28;
 const ALPHA_MASK_AT = 66;
 const SMALLEST_HEADER_WITH_ALPHA = 56;
 
+export function sizeOfBmp(bytes: Buffer): Size {
+  return { width: bytes.readInt32LE(WIDTH_AT), height: Math.abs(bytes.readInt32LE(HEIGHT_AT)) };
+}
+
 function hasAlpha(bytes: Buffer): boolean {
   const depth = bytes.readUInt16LE(DEPTH_AT);
   const hasMasks = bytes.readUInt32LE(HEADER_SIZE_AT) >= SMALLEST_HEADER_WITH_ALPHA && (depth === 16 || depth === 32);
@@ -35,8 +39,7 @@ async function decodeInWorker(bytes: Buffer): Promise<Uint8Array> {
 
 /** RGBA. Most BMP files have no alpha, and then the fourth byte is junk: `isOpaque` says to drop it. */
 export async function decodeBmp(bytes: Buffer): Promise<{ picture: Picture; isOpaque: boolean }> {
-  const size: Size = { width: bytes.readInt32LE(WIDTH_AT), height: Math.abs(bytes.readInt32LE(HEIGHT_AT)) };
-  checkPixelCount(size);
+  const size = sizeOfBmp(bytes);
   const isLarge = size.width * size.height > MOST_PIXELS_ON_MAIN_THREAD;
   const data = isLarge ? await decodeInWorker(bytes) : decode(bytes, OPTIONS).data;
   return { picture: { ...size, channels: 4, data }, isOpaque: !hasAlpha(bytes) };

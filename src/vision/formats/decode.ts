@@ -1,12 +1,26 @@
 import type { Sharp } from "sharp";
 import { AvrcamError, asError, reasonOf } from "../../base/errors";
 import type { Size } from "../../base/geometry";
+import { inSlices } from "../../base/work";
 import type { Picture } from "../pixels/picture";
 import { decodeBmp } from "./bmp";
+import { costOf } from "./decoding-cost";
 import { badPicture, type PictureFormat } from "./formats";
-import { MAX_PICTURE_PIXELS, tooManyPixels } from "./limits";
-import type { EncodedPicture } from "./payload";
+import { checkPixelCount, MAX_PICTURE_PIXELS, tooManyPixels } from "./limits";
+import { LongText, unpackText } from "./long-text";
+import { withMemory } from "./memory";
+import type { EncodedPicture, UnreadPicture } from "./payload";
+import { readPayload } from "./payload";
 import { loadSharp, openPixels } from "./sharp";
+
+// Four channels, and the picture before it is still in view.
+const RESULT_BYTES_PER_PIXEL = 8;
+
+/** At most this many are left after shrinking, however the picture is turned. */
+function pixelsWithin({ width, height }: Size, limit: Partial<Size>): number {
+  const scale = Math.min(1, Math.max(limit.width ?? width, limit.height ?? 0) / Math.min(width, height));
+  return width * height * scale * scale;
+}
 
 async function toPicture(image: Sharp, limit: Partial<Size>): Promise<Picture> {
   // Linear is the cheapest kernel, and leaves no halo of false color around an edge.
@@ -43,13 +57,19 @@ function explain(thrown: unknown, format: PictureFormat): AvrcamError {
 }
 
 /** Decodes off the event loop, upright, and shrunk to fit `limit`. An animation gives its first picture. */
-export async function decodePicture(source: Picture | EncodedPicture, limit: Partial<Size> = {}): Promise<Picture> {
+export async function decodePicture(source: UnreadPicture, limit: Partial<Size> = {}): Promise<Picture> {
+  if (source instanceof LongText) return decodePicture(readPayload(await inSlices(unpackText(source))), limit);
   if ("data" in source) {
     const fits = source.width <= (limit.width ?? source.width) && source.height <= (limit.height ?? source.height);
     return fits ? source : toPicture(await openPixels(source), limit);
   }
   try {
-    return await toPicture(await open(source), limit);
+    const cost = await costOf(source);
+    checkPixelCount(cost);
+    const explainCost = (megabytes: number): string =>
+      `This ${source.format} of ${cost.width} × ${cost.height} would take ${megabytes} MB to read. Send a smaller picture or a plain JPEG, or lower maxWidth.`;
+    const bytes = source.bytes.length + cost.bytes + RESULT_BYTES_PER_PIXEL * pixelsWithin(cost, limit);
+    return await withMemory(bytes, explainCost, async () => toPicture(await open(source), limit));
   } catch (thrown) {
     throw explain(thrown, source.format);
   }

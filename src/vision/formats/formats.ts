@@ -12,6 +12,17 @@ const SIGNATURES: readonly (readonly [PictureFormat, RegExp])[] = [
   ["BMP", /^424d.{24}..000000/],
 ];
 
+const UNREAD_SIGNATURES: readonly (readonly [string, RegExp])[] = [
+  ["an AVIF picture", /^.{8}66747970617669(66|73)/],
+  ["a HEIC picture", /^.{8}66747970(6865(69|76)|6d(69|73)6631)/],
+  ["a video", /^(.{8}66747970|1a45dfa3|52494646.{8}41564920|0000(00)?01[0246]7)/],
+  ["a TIFF picture or a camera's raw file", /^(49492[ab]00|4d4d002[ab])/],
+  ["a JPEG XL picture", /^(ff0a|0000000c4a584c20)/],
+  ["a JPEG 2000 picture", /^(ff4fff51|0000000c6a502020)/],
+  ["a PNM picture", /^503[1-7](0a|0d|20)/],
+  ["a PDF document", /^255044462d/],
+];
+
 const FORMATS = "JPEG, PNG, WebP, GIF or BMP";
 
 /** Only what is known by its signature reaches a decoder: sharp would also run SVG, which can load other files. */
@@ -22,6 +33,13 @@ export function formatOf(bytes: Buffer): PictureFormat | undefined {
 
 export function badPicture(message: string): AvrcamError {
   return new AvrcamError("BAD_PICTURE", message);
+}
+
+/** Throws for a known kind of file that is not read. */
+export function refuseUnreadFormat(bytes: Buffer): void {
+  const head = bytes.toString("hex", 0, 18);
+  const what = UNREAD_SIGNATURES.find(([, signature]) => signature.test(head))?.[0];
+  if (what) throw badPicture(`This is ${what}, which is not supported here. Convert it to ${FORMATS}.`);
 }
 
 export function readAsText(): AvrcamError {

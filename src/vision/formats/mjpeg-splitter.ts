@@ -4,6 +4,8 @@ const MARKER_PREFIX = 0xff;
 const START_OF_IMAGE = 0xd8;
 const END_OF_IMAGE = 0xd9;
 const START_OF_SCAN = 0xda;
+// Room for the next picture is kept, unless the last one was outsized.
+const MOST_KEPT_BYTES = 8 * 1024 * 1024;
 
 /** Stuffing and restart markers are part of a scan's data. */
 const isInScanData = (code: number): boolean => code === 0 || (code >= 0xd0 && code <= 0xd7);
@@ -37,6 +39,7 @@ export class MjpegSplitter {
         start = at;
       } else if (marker === END_OF_IMAGE) {
         pictures.push(Buffer.concat([this.held.subarray(0, this.heldLength), chunk.subarray(start, at)]));
+        if (this.held.length > MOST_KEPT_BYTES) this.held = Buffer.alloc(0);
       }
     }
     if (this.isInPicture) this.hold(chunk.subarray(start));

@@ -34,12 +34,16 @@ export function fillBox(picture: Picture, box: Box, [red, green, blue]: Rgb): vo
   }
 }
 
+/** The largest size of this shape that fits into `room`. */
+export function fittedSize({ width, height }: Size, room: Size): Size {
+  const scale = Math.min(room.width / width, room.height / height);
+  return { width: Math.max(1, Math.round(width * scale)), height: Math.max(1, Math.round(height * scale)) };
+}
+
 /** Scales a picture into `size` with its shape kept, centered between transparent bars. */
 export function fitInto(picture: Picture, size: Size): Picture {
   if (picture.width === size.width && picture.height === size.height) return picture;
-  const scale = Math.min(size.width / picture.width, size.height / picture.height);
-  const width = Math.max(1, Math.round(picture.width * scale));
-  const height = Math.max(1, Math.round(picture.height * scale));
+  const { width, height } = fittedSize(picture, size);
   const fitted = blankPicture(size, 4);
   const { channels, data } = picture;
   for (let y = 0; y < height; y++) {
@@ -54,4 +58,14 @@ export function fitInto(picture: Picture, size: Size): Picture {
     }
   }
   return fitted;
+}
+
+/** The picture as bands of rows, for work in slices. They share its bytes, and each starts on an even row. */
+export function* bandsOf(picture: Picture): Generator<{ band: Picture; top: number }> {
+  const rows = 2 * Math.ceil(20_000 / picture.width);
+  const rowBytes = picture.width * picture.channels;
+  for (let top = 0; top < picture.height; top += rows) {
+    const height = Math.min(rows, picture.height - top);
+    yield { band: { ...picture, height, data: picture.data.subarray(top * rowBytes, (top + height) * rowBytes) }, top };
+  }
 }

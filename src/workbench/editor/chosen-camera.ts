@@ -11,11 +11,13 @@ import { post } from "./requests";
 /** The camera that the sidebar shows: its config node in the editor, and its running self on the server. */
 export class ChosenCamera {
   id = "";
+  /** Its config node's id, which is another for an instance of a subflow. */
+  editorId = "";
   /** Undefined while it does not run. */
   live: Live | undefined;
 
   get node(): EditorNode | undefined {
-    return RED.nodes.node(this.id) ?? undefined;
+    return RED.nodes.node(this.editorId) ?? undefined;
   }
 
   get mayWrite(): boolean {
@@ -44,7 +46,7 @@ export class ChosenCamera {
   }
 
   get hasTrackNode(): boolean {
-    return RED.nodes.filterNodes({ type: "avrcam-track" }).some(({ camera }) => camera === this.id);
+    return RED.nodes.filterNodes({ type: "avrcam-track" }).some(({ camera }) => camera === this.editorId);
   }
 
   command(command: CommandName, argument?: unknown): Promise<CommandResult> {
@@ -68,7 +70,7 @@ export class ChosenCamera {
   /** Hands the user a track node wired to a debug node, to drop on the canvas. */
   addTrackingFlow(): void {
     const [trackId, debugId] = [RED.nodes.id(), RED.nodes.id()];
-    const track = { type: "avrcam-track", camera: this.id, output: "target", maxRate: 5, wires: [[debugId], []] };
+    const track = { type: "avrcam-track", camera: this.editorId, output: "target", maxRate: 5, wires: [[debugId], []] };
     const debug = { type: "debug", active: true, tosidebar: true, complete: "payload", wires: [] };
     RED.view.importNodes([
       { ...track, id: trackId, x: 0, y: 0 },

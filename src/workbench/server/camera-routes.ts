@@ -3,7 +3,7 @@ import { AvrcamError } from "../../base/errors";
 import { readFields, readNumber } from "../../base/validate";
 import { type CommandTarget, runCommand } from "../../core/commands/commands";
 import { listPorts } from "../../core/link/list-ports";
-import type { Live } from "../api";
+import type { Live, RunningCamera } from "../api";
 import type { Router } from "./router";
 import { Watch } from "./watch";
 
@@ -19,7 +19,7 @@ async function liveOf({ camera, recorder }: CommandTarget, { picture, log }: Req
     abilities: camera.abilities,
     takesHueColors: camera.abilities.hueColors,
     speaksProtocol: camera.abilities.protocol,
-    frame: await watch.frame(),
+    frame: watch.frame(),
     progress: watch.progress,
     recording: recorder.status,
     recordingProblem: recorder.failure?.message,
@@ -30,12 +30,13 @@ async function liveOf({ camera, recorder }: CommandTarget, { picture, log }: Req
   };
 }
 
-export function addCameraRoutes(router: Router, findCamera: FindCamera): void {
+export function addCameraRoutes(router: Router, findCamera: FindCamera, listCameras: () => RunningCamera[]): void {
   const targetOf = (request: Request): CommandTarget => {
     const target = findCamera(String(request.params.id));
     if (target) return target;
     throw new AvrcamError("NOT_CONNECTED", "This camera is not deployed yet. Press Deploy.");
   };
+  router.read("cameras", async () => listCameras());
   router.read("ports", () => listPorts());
   router.read("cameras/:id/live", async (request) => {
     // Not an error, since the sidebar polls through every deploy.

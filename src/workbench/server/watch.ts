@@ -4,9 +4,8 @@ import { Identities } from "../../core/tracking/identities";
 import { DEFAULT_FIELD_OF_VIEW } from "../../core/tracking/locate";
 import { readTrackSettings } from "../../core/tracking/settings";
 import { Tracker } from "../../core/tracking/tracker";
-import { PreciseCamera } from "../../virtual-cam/precise-camera";
-import { isVirtual } from "../../virtual-cam/virtual-camera";
-import type { Picture } from "../../vision/pixels/picture";
+import { isVirtual } from "../../virtual-cam/cameras/virtual-camera";
+import type { Sighting } from "../../virtual-cam/view/eye";
 import type { Live, SentPicture } from "../api";
 import { Attention } from "./attention";
 import { sendPicture, tagOf } from "./send-picture";
@@ -14,8 +13,7 @@ import { TrafficLog } from "./traffic-log";
 
 const watches = new WeakMap<Camera, Watch>();
 
-async function frameOfSnapshot(camera: Camera): Promise<Live["frame"]> {
-  const { picture, objects } = await camera.snapshot();
+function frameOf({ picture, objects }: Sighting): Live["frame"] {
   const identified = new Identities().identify(objects, picture, 0).objects;
   return { frame: 0, time: Date.now(), width: picture.width, height: picture.height, objects: identified };
 }
@@ -26,7 +24,6 @@ export class Watch {
   progress: number | undefined;
   private lastFrame: Live["frame"];
   private isFrameCurrent = false;
-  private rescanned: { photo: Picture; frame: Promise<Live["frame"]> } | undefined;
   private lastSnapshot: Snapshot | undefined;
   private readonly attention = new Attention(() => this.followFrames());
 
@@ -37,7 +34,6 @@ export class Watch {
     });
     camera.on("colors", () => {
       this.isFrameCurrent = false;
-      this.rescanned = undefined;
     });
   }
 
@@ -47,19 +43,18 @@ export class Watch {
     return watch;
   }
 
-  async frame(): Promise<Live["frame"]> {
+  frame(): Live["frame"] {
     this.attention.renew();
     const { camera } = this;
-    const photo = camera instanceof PreciseCamera && !camera.view.showsScene ? camera.view.current : undefined;
-    if (!photo || camera.status().state !== "tracking" || this.isFrameCurrent) return this.lastFrame;
+    const { state, hasPicture } = camera.status();
+    const sighting = isVirtual(camera) && hasPicture && state === "tracking" ? camera.view.sighting : undefined;
     // The precise engine reports a picture once, which may have been before the sidebar looked or the colors changed.
-    if (this.rescanned?.photo !== photo) this.rescanned = { photo, frame: frameOfSnapshot(camera) };
-    return this.rescanned.frame;
+    return sighting && !this.isFrameCurrent ? frameOf(sighting) : this.lastFrame;
   }
 
   /** What a virtual camera looks at, or a real one's last snapshot. Undefined if there is none but the one tagged. */
   async pictureAfter(tag: string): Promise<SentPicture | undefined> {
-    const picture = isVirtual(this.camera) ? this.camera.view.latest : this.lastSnapshot?.picture;
+    const picture = isVirtual(this.camera) ? this.camera.view.sight.latest : this.lastSnapshot?.picture;
     return picture && tagOf(picture) !== tag ? sendPicture({ picture }, "live") : undefined;
   }
 
@@ -82,7 +77,6 @@ export class Watch {
         onFrame: (frame) => {
           this.lastFrame = frame;
         },
-        onEvent: () => {},
       },
     );
     const push = (frame: Frame, context: FrameContext): void => {

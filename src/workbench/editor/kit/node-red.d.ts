@@ -59,6 +59,7 @@ declare const RED: {
     id(): string;
     filterNodes(filter: { type: string }): EditorNode[];
     node(id: string): EditorNode | null | undefined;
+    subflow(id: string): object | undefined;
     eachConfig(visit: (node: EditorNode) => void): void;
     dirty(isDirty?: boolean): boolean;
   };

@@ -1,4 +1,5 @@
 import { LIGHTS, lineOf } from "../../status-look";
+import { CameraList } from "../camera-list";
 import type { ChosenCamera } from "../chosen-camera";
 import { button, element, iconButton, relabel, row, setChoices, setText } from "../kit/dom";
 import { Notice } from "../kit/notice";
@@ -13,8 +14,9 @@ export class CameraBar {
   /** Why the server gave no answer about the camera. */
   failure: string | undefined;
   private isAdding = false;
+  private readonly list = new CameraList();
   private readonly choice = element("select", { className: "avrcam-grow", ariaLabel: text("camera.choose") });
-  private readonly edit = iconButton(text("camera.edit"), () => this.openForm(this.camera.id), "pencil");
+  private readonly edit = iconButton(text("camera.edit"), () => this.openForm(this.camera.editorId), "pencil");
   private readonly add = iconButton(text("camera.add"), () => this.openForm(NEW_CONFIG), "plus");
   private readonly light = element("span", { className: "avrcam-light" });
   private readonly state = element("span", { className: "avrcam-state" });
@@ -42,16 +44,15 @@ export class CameraBar {
   }
 
   listCameras(): void {
-    const choices: [string, string][] = [];
-    RED.nodes.eachConfig((node) => {
-      if (node.type === CONFIG_TYPE) choices.push([node.id, node._def.label.call(node)]);
-    });
+    const cameras = this.list.choices;
+    const choices = cameras.map(({ id, label }) => [id, label] as const);
     // A camera that the user has just added here is the one that they want to see.
     const added =
       this.isAdding && choices.find(([id]) => !Array.from(this.choice.options).some(({ value }) => value === id));
     setChoices(this.choice, choices, added ? added[0] : undefined);
     if (this.choice.value === this.camera.id) return;
     this.camera.id = this.choice.value;
+    this.camera.editorId = cameras.find(({ id }) => id === this.camera.id)?.editorId ?? "";
     this.notice.clear();
     this.onChosen();
   }
@@ -83,7 +84,7 @@ export class CameraBar {
   private adviceText(): string {
     const { id, live, mayWrite } = this.camera;
     if (!live) return this.failure ?? text(id ? "camera.notDeployed" : "camera.none");
-    return live.status.problem ?? (mayWrite ? "" : text("camera.readOnly"));
+    return live.status.problem ?? live.status.warning ?? (mayWrite ? "" : text("camera.readOnly"));
   }
 
   private async sendPing(): Promise<void> {

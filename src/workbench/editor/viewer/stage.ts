@@ -20,6 +20,7 @@ export interface Layers {
   selection?: Box;
 }
 
+const UNDRAWN = ["age", "vx", "vy"];
 const TRAIL_POINTS = 12;
 const TALLEST_SHAPE = 1.25;
 const FONT = "11px sans-serif";
@@ -33,6 +34,7 @@ export class Stage {
   private readonly context = this.canvas.getContext("2d")!;
   private trails = new Map<number, Point[]>();
   private layers: Layers = { colors: [] };
+  private drawing = "";
   private size: Size = SENSOR;
 
   constructor() {
@@ -40,6 +42,13 @@ export class Stage {
   }
 
   show(layers: Layers): void {
+    const { picture, ...drawn } = layers;
+    // The sidebar asks many times a second, and mostly nothing has moved.
+    const drawing = JSON.stringify({ ...drawn, frame: drawn.frame?.objects }, (key, value: unknown) =>
+      UNDRAWN.includes(key) ? undefined : value,
+    );
+    if (picture === this.layers.picture && drawing === this.drawing) return;
+    this.drawing = drawing;
     this.layers = layers;
     const { width, height } = layers.picture ?? layers.frame ?? this.size;
     this.size = { width, height };

@@ -1,6 +1,6 @@
-import type { Size } from "../base/geometry";
-import type { Rgb } from "../vision/pixels/picture";
-import { blankPicture, fillBox, type Picture } from "../vision/pixels/picture";
+import type { Size } from "../../base/geometry";
+import type { Rgb } from "../../vision/pixels/picture";
+import { blankPicture, fillBox, type Picture } from "../../vision/pixels/picture";
 
 interface Shape {
   paint: Rgb;
@@ -59,23 +59,14 @@ function paintShape(picture: Picture, { paint, isRound, radius: share, path }: S
 export class Scene {
   private readonly startedAt = performance.now();
   private readonly backdrop: Picture;
-  private readonly reused: Uint8Array;
 
   constructor(size: Size) {
     this.backdrop = paintBackdrop(size);
-    this.reused = new Uint8Array(this.backdrop.data.length);
   }
 
   /** A new picture of this moment. */
   paint(): Picture {
-    const picture = this.glimpse();
-    return { ...picture, data: Buffer.from(picture.data) };
-  }
-
-  /** The same, but good only until the next call. A new buffer for every frame would keep the garbage collector busy. */
-  glimpse(): Picture {
-    const picture = { ...this.backdrop, data: this.reused };
-    picture.data.set(this.backdrop.data);
+    const picture = { ...this.backdrop, data: Buffer.from(this.backdrop.data) };
     const seconds = (performance.now() - this.startedAt) / 1000;
     for (const shape of SHAPES) paintShape(picture, shape, seconds);
     return picture;

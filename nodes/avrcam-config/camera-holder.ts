@@ -1,0 +1,73 @@
+import { asError } from "../../src/base/errors";
+import type { Fields } from "../../src/base/validate";
+import { notInService } from "../../src/core/camera/base-camera";
+import { RecordingsFolder } from "../../src/core/recordings/folder";
+import { Recorder } from "../../src/core/recordings/recorder";
+import { createCamera } from "../../src/open-camera";
+import { readSetting } from "../../src/settings";
+import { isVirtual } from "../../src/virtual-cam/cameras/virtual-camera";
+import type { CameraService } from "../common/config-node";
+/** A config node's camera. It is opened at its first use, and gives its port up while no node uses it. */
+export class CameraHolder {
+  private opened: CameraService | Error | undefined;
+  private users = 0;
+  private hasLostUser = false;
+  private isParked = false;
+  private isDeployed = false;
+
+  constructor(
+    private readonly definition: Fields,
+    private readonly recordingsFolder: string,
+    private readonly onProblem: (cause: Error) => void,
+  ) {}
+
+  service(): CameraService {
+    const isNew = !this.opened;
+    this.opened ??= this.open();
+    if (this.opened instanceof Error) throw this.opened;
+    if (this.isParked) this.opened.camera.connect().catch(() => {});
+    this.isParked = false;
+    if (isNew && this.isDeployed) this.settle();
+    return this.opened;
+  }
+
+  /** Returns what ends the use. */
+  addUser(): () => void {
+    this.users++;
+    this.isDeployed = false;
+    return () => {
+      this.users--;
+      this.hasLostUser = true;
+    };
+  }
+
+  /** All nodes of a deploy run, so it is now known who uses the camera and who shows it pictures. */
+  settle(): void {
+    this.isDeployed = true;
+    if (!this.opened || this.opened instanceof Error) return;
+    const { camera, recorder } = this.opened;
+    if (isVirtual(camera)) camera.view.showSceneIfUnclaimed();
+    const isAbandoned = this.hasLostUser && this.users === 0 && !recorder.status;
+    this.hasLostUser = false;
+    if (!isAbandoned || !camera.abilities.port || camera.status().state === "disconnected") return;
+    this.isParked = true;
+    void camera.disconnect();
+  }
+
+  async close(): Promise<void> {
+    const { opened } = this;
+    this.opened = notInService("closed");
+    if (opened && !(opened instanceof Error)) await Promise.all([opened.recorder.close(), opened.camera.close()]);
+  }
+
+  private open(): CameraService | Error {
+    const { definition, recordingsFolder, onProblem } = this;
+    try {
+      const optics = { fieldOfView: readSetting.fieldOfView(definition.fieldOfView) };
+      const camera = createCamera({ ...definition, recordingsFolder }).on("problem", onProblem);
+      return { optics, camera, recorder: new Recorder(camera, new RecordingsFolder(recordingsFolder), onProblem) };
+    } catch (thrown) {
+      return asError(thrown);
+    }
+  }
+}

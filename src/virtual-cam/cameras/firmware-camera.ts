@@ -1,0 +1,79 @@
+import { ABILITIES } from "../../core/camera/abilities";
+import type { CameraStatus, Snapshot, SnapshotOptions } from "../../core/camera/camera";
+import type { Framing } from "../../core/camera/frame";
+import { SENSOR } from "../../core/protocol/messages";
+import type { ProtocolCameraOptions } from "../../core/session/protocol-camera";
+import { ProtocolCamera } from "../../core/session/protocol-camera";
+import { FIRMWARE_PATIENCE, NO_PATIENCE } from "../../core/session/timing";
+import type { Color } from "../../vision/color/color";
+import type { Picture } from "../../vision/pixels/picture";
+import { fitInto, fittedSize } from "../../vision/pixels/picture";
+import { VirtualDevice } from "../device/device";
+import { deviceConnector } from "../device/device-link";
+import { FaithfulDevice } from "../device/faithful-device";
+import type { Eye, Sight, Sighting } from "../view/eye";
+import { View } from "../view/view";
+import type { VirtualCamera } from "./virtual-camera";
+export interface FirmwareCameraOptions extends Pick<ProtocolCameraOptions, "colors" | "sensor" | "lag"> {
+  /** With the firmware's delays and hazards. */
+  faithful: boolean;
+}
+
+/** The whole driver, talking to a virtual device. */
+export class FirmwareCamera extends ProtocolCamera implements VirtualCamera {
+  override readonly abilities = ABILITIES.firmware;
+  readonly view: View;
+  private readonly device: VirtualDevice;
+
+  constructor({ faithful, colors, sensor, lag }: FirmwareCameraOptions) {
+    const sight: Sight = {};
+    const device = faithful ? new FaithfulDevice(sight) : new VirtualDevice(sight);
+    const patience = faithful ? FIRMWARE_PATIENCE : NO_PATIENCE;
+    super({ colors, sensor, lag, patience, passive: false, connector: deviceConnector(device) });
+    this.device = device;
+    const eye: Eye = {
+      sceneSize: SENSOR,
+      pictureLimit: () => SENSOR,
+      examine: async (picture, minArea) => this.examine(picture, minArea),
+      // The device reports what is in sight on its own clock.
+      onSighting: () => {},
+      onBlind: () => this.clearView(),
+      onHealthChange: () => this.emit("status"),
+    };
+    this.view = new View(eye, sight);
+  }
+
+  override status(): CameraStatus {
+    const status = super.status();
+    const { health } = this.view;
+    return { ...status, ...health, problem: status.problem ?? health.problem };
+  }
+
+  override async snapshot(options?: SnapshotOptions): Promise<Snapshot> {
+    await this.view.latest();
+    const snapshot = await super.snapshot(options);
+    // Interpolation blurs edges, so the picture that was dumped gives truer boxes.
+    const { dumped } = this.device;
+    return dumped ? { ...snapshot, objects: this.objectsIn(dumped, this.colorSet.toMap()) } : snapshot;
+  }
+
+  override async setColors(colors: readonly Color[] | ArrayLike<number>): Promise<void> {
+    await super.setColors(colors);
+    await this.view.examineAgain();
+  }
+
+  override async close(): Promise<void> {
+    await Promise.all([super.close(), this.view.close()]);
+    this.device.powerOff();
+  }
+
+  protected override get framing(): Framing {
+    return { measure: "boxes", view: this.view.sighting?.view ?? SENSOR };
+  }
+
+  private examine(original: Picture, minArea: number): Sighting {
+    const picture = fitInto(original, SENSOR);
+    const objects = this.objectsIn(picture, this.colorSet.toMap());
+    return { picture, objects, view: fittedSize(original, SENSOR), minArea };
+  }
+}

@@ -1,0 +1,10 @@
+import { openScene } from "./scene-source";
+import type { SourceName } from "./settings";
+import type { OpenSource } from "./source";
+import { openUrl } from "./url-source";
+
+export const SOURCES: Record<SourceName, OpenSource> = {
+  messages: () => ({}),
+  scene: openScene,
+  url: openUrl,
+};

@@ -1,0 +1,41 @@
+import type { UnreadPicture } from "../../vision/formats/payload";
+import { byteLengthOf } from "../../vision/formats/payload";
+import type { Sighting } from "./eye";
+export interface Waiting {
+  source: UnreadPicture;
+  seenAt: number;
+  /** Undefined tells that it was dropped. */
+  resolve(sighting: Sighting | undefined): void;
+  reject(error: unknown): void;
+}
+
+const MAX_BYTES = 32 * 1024 * 1024;
+
+/** Pictures that wait to be decoded: at most `limit`, and only one if they are over 32 MB. */
+export class Backlog {
+  private readonly waiting: Waiting[] = [];
+  private bytes = 0;
+
+  constructor(private readonly limit: number) {}
+
+  add(picture: Waiting): void {
+    this.waiting.push(picture);
+    this.bytes += byteLengthOf(picture.source);
+  }
+
+  take(): Waiting | undefined {
+    const oldest = this.waiting.shift();
+    if (oldest) this.bytes -= byteLengthOf(oldest.source);
+    return oldest;
+  }
+
+  /** Drops the oldest beyond its bounds, and tells how many. */
+  trim(): number {
+    const { waiting } = this;
+    const before = waiting.length;
+    while (waiting.length > this.limit || (waiting.length > 1 && this.bytes > MAX_BYTES)) {
+      this.take()?.resolve(undefined);
+    }
+    return before - waiting.length;
+  }
+}

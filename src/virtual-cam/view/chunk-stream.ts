@@ -1,0 +1,51 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { AvrcamError } from "../../base/errors";
+import { readChunk } from "../../vision/formats/chunk";
+import { MAX_PICTURE_BYTES } from "../../vision/formats/limits";
+import { MjpegSplitter } from "../../vision/formats/mjpeg-splitter";
+
+// What a pipe or a socket hands over at once. Splitting more than that in one go would hold up other flows.
+const SLICE_BYTES = 64 * 1024;
+
+/** Takes messages that hold arbitrary pieces of an MJPEG stream, in order. At most 64 MB of them wait. */
+export class ChunkStream {
+  private readonly splitter = new MjpegSplitter();
+  private turn: Promise<unknown> = Promise.resolve();
+  private waitingBytes = 0;
+
+  /** Resolves when `show` has for every picture that this piece completes, and rejects with its first failure. */
+  async push(payload: unknown, show: (image: Buffer) => Promise<void>): Promise<void> {
+    const chunk = readChunk(payload);
+    if (this.waitingBytes + chunk.length > MAX_PICTURE_BYTES) {
+      throw new AvrcamError("QUEUE_FULL", "64 MB of the stream are already waiting. Lower its rate or its size.");
+    }
+    this.waitingBytes += chunk.length;
+    const unfinished = new Set<Promise<unknown>>();
+    let failure: unknown;
+    const splitting = this.turn.then(() =>
+      this.split(chunk, (image) => {
+        const showing = show(image)
+          .catch((thrown: unknown) => {
+            failure ??= thrown;
+          })
+          .finally(() => unfinished.delete(showing));
+        unfinished.add(showing);
+      }),
+    );
+    this.turn = splitting
+      .catch(() => {})
+      .finally(() => {
+        this.waitingBytes -= chunk.length;
+      });
+    await splitting;
+    await Promise.all(unfinished);
+    if (failure) throw failure;
+  }
+
+  private async split(chunk: Buffer, onPicture: (image: Buffer) => void): Promise<void> {
+    for (let start = 0; start < chunk.length; start += SLICE_BYTES) {
+      if (start > 0) await nextTurn();
+      for (const image of this.splitter.push(chunk.subarray(start, start + SLICE_BYTES))) onPicture(image);
+    }
+  }
+}

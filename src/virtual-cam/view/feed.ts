@@ -1,0 +1,182 @@
+import { Alarm } from "../../base/alarm";
+import { AvrcamError, asError } from "../../base/errors";
+import { round } from "../../base/geometry";
+import { keepTrying, Outage } from "../../base/keep-trying";
+import type { Fields } from "../../base/validate";
+import { notInService } from "../../core/camera/base-camera";
+import type { Frame } from "../../core/camera/frame";
+import { decodePicture } from "../../vision/formats/decode";
+import { readPayload } from "../../vision/formats/payload";
+import { copyObject } from "../../vision/objects/object";
+import type { FeedSettings } from "../sources/settings";
+import { readFeedSettings } from "../sources/settings";
+import type { Deliver, Source } from "../sources/source";
+import { SOURCES } from "../sources/sources";
+import type { Waiting } from "./backlog";
+import { Backlog } from "./backlog";
+import type { Eye, Sighting } from "./eye";
+import { Pace } from "./pace";
+export interface FeedOptions {
+  /** Names the source to the user. */
+  name: string;
+  fields: Fields;
+  credentials?: Fields;
+  /** For each picture that a source delivers by itself. */
+  onFrame?(frame: Frame, image: unknown): void;
+  /** Once an outage. */
+  onProblem?(cause: Error): void;
+}
+
+/** What a feed needs of its view. */
+export interface FeedHost {
+  eye: Eye;
+  onSighting(feed: Feed, sighting: Sighting, seenAt: number): void;
+  onFailure(feed: Feed): void;
+  onDropped(count: number): void;
+  onClosed(feed: Feed): void;
+}
+
+const LONGEST_PAUSE_MS = 2000;
+// A stream has a damaged picture now and then. It is an outage only if no good one follows.
+const BAD_PICTURE_GRACE_MS = 500;
+
+/** One source's life: it runs it, tries it again, shows its pictures in order, and knows why there are none. */
+export class Feed {
+  readonly settings: FeedSettings;
+  /** Why it gives no picture. */
+  problem: Error | undefined;
+
+  private readonly source: Source;
+  private readonly backlog: Backlog;
+  private readonly pace: Pace;
+  private readonly stopper = new AbortController();
+  private readonly outage = new Outage(() => {}, LONGEST_PAUSE_MS);
+  private readonly staleAlarm = new Alarm(() => this.goStale());
+  private readonly graceAlarm = new Alarm(() => this.badPicture && this.fail(this.badPicture));
+  private badPicture: Error | undefined;
+  private hasToldOutage = false;
+  private working: Promise<void> | undefined;
+  private current: Promise<unknown> | undefined;
+  private running: Promise<void> | undefined;
+  private frames = 0;
+
+  /** Throws if a setting is wrong. */
+  constructor(
+    private readonly host: FeedHost,
+    private readonly options: FeedOptions,
+  ) {
+    const { fields, credentials = {} } = options;
+    this.settings = readFeedSettings(fields);
+    this.source = SOURCES[this.settings.source](fields, { sceneSize: host.eye.sceneSize, credentials });
+    this.backlog = new Backlog(this.settings.backlog);
+    this.pace = new Pace(this.settings.staleAfter, this.source.interval);
+  }
+
+  get name(): string {
+    return this.options.name;
+  }
+
+  start(): void {
+    if (this.source.run) this.running = keepTrying(() => this.attempt(), this.outage, this.stopper.signal);
+    else this.expectPicture();
+  }
+
+  /** Resolves with the frame found in the picture, or with undefined if newer pictures pushed it out. */
+  async push(payload: unknown): Promise<Frame | undefined> {
+    const sighting = await new Promise<Sighting | undefined>((resolve, reject) => {
+      this.stopper.signal.throwIfAborted();
+      this.backlog.add({ source: readPayload(payload), seenAt: performance.now(), resolve, reject });
+      this.working ??= this.work();
+      this.host.onDropped(this.backlog.trim());
+    }).catch((thrown: unknown) => {
+      this.badPicture = asError(thrown);
+      throw thrown;
+    });
+    if (!sighting) return undefined;
+    const { width, height } = sighting.picture;
+    return { frame: ++this.frames, time: Date.now(), width, height, objects: sighting.objects.map(copyObject) };
+  }
+
+  /** Resolves when the picture that is being decoded is in view, or has failed. */
+  async settled(): Promise<void> {
+    await this.current;
+  }
+
+  /** Resolves when all that the source held is free. */
+  async close(): Promise<void> {
+    const { stopper } = this;
+    if (!stopper.signal.aborted) {
+      stopper.abort(notInService("closed"));
+      this.staleAlarm.clear();
+      this.graceAlarm.clear();
+      for (let next = this.backlog.take(); next; next = this.backlog.take()) next.reject(stopper.signal.reason);
+      this.host.onClosed(this);
+    }
+    await this.running;
+  }
+
+  private async attempt(): Promise<void> {
+    try {
+      await this.source.run?.(this.deliver, this.stopper.signal);
+    } catch (thrown) {
+      // A picture that is still being decoded must not come back into view after the failure.
+      await this.working;
+      this.fail(asError(thrown));
+    }
+  }
+
+  private readonly deliver: Deliver = (image) =>
+    this.push(image).then(
+      (frame) => frame && this.options.onFrame?.(frame, image),
+      () => {
+        if (!this.graceAlarm.isSet && !this.stopper.signal.aborted) this.graceAlarm.set(BAD_PICTURE_GRACE_MS);
+      },
+    );
+
+  private async work(): Promise<void> {
+    for (let next = this.backlog.take(); next; next = this.backlog.take()) {
+      this.current = this.show(next).then(next.resolve, next.reject);
+      await this.current;
+    }
+    this.working = undefined;
+  }
+
+  private async show({ source, seenAt }: Waiting): Promise<Sighting> {
+    const { eye } = this.host;
+    const picture = await decodePicture(source, eye.pictureLimit(this.settings.maxWidth));
+    const sighting = await eye.examine(picture, this.settings.minArea);
+    this.stopper.signal.throwIfAborted();
+    this.problem = this.badPicture = undefined;
+    this.hasToldOutage = false;
+    this.outage.end();
+    this.graceAlarm.clear();
+    this.pace.notePicture(seenAt);
+    this.expectPicture();
+    this.host.onSighting(this, sighting, seenAt);
+    return sighting;
+  }
+
+  private expectPicture(): void {
+    const { staleAfter } = this.pace;
+    if (staleAfter > 0) this.staleAlarm.set(staleAfter);
+  }
+
+  // Not logged: a flow that sends one photo now and then has not failed.
+  private goStale(): void {
+    const seconds = round(this.pace.staleAfter / 1000, 1);
+    const cure = this.source.run ? "Check the camera." : "Check the node or program that sends them.";
+    this.problem =
+      this.badPicture ??
+      new AvrcamError("NOT_CONNECTED", `No picture has come to "${this.name}" for ${seconds} s. ${cure}`);
+    this.host.onFailure(this);
+  }
+
+  private fail(cause: Error): void {
+    if (this.stopper.signal.aborted) return;
+    this.staleAlarm.clear();
+    this.problem = cause;
+    this.host.onFailure(this);
+    if (!this.hasToldOutage) this.options.onProblem?.(cause);
+    this.hasToldOutage = true;
+  }
+}

@@ -1,0 +1,134 @@
+import type { CameraStatus } from "../../core/camera/camera";
+import { badPicture } from "../../vision/formats/formats";
+import type { FeedSettings } from "../sources/settings";
+import type { Eye, Sight, Sighting } from "./eye";
+import type { FeedHost, FeedOptions } from "./feed";
+import { Feed } from "./feed";
+
+/** A source node, as far as its camera's health goes. */
+interface Claim {
+  readonly name: string;
+  readonly problem: Error | undefined;
+  readonly settings?: FeedSettings;
+  settled?(): Promise<void>;
+  close(): Promise<void>;
+}
+
+type Health = Pick<CameraStatus, "source" | "hasPicture" | "problem" | "warning" | "droppedPictures">;
+
+/** The one owner of what a virtual camera looks at: its sources, their health, and the picture in view. */
+export class View {
+  /** The last one, however old. */
+  sighting: Sighting | undefined;
+  droppedPictures = 0;
+
+  private readonly claims = new Set<Claim>();
+  private readonly host: FeedHost;
+  private builtInScene: Feed | undefined;
+  private shownBy: Claim | undefined;
+  private isClosed = false;
+
+  constructor(
+    private readonly eye: Eye,
+    readonly sight: Sight = {},
+  ) {
+    this.host = {
+      eye,
+      onSighting: (feed, sighting, seenAt) => this.show(feed, sighting, seenAt),
+      onFailure: (feed) => this.lose(feed),
+      onClosed: (feed) => this.remove(feed),
+      onDropped: (count) => {
+        this.droppedPictures += count;
+      },
+    };
+  }
+
+  get health(): Health {
+    const claims = [...this.claims];
+    const hasPicture = this.shownBy !== undefined;
+    const names = claims.map(({ name }) => `"${name}"`).join(" and ");
+    return {
+      source: (this.shownBy ?? claims[0])?.settings?.source ?? "none",
+      hasPicture,
+      problem: hasPicture ? null : (claims.find(({ problem }) => problem)?.problem?.message ?? null),
+      warning:
+        claims.length > 1
+          ? `${names} show pictures to the same camera, so that they alternate. Remove one, or give each its own camera.`
+          : null,
+      droppedPictures: this.droppedPictures,
+    };
+  }
+
+  /** Throws if a setting is wrong. */
+  addFeed(options: FeedOptions): Feed {
+    const feed = new Feed(this.host, options);
+    this.add(feed);
+    feed.start();
+    return feed;
+  }
+
+  /** Stands in for a source that cannot start, so that the camera tells why it is blind. Returns what removes it. */
+  addBroken(name: string, problem: Error): () => Promise<void> {
+    const claim: Claim = { name, problem, close: async () => this.remove(claim) };
+    this.add(claim);
+    return claim.close;
+  }
+
+  /** Never done unasked: between two source nodes of a deploy, a robot would chase the scene's ball. */
+  showSceneIfUnclaimed(): void {
+    if (this.claims.size > 0 || this.isClosed) return;
+    this.builtInScene = this.addFeed({ name: "the built-in scene", fields: { source: "scene" } });
+  }
+
+  /** Rejects if there is nothing to take a snapshot of. */
+  async latest(): Promise<Sighting> {
+    if (!this.sighting) await Promise.all([...this.claims].map((claim) => claim.settled?.()));
+    if (this.sighting) return this.sighting;
+    const cause = this.health.problem ?? "Send one to its avrcam-virtual node first.";
+    throw badPicture(`The virtual camera has had no picture yet. ${cause}`);
+  }
+
+  /** After a change of colors. Resolves with what is in view now, if the picture still is. */
+  async examineAgain(): Promise<Sighting | undefined> {
+    const before = this.sighting;
+    const after = before && (await this.eye.examine(before.picture, before.minArea));
+    if (!after || this.sighting !== before) return undefined;
+    this.sighting = { ...after, view: before.view };
+    return this.shownBy && this.sighting;
+  }
+
+  async close(): Promise<void> {
+    this.isClosed = true;
+    await Promise.all([...this.claims].map((claim) => claim.close()));
+  }
+
+  private add(claim: Claim): void {
+    void this.builtInScene?.close();
+    this.builtInScene = undefined;
+    this.claims.add(claim);
+    this.eye.onHealthChange();
+  }
+
+  private remove(claim: Claim): void {
+    this.claims.delete(claim);
+    if (this.claims.size === 0) this.sighting = this.sight.latest = undefined;
+    this.lose(claim);
+  }
+
+  private show(feed: Feed, sighting: Sighting, seenAt: number): void {
+    const wasBlind = !this.shownBy;
+    this.shownBy = feed;
+    this.sighting = sighting;
+    this.sight.current = this.sight.latest = sighting.picture;
+    this.eye.onSighting(sighting, seenAt);
+    if (wasBlind) this.eye.onHealthChange();
+  }
+
+  private lose(claim: Claim): void {
+    if (this.shownBy === claim) {
+      this.shownBy = this.sight.current = undefined;
+      this.eye.onBlind();
+    }
+    this.eye.onHealthChange();
+  }
+}
