@@ -144,7 +144,7 @@ describe("Node-RED, at the edge of each bound", function () {
   sends("reads the largest BMP", () => bmpOf(3200, 2800), DONE);
   sends("refuses a tall PNG that would not shrink", () => flat(640, 65_000).png().toBuffer(), REFUSED);
   sends("reads a file of 64 MB", async () => padded(await jpeg(paint([])), 64 * MB), DONE);
-  sends("reads 64 MB as base64", async () => padded(await jpeg(paint([])), 64 * MB).toString("base64"), DONE);
+  sends("reads 64 MB of base64", async () => padded(await jpeg(paint([])), 48 * MB).toString("base64"), DONE);
   sends("scans 64 MB of raw noise at its own size", () => noise(5460, 4096).data, {
     ...DONE,
     as: "{ width: 5460, height: 4096, data: bytes }",
@@ -156,11 +156,11 @@ describe("Node-RED, at the edge of each bound", function () {
     DONE,
   );
   sends(
-    "reads 2 MB of raw pixels as JSON text",
-    () => JSON.stringify({ width: 580, height: 580, data: Array(3 * 580 * 580).fill(0) }),
+    "reads 1 MB of raw pixels as JSON text",
+    () => JSON.stringify({ width: 410, height: 410, data: Array(3 * 410 * 410).fill(0) }),
     DONE,
   );
-  sends("refuses 2 MB of JSON objects", () => `{"bitmap":[${"{},".repeat(6.9e5)}{}]}`, { expect: /^BAD_PICTURE$/ });
+  sends("refuses 1 MB of JSON objects", () => `{"bitmap":[${"{},".repeat(3.4e5)}{}]}`, { expect: /^BAD_PICTURE$/ });
   sends("drops what is beyond the backlog's bytes", () => noise(640, 480).data, {
     expect: /^(done,){30}/,
     as: "{ width: 640, height: 480, data: bytes }",

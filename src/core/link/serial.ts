@@ -1,6 +1,7 @@
 import { realpath, stat } from "node:fs/promises";
 import type { SerialPort } from "serialport";
 import { AvrcamError, reasonOf } from "../../base/errors";
+import { pause } from "../../base/keep-trying";
 import { exclusive } from "./exclusive";
 import type { Connector, Link, LinkEvents } from "./link";
 import { loadSerialPort } from "./load-serialport";
@@ -9,10 +10,13 @@ const PRESENCE_CHECK_MS = 500;
 // A driver can hold close() for 30 s while it waits for output to drain.
 const LONGEST_CLOSE_MS = 2000;
 
+const LINGERING_LOCK_MS = 200;
+
+const BUSY = /lock|busy|temporarily unavailable|access denied/i;
 // serialport's errors have no code: only their text tells them apart.
 const OPEN_FAILURES: readonly (readonly [RegExp, string])[] = [
   [/no such (file|device)|file not found|cannot find/i, "does not exist. Plug the camera in, or correct the path."],
-  [/lock|busy|temporarily unavailable|access denied/i, "is in use by another program. Close that program or node."],
+  [BUSY, "is in use by another program. Close that program or node."],
   [
     /permission denied|not permitted/i,
     'is not permitted to this user. Add the user to the "dialout" group and log in again.',
@@ -87,20 +91,25 @@ class SerialLink implements Link {
   }
 }
 
-async function openSerial(path: string, baudRate: number, events: LinkEvents): Promise<Link> {
+async function openSerial(path: string, baudRate: number, events: LinkEvents, signal: AbortSignal): Promise<Link> {
   const Port = await loadSerialPort();
   // A new object each time: an old one would send its unsent writes on reopening.
   const port = new Port({ path, baudRate, autoOpen: false });
   // Never removed: an error event with no listener would end all of Node-RED.
   port.on("error", () => {});
   const identity = await identityOf(path);
-  await new Promise<void>((resolve, reject) => {
-    port.open((error) => (error ? reject(explainOpenFailure(path, error)) : resolve()));
-  });
+  const open = (): Promise<Error | null> => new Promise((resolve) => port.open(resolve));
+  let failure = await open();
+  if (failure && BUSY.test(failure.message)) {
+    // A read that was under way when the port was closed, as by a deploy, keeps its lock a moment longer.
+    await pause(LINGERING_LOCK_MS, signal);
+    failure = await open();
+  }
+  if (failure) throw explainOpenFailure(path, failure);
   return new SerialLink(port, identity ?? (await identityOf(path)), events);
 }
 
 export function serialConnector(path: string, baudRate: number, owner: string): Connector {
-  const connector: Connector = { address: path, open: (events) => openSerial(path, baudRate, events) };
+  const connector: Connector = { address: path, open: (events, signal) => openSerial(path, baudRate, events, signal) };
   return exclusive(connector, owner, () => realpath(path).catch(() => path));
 }

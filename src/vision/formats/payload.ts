@@ -66,7 +66,7 @@ function copyOf(picture: Picture): Picture {
 }
 
 function parseWrapping(text: string): unknown {
-  checkListedBytes(4 * text.length);
+  checkListedBytes(8 * text.length);
   try {
     return parseJson(text);
   } catch {

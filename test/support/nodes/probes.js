@@ -6,6 +6,10 @@ const STATUS = "STATUS ";
 /** The main thread's own time, so that a busy machine does not count as a stall. */
 const busyMs = () => Number(readFileSync(`/proc/self/task/${process.pid}/schedstat`, "utf8").split(" ")[0]) / 1e6;
 
+// Not resourceUsage().maxRSS, which starts at that of the process that started this one.
+const peakMegabytes = () =>
+  Math.round((1024 * /VmHWM:\s*(\d+)/.exec(readFileSync("/proc/self/status", "utf8"))[1]) / 1e6);
+
 module.exports = (RED) => {
   RED.nodes.registerType("slow-close", function SlowClose(definition) {
     RED.nodes.createNode(this, definition);
@@ -42,9 +46,7 @@ module.exports = (RED) => {
       longest = Math.max(longest, busyMs() - (last ?? busyMs()));
       last = busyMs();
     }, 2);
-    this.on("input", () =>
-      this.log(`stall ${Math.round(longest)} peak ${Math.round(process.resourceUsage().maxRSS / 1000)}`),
-    );
+    this.on("input", () => this.log(`stall ${Math.round(longest)} peak ${peakMegabytes()}`));
     this.on("close", () => clearInterval(timer));
   });
 
