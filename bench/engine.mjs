@@ -1,8 +1,7 @@
-import { execFileSync, spawnSync } from "node:child_process";
-import { fileURLToPath } from "node:url";
 import { findBlobs } from "../dist/src/index.js";
 import { BlobScanner } from "../dist/src/vision/scanner/blob-scanner.js";
 import { heading, mean, medianMs, ms, report } from "./measure.mjs";
+import { askOpenCv, hasOpenCv } from "./opencv.mjs";
 import { COLORS, noise } from "./photos.mjs";
 
 const REPEATS = 100;
@@ -13,26 +12,16 @@ const HUES = COLORS.map(({ name }, index) => ({
   value: [25, 100],
 }));
 
-// Debian's OpenCV belongs to the system's Python, which need not be the first on the PATH.
-const python = ["python3", "/usr/bin/python3"].find((name) => spawnSync(name, ["-c", "import cv2"]).status === 0);
-
-function askOpenCv({ width, height, data }, job) {
-  const input = Buffer.concat([Buffer.from(`${JSON.stringify({ width, height, ...job })}\n`), data]);
-  return JSON.parse(
-    execFileSync(python, [fileURLToPath(new URL("opencv.py", import.meta.url))], { input, maxBuffer: 1e9 }),
-  );
-}
-
 function compareSpeed(pictures, count) {
   const colors = COLORS.slice(0, count);
   const pairs = pictures.map((picture) => [
     medianMs(() => findBlobs(picture, colors), REPEATS),
-    python ? askOpenCv(picture, { colors, repeats: REPEATS }) : 0,
+    hasOpenCv ? askOpenCv({ job: "speed", colors, repeats: REPEATS }, [picture]) : 0,
   ]);
   const [ours, theirs] = [0, 1].map((side) => mean(pairs.map((pair) => pair[side])));
   const ratio = theirs / ours;
-  const peer = python ? `, OpenCV ${ms(theirs)}: ${ratio.toFixed(2)} times as fast` : "";
-  report(`RGB ranges: ${count}`, ms(ours) + peer, python && count === 8 && "1.5", ratio >= 1.5);
+  const peer = hasOpenCv ? `, OpenCV ${ms(theirs)}: ${ratio.toFixed(2)} times as fast` : "";
+  report(`RGB ranges: ${count}`, ms(ours) + peer, hasOpenCv && count === 8 && "1.5", ratio >= 1.5);
 }
 
 function compareResults(pictures) {
@@ -41,7 +30,7 @@ function compareResults(pictures) {
     const found = findBlobs(picture, COLORS, { minArea: 1, maxObjects: Number.POSITIVE_INFINITY });
     const ours = found.map(({ slot, x, y, width, height, area }) => [slot, x, y, width, height, area]);
     objects += ours.length;
-    return `${ours.sort()}` === `${askOpenCv(picture, { colors: COLORS }).sort()}`;
+    return `${ours.sort()}` === `${askOpenCv({ job: "components", colors: COLORS }, [picture]).sort()}`;
   });
   report(
     "boxes and areas equal OpenCV's",
@@ -84,11 +73,11 @@ function heldKilobytes(picture) {
 export function benchEngine(photos) {
   const pictures = photos.map(({ vga }) => vga);
   heading(`The precise engine, on ${pictures.length} pictures of 640 × 480`);
-  if (!python) console.log("  Install python3-opencv to compare with OpenCV.");
+  if (!hasOpenCv) console.log("  Install python3-opencv to compare with OpenCV.");
   for (const picture of pictures) medianMs(() => findBlobs(picture, COLORS), 20);
   for (const count of [1, 3, 8]) compareSpeed(pictures, count);
   report("hue ranges: 8", ms(mean(pictures.map((picture) => medianMs(() => findBlobs(picture, HUES), REPEATS)))));
-  if (python) compareResults(photos.map(({ original }) => original));
+  if (hasOpenCv) compareResults(photos.map(({ original }) => original));
   measureGrowth("a picture", pictures[0], tiled(pictures[0], 5, 2));
   measureGrowth("noise", noise(640, 480), noise(3200, 960));
 }

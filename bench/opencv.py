@@ -1,4 +1,4 @@
-"""The peer: reads a JSON job and then raw RGB pixels on standard input, and answers in JSON."""
+"""The peer: reads a JSON job and then its pictures on standard input, and answers in JSON."""
 import json
 import statistics
 import sys
@@ -9,31 +9,62 @@ import numpy
 
 cv2.setNumThreads(1)
 job = json.loads(sys.stdin.buffer.readline())
-picture = numpy.frombuffer(sys.stdin.buffer.read(), numpy.uint8).reshape(job["height"], job["width"], 3)
 
 
-def bounds(color):
+def read(size):
+    data = numpy.frombuffer(sys.stdin.buffer.read(size["length"]), numpy.uint8)
+    return data.reshape(size["height"], size["width"], 3) if "width" in size else data
+
+
+inputs = [read(size) for size in job["sizes"]]
+
+
+def level_bounds(color):
     """The pixel values whose level, max(1, value >> 4), lies in each range."""
     ranges = [color[channel] for channel in ("red", "green", "blue")]
     return tuple(low if low > 16 else 0 for low, _ in ranges), tuple(high + 15 for _, high in ranges)
 
 
-ranges = [bounds(color) for color in job["colors"]]
+def boxes_in(mask):
+    contours = cv2.findContours(mask, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0]
+    return [(contour, cv2.boundingRect(contour)) for contour in contours]
 
 
-def milliseconds():
-    start = time.perf_counter()
-    for low, high in ranges:
-        cv2.findContours(cv2.inRange(picture, low, high), cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)
-    return 1000 * (time.perf_counter() - start)
+def components():
+    def stats_of(color):
+        return cv2.connectedComponentsWithStats(cv2.inRange(inputs[0], *level_bounds(color)), connectivity=8)[2]
+
+    return [[slot, *row] for slot, color in enumerate(job["colors"], 1) for row in stats_of(color)[1:].tolist()]
 
 
-def components(slot, low, high):
-    stats = cv2.connectedComponentsWithStats(cv2.inRange(picture, low, high), connectivity=8)[2]
-    return [[slot, *row] for row in stats[1:].tolist()]
+def speed():
+    def milliseconds():
+        start = time.perf_counter()
+        for color in job["colors"]:
+            boxes_in(cv2.inRange(inputs[0], *level_bounds(color)))
+        return 1000 * (time.perf_counter() - start)
+
+    return statistics.median(milliseconds() for _ in range(job["repeats"]))
 
 
-if "repeats" in job:
-    json.dump(statistics.median(milliseconds() for _ in range(job["repeats"])), sys.stdout)
-else:
-    json.dump([row for index, ends in enumerate(ranges) for row in components(index + 1, *ends)], sys.stdout)
+def recipe():
+    """The region's mean hue and 20 degrees to each side, saturation and value from 100 of 255, opened and closed."""
+    pictures = [cv2.cvtColor(picture, cv2.COLOR_RGB2HSV) for picture in inputs]
+    kernel = numpy.ones((5, 5), numpy.uint8)
+
+    def learn(teacher, region):
+        left, top = (max(0, int(region[key])) for key in "xy")
+        hues = pictures[teacher][top : top + int(region["height"]) + 1, left : left + int(region["width"]) + 1, 0]
+        middle = numpy.angle(numpy.exp(1j * numpy.pi * hues / 90).mean()) * 90 / numpy.pi
+        return numpy.uint8(abs((numpy.arange(256) - middle + 90) % 180 - 90) <= 10) * 255
+
+    def find(picture, hues):
+        mask = cv2.LUT(picture[:, :, 0], hues) & cv2.inRange(picture, (0, 100, 100), (255, 255, 255))
+        mask = cv2.morphologyEx(cv2.morphologyEx(mask, cv2.MORPH_OPEN, kernel), cv2.MORPH_CLOSE, kernel)
+        found = sorted(boxes_in(mask), key=lambda each: -cv2.contourArea(each[0]))
+        return [dict(x=x, y=y, width=w, height=h, cx=x + w / 2, cy=y + h / 2) for _, (x, y, w, h) in found]
+
+    return [[find(picture, hues) for picture in pictures] for hues in (learn(**lesson) for lesson in job["lessons"])]
+
+
+json.dump({"components": components, "speed": speed, "recipe": recipe}[job["job"]](), sys.stdout)

@@ -1,9 +1,10 @@
 import type { Size } from "./base/geometry";
-import { readFields, readNumber } from "./base/validate";
+import { readChoice, readFields, readNumber } from "./base/validate";
 import { atOnce } from "./base/work";
 import { ColorSet } from "./core/colors/color-set";
 import type { Color } from "./vision/color/color";
 import { readPixels } from "./vision/formats/payload";
+import { likelihoodOf } from "./vision/objects/match";
 import type { FrameObject } from "./vision/objects/object";
 import { DEFAULT_MIN_AREA, findObjects, MAX_BLOBS } from "./vision/scanner/find-objects";
 
@@ -17,15 +18,19 @@ export interface BlobOptions {
   minArea?: number;
   /** Only this many are kept, the largest. 256 by default; Infinity keeps all. */
   maxObjects?: number;
+  /** "best" puts the likeliest first, by match and size. "largest" by default. */
+  sort?: "largest" | "best";
 }
 
 /** The precise engine: the 8-connected objects of up to 8 colors, largest first. Throws if an argument is wrong. */
 export function findBlobs(pixels: Pixels, colors: readonly Color[], options: BlobOptions = {}): FrameObject[] {
   const picture = readPixels(readFields(pixels, "The picture", "{width, height, data}"));
-  const { minArea, maxObjects } = readFields(options, "The options", "{minArea: 16}");
+  const { minArea, maxObjects, sort } = readFields(options, "The options", "{minArea: 16}");
   const limits = {
     minArea: readNumber(minArea, "minArea", { min: 0, max: 1e9 }, DEFAULT_MIN_AREA),
     maxObjects: readNumber(maxObjects, "maxObjects", { min: 1, max: Number.POSITIVE_INFINITY }, MAX_BLOBS),
   };
-  return atOnce(findObjects(picture, ColorSet.read(colors).colors, limits));
+  const isBestFirst = readChoice(sort, "sort", ["largest", "best"]) === "best";
+  const objects = atOnce(findObjects(picture, ColorSet.read(colors).colors, limits));
+  return isBestFirst ? objects.sort((a, b) => likelihoodOf(b) - likelihoodOf(a)) : objects;
 }

@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { fixturePath, ROOT } from "./support/fixtures";
-import { example, releasedExample } from "./support/node-red";
+import { example, releasedExample, useNodeRed } from "./support/node-red";
 
 const NAMES = readdirSync(join(ROOT, "examples")).map((name) => name.replace(".json", ""));
 
@@ -11,7 +11,16 @@ const isAsReleased = (name) =>
   existsSync(fixturePath("released", "examples", `${name}.json`)) &&
   isDeepStrictEqual(example(name), releasedExample(name));
 
-describe("the examples", () => {
+describe("the examples", function () {
+  this.timeout(60_000);
+  const server = useNodeRed();
+
+  it("follows a ball to either side", async () => {
+    await server.deploy(example("Follow a ball"));
+    await server.sees("motors", ({ payload: { left, right } }) => left > right + 0.3);
+    await server.sees("motors", ({ payload: { left, right } }) => right > left + 0.3);
+  });
+
   it("are each explained by a comment, and each have a test", () => {
     for (const name of NAMES) {
       assert.ok(

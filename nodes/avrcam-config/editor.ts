@@ -81,7 +81,7 @@ RED.nodes.registerType("avrcam-config", {
   },
   oneditprepare(): void {
     edits = {};
-    prepareForm(this, "node-config-dialog-edit-form");
+    prepareForm(this);
     prepareColors(this);
     prepareSensor(this);
     suggestPorts($("#node-config-input-path"));

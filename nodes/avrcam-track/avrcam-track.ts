@@ -56,7 +56,7 @@ function create({ RED, node, config, camera, optics, definition, status }: NodeS
   }
 
   const stopFollowingDeploys = deploys.afterEach(() => {
-    if (owesEmptyFrame) tracker.sendEmptyFrame();
+    if (owesEmptyFrame) tracker.sendEmptyFrame(camera.colors);
     // A replay's colors come with its first line.
     if (camera.abilities.teaching || camera.abilities.port || !release) showNews();
   });
@@ -87,7 +87,7 @@ function create({ RED, node, config, camera, optics, definition, status }: NodeS
 function onBroken({ RED, node, definition }: BrokenNode): () => void {
   const stop = deploysOf(RED).afterEach(() => {
     stop();
-    node.send([{ payload: definition.output === "target" ? null : emptyFrame() }, null]);
+    node.send([{ payload: definition.output === "target" ? null : { ...emptyFrame(), counts: {} } }, null]);
   });
   return stop;
 }

@@ -23,7 +23,7 @@ RED.nodes.registerType("avrcam-track", {
   defaults: {
     ...NAME_AND_CAMERA,
     autostart: { value: true },
-    ...checkedBy(readTrackSettings, { ...readTrackSettings({}), region: null, merge: "" }),
+    ...checkedBy(readTrackSettings, { ...readTrackSettings({}), region: null, merge: "", sort: "best" }),
   },
   label(): string {
     return this.name || [this._("track.label"), colorNamesOf(this)].join(" ").trim();
@@ -32,7 +32,8 @@ RED.nodes.registerType("avrcam-track", {
     return this._(index === 0 ? `track.outputs.${this.output ?? "frame"}` : "track.outputs.events");
   },
   oneditprepare(): void {
-    prepareForm(this);
+    // A saved flow with no order sorts by size, and opening its form must not change that.
+    prepareForm(this, { sort: "largest" });
     $("#avrcam-track-colors").val(colorNamesOf(this));
     const region = isFields(this.region) ? this.region : {};
     for (const key of REGION_KEYS) {

@@ -7,6 +7,7 @@ export const rows: Row[] = [
   heading("filter"),
   field("colors", "tint", { id: "avrcam-track-colors" }),
   field("minArea", "square-o"),
+  field("maxArea", "square"),
   custom("region", "crop", { id: "avrcam-track-region" }),
   field("merge", "compress"),
   heading("order"),

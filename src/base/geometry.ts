@@ -47,6 +47,30 @@ export function union(a: Box, b: Box): Box {
   };
 }
 
+export function areaOf({ width, height }: Size): number {
+  return width * height;
+}
+
+export function sharedArea(a: Box, b: Box): number {
+  const along = (start: "x" | "y", length: keyof Size): number =>
+    Math.max(0, Math.min(a[start] + a[length], b[start] + b[length]) - Math.max(a[start], b[start]));
+  return along("x", "width") * along("y", "height");
+}
+
+/** Intersection over union: 1 for equal boxes, and 0 for boxes that do not meet. */
+export function overlapOf(a: Box, b: Box): number {
+  const shared = sharedArea(a, b);
+  return shared / (areaOf(a) + areaOf(b) - shared);
+}
+
+export function grown({ x, y, width, height }: Box, across: number, down = across): Box {
+  return { x: x - across, y: y - down, width: width + 2 * across, height: height + 2 * down };
+}
+
+export function touchesEdge({ x, y, width, height }: Box, frame: Size): boolean {
+  return x <= 0 || y <= 0 || x + width >= frame.width || y + height >= frame.height;
+}
+
 export function centerOf(box: Box): { cx: number; cy: number } {
   return { cx: box.x + (box.width - 1) / 2, cy: box.y + (box.height - 1) / 2 };
 }

@@ -136,6 +136,8 @@ describe("the tracker", () => {
   for (const [settings, expected] of [
     [{}, [60, 5, 150, 80, 100]],
     [{ colors: ["blue"] }, [60]],
+    [{ maxArea: 100 }, [150, 80, 100]],
+    [{ sort: "best", limit: 2 }, [60, 5]],
     [{ minArea: "100" }, [60, 5, 150]],
     [{ region: { x: 70, y: 40, width: 100, height: 40 } }, [150, 80]],
     [{ sort: "centermost", limit: 1 }, [80]],
@@ -152,6 +154,12 @@ describe("the tracker", () => {
       );
     });
   }
+
+  it("puts the better match first, and counts every color that it keeps before the limit", async () => {
+    const { show, frames } = track({ sort: "best", limit: 1 }, { colors: [{ name: "red" }, { name: "blue" }] });
+    const objects = await show({ ...thing(5, 5, 40), match: 0.3 }, { ...thing(90, 90, 20), match: 0.9 });
+    assert.deepEqual([objects.map(({ x }) => x), frames[0].counts], [[90], { red: 2, blue: 0 }]);
+  });
 
   it("sends one empty frame when the last wanted object goes", async () => {
     const { show, frames } = track({ colors: ["red"] });

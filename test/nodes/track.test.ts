@@ -29,7 +29,12 @@ describe("avrcam-track", () => {
     assert.ok(frame >= 1 && Math.abs(time - Date.now()) < 60_000);
     const box = { x: 40, y: 30, width: 40, height: 30, cx: 59.5, cy: 44.5, area: 1200, raw: [47, 30, 86, 59] };
     const added = { id: 1, age: 1, vx: 0, vy: 0, offsetX: -0.32, offsetY: -0.378, bearing: -8.44, elevation: 8.06 };
-    assert.deepEqual(rest, { width: 176, height: 144, objects: [{ color: "red", slot: 1, ...box, ...added }] });
+    assert.deepEqual(rest, {
+      width: 176,
+      height: 144,
+      objects: [{ color: "red", slot: 1, ...box, ...added }],
+      counts: { red: 1 },
+    });
   });
 
   it("sends the target, null once when it goes, and the events", async () => {

@@ -45,6 +45,23 @@ describe("recording and replay", () => {
     assert.deepEqual((await played.command.ask({ payload: "getColors" })).payload.colors, [blue, red]);
   });
 
+  it("keeps a taught color's look and its objects' match", async () => {
+    const { command, virtual } = await flows.load({ engine: "precise" }, { command: {}, virtual: {} });
+    const picture = paint([[70, 55, 36, 34, RED]]);
+    await virtual.ask({ payload: picture });
+    const { colors, object, warnings } = (await command.ask({ command: "teach", payload: "red" })).payload;
+    await command.ask({ command: "startRecording", payload: "taught" });
+    await virtual.ask({ payload: picture });
+    await command.ask({ command: "stopRecording" });
+    await flows.unload();
+    const played = await replay("taught");
+    assert.deepEqual(
+      [(await eventually(() => played.track.output[0])).payload.objects[0].match, warnings],
+      [object.match, []],
+    );
+    assert.deepEqual((await played.command.ask({ payload: "getColors" })).payload.colors, colors);
+  });
+
   it("never overwrites, and names a recording by the time if need be", async () => {
     save("taken.jsonl", "precious");
     const { command } = await flows.load({}, { command: {} });

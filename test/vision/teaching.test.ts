@@ -1,18 +1,25 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { findBlobs } from "../../src";
+import { atOnce } from "../../src/base/work";
+import { engineOf } from "../../src/core/camera/engines";
+import { decodeColorFile, encodeColorsJson } from "../../src/core/colors/color-file";
 import { takes } from "../../src/vision/color/classifier";
+import { withRange } from "../../src/vision/color/edit";
 import { findOverlaps } from "../../src/vision/color/overlap";
 import { readColors } from "../../src/vision/color/read-colors";
+import { recognize } from "../../src/vision/objects/recognize";
 import { inHueRange } from "../../src/vision/pixels/hsv";
 import { blankPicture } from "../../src/vision/pixels/picture";
-import { teach } from "../../src/vision/teaching/teach";
+import { teach as teachInSteps } from "../../src/vision/teaching/teach";
 import { widened } from "../../src/vision/teaching/widen";
-import { BLUE, blue, boxOf, GREEN, paint, RED, red } from "../support/fixtures";
+import { BLUE, blue, boxOf, encoder, GREEN, paint, pixelsOf, RED, red } from "../support/fixtures";
 
 const BOX = [40, 30, 40, 30];
 const ON_BOX = { x: 55, y: 40, width: 8, height: 8 };
 const lesson = (fields = {}) => ({ name: "ball", region: ON_BOX, add: false, ...fields });
+const teach = (picture, wanted, colors, hueColors) =>
+  atOnce(teachInSteps(picture, wanted, colors, engineOf({ hueColors })));
 const found = (picture, color) => findBlobs(picture, [color]).map(boxOf);
 const inLight = (picture, gains) => ({
   ...picture,
@@ -171,5 +178,144 @@ describe("teaching", () => {
       }),
     );
     assert.deepEqual(widened(colorOf([340, 350]), colorOf([10, 20])).hue, [340, 20]);
+  });
+});
+
+describe("a taught color", () => {
+  const [ORANGE, GROUND] = [
+    [235, 95, 25],
+    [205, 205, 200],
+  ];
+  const SIZE = { width: 320, height: 240, ground: GROUND };
+  const disk = (cx, cy, radius, rgb) =>
+    Array.from({ length: 2 * radius }, (_, row) => {
+      const half = Math.round(Math.sqrt(radius ** 2 - (row + 0.5 - radius) ** 2));
+      return [cx - half, cy - radius + row, 2 * half, 1, rgb];
+    });
+  const scene = (...shapes) => paint(shapes.flat(), SIZE);
+  const click = (name, x, y, more = {}) =>
+    lesson({ name, region: { x: x - 4, y: y - 4, width: 9, height: 9 }, ...more });
+  const ball = () => teach(scene(disk(100, 100, 30, RED)), click("ball", 100, 100), [], true);
+  const seen = (picture, colors) =>
+    findBlobs(picture, colors, { sort: "best", minArea: 1 }).map(({ color, cx }) => `${color} ${Math.round(cx)}`);
+
+  it("tells of its object, matches it fully, and has no warnings", () => {
+    const { object, warnings, color } = ball();
+    assert.deepEqual([boxOf(object), object.match, warnings], [[70, 70, 60, 60], 1, []]);
+    assert.ok(color.minMatch > 0);
+  });
+
+  it("still finds its object when that recedes, is half hidden or is cut by a wire", () => {
+    const { colors } = ball();
+    for (const picture of [
+      scene(disk(200, 60, 7, RED)),
+      scene(disk(200, 100, 30, RED), [[160, 100, 80, 40, GROUND]]),
+      scene(disk(200, 100, 30, RED), [[160, 104, 80, 3, GROUND]]),
+    ]) {
+      assert.deepEqual(seen(picture, colors), ["ball 200"]);
+    }
+  });
+
+  it("puts its object before a larger thing of its color, and drops specks unless minMatch is 0", () => {
+    const { color } = ball();
+    const picture = scene(disk(50, 50, 25, RED), [
+      [120, 200, 190, 20, RED],
+      [120, 80, 12, 120, RED],
+      [300, 10, 3, 3, RED],
+    ]);
+    assert.equal(seen(picture, [color])[0], "ball 50");
+    assert.deepEqual(
+      [seen(picture, [color]).includes("ball 301"), seen(picture, [{ ...color, minMatch: 0 }]).length],
+      [false, 3],
+    );
+  });
+
+  for (const [what, rgb] of Object.entries({ highlight: [255, 255, 255], "black patch": [15, 15, 15] })) {
+    it(`is the object's, not that of a ${what} under the click`, () => {
+      const { object } = teach(
+        scene(disk(100, 100, 30, RED), disk(100, 100, 7, rgb)),
+        click("ball", 100, 100),
+        [],
+        true,
+      );
+      assert.deepEqual(boxOf(object), [70, 70, 60, 60]);
+    });
+  }
+
+  it("leaves a near color its own objects, in either order, with nothing where two colors blend", async () => {
+    const YELLOW = [235, 210, 25];
+    const sharpScene = scene(disk(60, 60, 25, RED), disk(160, 60, 25, ORANGE), [
+      [200, 140, 40, 50, RED],
+      [240, 140, 40, 50, YELLOW],
+    ]);
+    const picture = await pixelsOf(await encoder(sharpScene).blur(2).png().toBuffer());
+    const lessons = [click("red", 60, 60), click("orange", 160, 60), click("yellow", 260, 165)];
+    for (const order of [lessons, lessons.toReversed()]) {
+      const colors = order.reduce((known, each) => teach(picture, each, known, true).colors, []);
+      assert.deepEqual(
+        findBlobs(picture, colors)
+          .map(({ color }) => color)
+          .sort(),
+        ["orange", "red", "red", "yellow"],
+      );
+    }
+  });
+
+  it("warns when widening swallows another color", () => {
+    const picture = scene(disk(60, 60, 25, RED), disk(160, 60, 25, GREEN));
+    const colors = [click("green", 160, 60), click("red", 60, 60)].reduce(
+      (known, each) => teach(picture, each, known, true).colors,
+      [],
+    );
+    assert.match(
+      teach(picture, click("green", 60, 60, { add: true }), colors, true).warnings.join(),
+      /"green" now takes objects of "red"/,
+    );
+  });
+
+  it("warns when it takes much of the picture, or does not find its own object", () => {
+    assert.match(teach(scene(), click("wall", 100, 100), [], true).warnings.join(), /"wall" takes 100% of the picture/);
+    const { object, warnings } = teach(
+      paint([[60, 40, 2, 2, RED]]),
+      lesson({ region: { x: 60, y: 40, width: 2, height: 2 } }),
+      [],
+      false,
+    );
+    assert.deepEqual([object, /does not find the object/.test(warnings)], [null, true]);
+  });
+
+  it("hides nothing once its range is moved, by a slider or by a flow", () => {
+    const { color } = ball();
+    const picture = scene([[10, 10, 200, 4, BLUE]]);
+    assert.deepEqual(
+      [withRange(color, "value", [5, 100]).minMatch, withRange(color, "hue", [200, 260]).look],
+      [0, undefined],
+    );
+    assert.deepEqual(seen(picture, [{ ...color, hue: [200, 260] }]), ["ball 110"]);
+  });
+
+  it("joins and judges the firmware's boxes", () => {
+    const arch = [
+      [40, 30, 60, 15, RED],
+      [40, 30, 20, 50, RED],
+      [80, 30, 20, 50, RED],
+    ];
+    const { colors } = teach(paint(arch), lesson({ region: { x: 40, y: 30, width: 60, height: 50 } }), [], false);
+    const scan = atOnce(engineOf({ hueColors: false }).scan(paint([...arch, [8, 120, 150, 4, RED]]), colors));
+    assert.deepEqual([scan.pieces.length, recognize(scan, colors).map(boxOf)], [3, [[40, 30, 60, 50]]]);
+  });
+
+  it("keeps its look in a color file, and names the color whose look is damaged", () => {
+    const { colors } = ball();
+    assert.deepEqual(decodeColorFile(encodeColorsJson(colors)).colors, colors);
+    fc.assert(
+      fc.property(
+        fc.oneof(fc.jsonValue(), fc.record({ like: fc.array(fc.jsonValue()), unlike: fc.constant([]) })),
+        (look) => {
+          fc.pre(look !== null && `${JSON.stringify(look)}`.replace(/["\s]/g, "") !== "");
+          assert.throws(() => readColors([{ ...colors[0], look }]), /The look of "ball"/);
+        },
+      ),
+    );
   });
 });

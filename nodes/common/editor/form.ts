@@ -64,12 +64,14 @@ export function when(key: string, value: string): (node: EditorNode) => boolean 
 
 /**
  * Shows the default of each setting that an imported flow left out, and from then on only the rows that apply:
- * `data-when="connection=serial|tcp engine=firmware"` needs all of its conditions.
+ * `data-when="connection=serial|tcp engine=firmware"` needs all of its conditions. `whenLeftOut` has the runtime's
+ * defaults where a new node starts with another value.
  */
-export function prepareForm(node: EditorNode, formId = "dialog-form"): void {
-  const form = $(`#${formId}`);
+export function prepareForm(node: EditorNode, whenLeftOut: Fields = {}): void {
+  const form = $(node._def.category === "config" ? "#node-config-dialog-edit-form" : "#dialog-form");
   openForms.set(node, form);
-  for (const [key, { value, type }] of Object.entries(node._def.defaults)) {
+  for (const [key, { value: usual, type }] of Object.entries(node._def.defaults)) {
+    const value = whenLeftOut[key] ?? usual;
     const input = inputOf(node, key);
     if (type || (node[key] !== undefined && !(input.is("select") && input.val() === null))) continue;
     // A list must also be able to hold a value that it does not offer, such as an environment variable.

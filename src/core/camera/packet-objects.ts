@@ -1,5 +1,7 @@
 import { centerOf, clamp } from "../../base/geometry";
+import { scanOfBoxes } from "../../vision/objects/engine";
 import type { FrameObject } from "../../vision/objects/object";
+import { recognize } from "../../vision/objects/recognize";
 import type { ColorSet } from "../colors/color-set";
 import { type PacketObject, SENSOR } from "../protocol/messages";
 
@@ -15,7 +17,8 @@ function correctX(x: number, lag: number): number {
   return clamp(x - lag, 0, LAST_COLUMN);
 }
 
-export function objectsOfPacket(
+/** The packet's boxes as they are, in its order. */
+export function boxesOfPacket(
   packet: readonly PacketObject[],
   colors: ColorSet,
   lag: number,
@@ -39,4 +42,17 @@ export function objectsOfPacket(
     };
     return areLines ? { ...object, line: { x1, y1, x2, y2 } } : object;
   });
+}
+
+/** A packet's objects. Those of a taught color are judged by what boxes can tell: size and shape. */
+export function objectsOfPacket(
+  packet: readonly PacketObject[],
+  colors: ColorSet,
+  lag: number,
+  areLines = false,
+): FrameObject[] {
+  const boxes = boxesOfPacket(packet, colors, lag, areLines);
+  return areLines || !colors.colors.some(({ look }) => look)
+    ? boxes
+    : recognize(scanOfBoxes(boxes, SENSOR), colors.colors);
 }

@@ -2,9 +2,11 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import { Capacity } from "../../base/capacity";
 import { readRegion } from "../../base/geometry";
 import { fromBytes, fromJsonText, isUnset, readBoolean, readFields, refuseUnknownFields } from "../../base/validate";
+import { inSlices } from "../../base/work";
 import { readColorName } from "../../vision/color/read-colors";
 import { type Lesson, type Taught, teach } from "../../vision/teaching/teach";
 import type { Camera } from "../camera/camera";
+import { engineOf } from "../camera/engines";
 
 const MAX_WAITING_LESSONS = 16;
 
@@ -25,7 +27,7 @@ export function readLesson(given: unknown): Lesson {
 
 async function teachNow(camera: Camera, lesson: Lesson): Promise<Taught> {
   const { picture } = await camera.snapshot();
-  const taught = teach(picture, lesson, camera.colors, camera.abilities.hueColors);
+  const taught = await inSlices(teach(picture, lesson, camera.colors, engineOf(camera.abilities)));
   await camera.setColors(taught.colors);
   return taught;
 }

@@ -21,6 +21,7 @@ import { ColorSet } from "../colors/color-set";
 import type { ColorMap } from "../protocol/color-map";
 import { Command } from "../protocol/commands";
 import { findFirmwareObjects } from "../protocol/firmware-engine";
+import type { PacketObject } from "../protocol/messages";
 import { SENSOR } from "../protocol/messages";
 import {
   canStopCamera,
@@ -197,18 +198,20 @@ export class ProtocolCamera extends BaseCamera {
     this.emit("status");
   }
 
+  private report(packet: readonly PacketObject[]): void {
+    const objects = objectsOfPacket(packet, this.colorSet, this.options.lag, this.mode === "lines");
+    if (objects.length === 0) {
+      this.clearView();
+      return;
+    }
+    this.emptyView.sawObjects();
+    this.publish(SENSOR, objects, this.framing);
+  }
+
   private onTraffic(traffic: Traffic): void {
     this.emit("traffic", traffic);
     if (traffic.type === "garbage") this.discardedBytes += traffic.bytes.length;
-    if (traffic.type === "packet" && traffic.objects.length === 0) this.clearView();
-    else if (traffic.type === "packet" && this.isReporting && this.wantsTracking) {
-      this.emptyView.sawObjects();
-      this.publish(
-        SENSOR,
-        objectsOfPacket(traffic.objects, this.colorSet, this.options.lag, this.mode === "lines"),
-        this.framing,
-      );
-    }
+    if (traffic.type === "packet" && this.isReporting && this.wantsTracking) this.report(traffic.objects);
     this.emptyView.hear(traffic);
   }
 }

@@ -1,9 +1,11 @@
 import type { Size } from "../../base/geometry";
+import { likelihoodOf } from "../../vision/objects/match";
 import type { SortOrder, TrackSettings } from "./settings";
 import type { IdentifiedObject } from "./track";
 
 /** Lower comes first. */
 const SORT_KEYS: Record<SortOrder, (object: IdentifiedObject, size: Size) => number> = {
+  best: (object) => -likelihoodOf(object),
   largest: ({ area }) => -area,
   centermost: ({ cx, cy }, { width, height }) => Math.hypot(cx - (width - 1) / 2, cy - (height - 1) / 2),
   leftmost: ({ cx }) => cx,

@@ -1,18 +1,31 @@
 import { contains } from "../../base/geometry";
-import { resolveNames } from "../../vision/color/names";
+import type { Color } from "../../vision/color/color";
+import { namesOf, resolveNames } from "../../vision/color/names";
 import { mergeNearby } from "../../vision/objects/merge";
 import type { FrameObject } from "../../vision/objects/object";
 import type { FrameContext } from "../camera/frame";
 import type { TrackSettings } from "./settings";
 
-export type Selection = Pick<TrackSettings, "colors" | "minArea" | "region" | "merge">;
+export type Selection = Pick<TrackSettings, "colors" | "minArea" | "maxArea" | "region" | "merge">;
 
 /** The objects of a frame that a node wants, merged. */
 export function select(objects: readonly FrameObject[], context: FrameContext, selection: Selection): FrameObject[] {
-  const { merge, minArea, region } = selection;
+  const { merge, minArea, maxArea, region } = selection;
   const colors = resolveNames(selection.colors, context.colors);
   const wanted = colors.length === 0 ? objects : objects.filter(({ color }) => colors.includes(color));
   return mergeNearby(wanted, context.measure, merge).filter(
-    ({ area, cx, cy }) => area >= minArea && (!region || contains(region, cx, cy)),
+    ({ area, cx, cy }) =>
+      area >= minArea && (maxArea === 0 || area <= maxArea) && (!region || contains(region, cx, cy)),
   );
+}
+
+/** How many there are of each color that a node keeps, with 0 for those that it does not see. */
+export function countsOf(
+  objects: readonly FrameObject[],
+  wanted: readonly string[],
+  colors: readonly Color[],
+): Record<string, number> {
+  const counts = new Map((wanted.length > 0 ? resolveNames(wanted, colors) : namesOf(colors)).map((name) => [name, 0]));
+  for (const { color } of objects) counts.set(color, (counts.get(color) ?? 0) + 1);
+  return Object.fromEntries(counts);
 }

@@ -3,7 +3,7 @@ import { type Box, readRegion } from "../../base/geometry";
 import { type Fields, isUnset, readChoice, readList, readNumber, refuseUnknownFields } from "../../base/validate";
 import { readColorName } from "../../vision/color/read-colors";
 
-const SORT_ORDERS = ["largest", "centermost", "leftmost", "rightmost", "highest", "lowest", "oldest"] as const;
+const SORT_ORDERS = ["largest", "centermost", "leftmost", "rightmost", "highest", "lowest", "oldest", "best"] as const;
 
 export type SortOrder = (typeof SORT_ORDERS)[number];
 
@@ -12,6 +12,8 @@ export interface TrackSettings {
   /** Names to keep; empty keeps all. */
   colors: string[];
   minArea: number;
+  /** 0 for no limit. */
+  maxArea: number;
   region: Box | undefined;
   /** -1 is off. Undefined leaves it to the kind of frame. */
   merge: number | undefined;
@@ -40,6 +42,7 @@ export function readTrackSettings(fields: Fields): TrackSettings {
     output: readChoice(fields.output, "output", ["frame", "target"]),
     colors: readNames(fields.colors),
     minArea: readNumber(fields.minArea, "minArea", { min: 0, max: 1e9 }, 0),
+    maxArea: readNumber(fields.maxArea, "maxArea", { min: 0, max: 1e9 }, 0),
     region: isUnset(fields.region) ? undefined : readRegion(fields.region),
     merge: isUnset(fields.merge)
       ? undefined

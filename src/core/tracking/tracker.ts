@@ -1,5 +1,6 @@
 import { Alarm } from "../../base/alarm";
 import type { Size } from "../../base/geometry";
+import type { Color } from "../../vision/color/color";
 import type { Frame, FrameContext, Moment } from "../camera/frame";
 import { PACKET_FRAMING } from "../camera/frame";
 import { SENSOR } from "../protocol/messages";
@@ -8,7 +9,7 @@ import { Identities } from "./identities";
 import type { Optics, TrackedObject } from "./locate";
 import { locate } from "./locate";
 import { Pacer } from "./pacer";
-import { select } from "./select";
+import { countsOf, select } from "./select";
 import type { TrackSettings } from "./settings";
 import type { IdentifiedObject } from "./track";
 
@@ -17,8 +18,13 @@ export interface TrackEvent {
   object: TrackedObject;
 }
 
+export interface TrackedFrame extends Frame<TrackedObject> {
+  /** By color, before `limit`. */
+  counts: Record<string, number>;
+}
+
 export interface TrackerOutput {
-  onFrame(frame: Frame<TrackedObject>): void;
+  onFrame(frame: TrackedFrame): void;
   onEvent?(event: TrackEvent): void;
   /** How many objects pass the filters, for every frame. */
   onCount?(count: number): void;
@@ -57,7 +63,11 @@ export class Tracker {
     const { objects, appeared } = this.identities.identify(select(frame.objects, context, settings), frame, seenAt);
     this.output.onCount?.(objects.length);
     if (this.pacer.admits(objects.length, seenAt, settings.maxRate)) {
-      this.output.onFrame({ ...frame, objects: arrange(objects, frame, settings).map(this.locate) });
+      this.output.onFrame({
+        ...frame,
+        objects: arrange(objects, frame, settings).map(this.locate),
+        counts: countsOf(objects, settings.colors, context.colors),
+      });
     }
     this.report("appeared", appeared);
     this.reportLosses(seenAt);
@@ -70,8 +80,8 @@ export class Tracker {
   }
 
   /** For a consumer that may have missed it. */
-  sendEmptyFrame(): void {
-    this.output.onFrame(emptyFrame(this.last.frame));
+  sendEmptyFrame(colors: readonly Color[]): void {
+    this.output.onFrame({ ...emptyFrame(this.last.frame), counts: countsOf([], this.settings.colors, colors) });
   }
 
   /** The next frame may be a long way off, so objects that no longer pass are taken back at once. */

@@ -2,16 +2,17 @@ import type { Range } from "../../base/geometry";
 import { hueOf, inHueRange, saturationOf, valueOfRgb } from "../pixels/hsv";
 import { levelOf } from "../pixels/levels";
 import { isTransparent, type Picture } from "../pixels/picture";
-import { bySlot, type Color, type HueColor, isHueColor, type RgbColor, SLOT_COUNT } from "./color";
-import { type Cell, forEachCell, hsvVerdict, type Verdict } from "./hsv-cells";
+import { bySlot, type Color, type HueColor, isHueColor, RGB_CHANNELS, type RgbColor, SLOT_COUNT } from "./color";
+import { type Cell, hsvVerdict, type Verdict } from "./hsv-cells";
 
-/** In `Classifier.table`: a cell that a hue range cuts through. Ask `exactSlot`. */
+/** In `Classifier.table`: a cell that a hue range cuts through, or that is not judged yet. Ask `exactSlot`. */
 export const UNDECIDED = 0xff;
 export const TABLE_SIZE = 0x10000;
 
 const MEMO_BITS = 16;
 const HASH_FACTOR = 0x9e3779b1;
 const MAX_CACHED = 16;
+const RANGE_KEYS = ["slot", ...RGB_CHANNELS, "hue", "saturation", "value"];
 const cache = new Map<string, Classifier>();
 
 /**
@@ -51,21 +52,20 @@ function verdictOn(color: Color, cell: Cell): Verdict {
 /** Tells which slot takes a pixel: 1–8, or 0 for none. Where colors overlap, the earlier one wins. */
 export class Classifier {
   /** The slot for each cell of 8 × 8 × 8 pixel values, so that most pixels cost one look-up however many colors there are. */
-  readonly table = new Uint8Array(TABLE_SIZE);
+  readonly table = new Uint8Array(TABLE_SIZE).fill(UNDECIDED);
+  /** Cells are judged when a pixel first falls into them: most never are, and judging all would hold up other flows. */
+  private readonly isJudged = new Uint8Array(TABLE_SIZE);
   /** Pixels of undecided cells that were met lately, each as pixel << 8 | slot + 1. */
   private readonly memo = new Int32Array(1 << MEMO_BITS);
   private readonly slots: readonly (Color | undefined)[];
 
   private constructor(colors: readonly Color[]) {
     this.slots = bySlot(colors);
-    forEachCell((cell) => {
-      this.table[cellOf(cell.red | (cell.green << 8) | (cell.blue << 16))] = this.slotOfCell(cell);
-    });
   }
 
-  /** Building the table takes milliseconds, so the last 16 are kept. */
+  /** The last 16 are kept, with what their tables have learned. */
   static of(colors: readonly Color[]): Classifier {
-    const key = JSON.stringify(colors);
+    const key = JSON.stringify(colors, RANGE_KEYS);
     const classifier = cache.get(key) ?? new Classifier(structuredClone(colors));
     cache.delete(key);
     cache.set(key, classifier);
@@ -79,21 +79,29 @@ export class Classifier {
     const place = Math.imul(key, HASH_FACTOR) >>> (32 - MEMO_BITS);
     const remembered = this.memo[place]! ^ key;
     if (remembered > 0 && remembered <= SLOT_COUNT + 1) return remembered - 1;
+    const cell = cellOf(pixel);
+    if (!this.isJudged[cell]) {
+      this.isJudged[cell] = 1;
+      this.table[cell] = this.slotOfCell({ red: pixel & 0xf8, green: (pixel >> 8) & 0xf8, blue: (pixel >> 16) & 0xf8 });
+    }
     const slot = this.slotOfPixel(pixel);
     this.memo[place] = key | (slot + 1);
     return slot;
   }
 
+  /** The slot of the pixel whose first byte is at `at`. */
+  slotAt(picture: Picture, at: number): number {
+    if (isTransparent(picture, at)) return 0;
+    const { data } = picture;
+    const pixel = data[at]! | (data[at + 1]! << 8) | (data[at + 2]! << 16);
+    const slot = this.table[cellOf(pixel)]!;
+    return slot === UNDECIDED ? this.exactSlot(pixel) : slot;
+  }
+
   /** The slot of every pixel. */
   classify(picture: Picture): Uint8Array {
-    const { data, channels } = picture;
     const slots = new Uint8Array(picture.width * picture.height);
-    for (let index = 0, at = 0; index < slots.length; index++, at += channels) {
-      if (isTransparent(picture, at)) continue;
-      const pixel = data[at]! | (data[at + 1]! << 8) | (data[at + 2]! << 16);
-      const slot = this.table[cellOf(pixel)]!;
-      slots[index] = slot === UNDECIDED ? this.exactSlot(pixel) : slot;
-    }
+    for (let index = 0; index < slots.length; index++) slots[index] = this.slotAt(picture, index * picture.channels);
     return slots;
   }
 

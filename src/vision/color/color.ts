@@ -1,10 +1,15 @@
 import type { Range } from "../../base/geometry";
 import { levelOf } from "../pixels/levels";
+import type { Look } from "./look";
 
 interface Named {
   name: string;
   /** 1–8. Present only where unused slots come before the color; otherwise it follows the color before it. */
   slot?: number;
+  /** Teaching sets it. The color's objects then have a `match`, and pieces of one object are joined. */
+  look?: Look;
+  /** With a `look`: objects that match less are not reported. */
+  minMatch?: number;
 }
 
 /** Ranges in 0–255, compared as levels. */

@@ -1,4 +1,6 @@
 import { invalid } from "../../base/errors";
+import type { Range } from "../../base/geometry";
+import { takes } from "./classifier";
 import { bySlot, type Color, fromSlots, SLOT_COUNT } from "./color";
 
 /** The colors with `color` in place of the one of its name, or else in the first free slot. */
@@ -12,6 +14,13 @@ export function withColor(colors: readonly Color[], color: Color): Color[] {
     );
   }
   return fromSlots(slots.with(index, color));
+}
+
+/** The color with a range set by hand. It then reports all of that range, and keeps its look only while that still fits. */
+export function withRange(color: Color, key: string, range: Range): Color {
+  const { look, minMatch: _, ...ranged } = { ...color, [key]: range };
+  const fits = look?.like.some(({ pixel }) => pixel && takes(ranged, ...pixel));
+  return fits ? { ...ranged, look, minMatch: 0 } : ranged;
 }
 
 export function unusedName(colors: readonly Color[], wanted: string): string {

@@ -21,14 +21,6 @@ const SLACK = 1e-3;
 const hueStarts = new Float32Array(1 << 15);
 const hueSpans = new Float32Array(1 << 15);
 
-export function forEachCell(visit: (cell: Cell) => void): void {
-  for (let red = 0; red < 256; red += CELL_SIZE) {
-    for (let green = 0; green < 256; green += CELL_SIZE) {
-      for (let blue = 0; blue < 256; blue += CELL_SIZE) visit({ red, green, blue });
-    }
-  }
-}
-
 // A cube that is off the gray axis has its extreme hues at its corners.
 function measureHues({ red, green, blue }: Cell, index: number): void {
   const middle = hueOf(red, green, blue);

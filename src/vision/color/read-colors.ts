@@ -12,6 +12,7 @@ import {
   readText,
 } from "../../base/validate";
 import { type Color, defaultName, fromSlots, SLOT_COUNT } from "./color";
+import { readLook } from "./look";
 
 export const LONGEST_COLOR_NAME = 64;
 
@@ -27,7 +28,7 @@ export function readColorName(value: unknown): string {
   return name;
 }
 
-function readColor(fields: Fields, name: string): Color {
+function readRanges(fields: Fields, name: string): Color {
   const range = (key: string, limits: NumberLimits): Range => {
     const label = `The ${key} range of "${name}"`;
     const ends = readList(fields[key], label, "[low, high]");
@@ -40,6 +41,13 @@ function readColor(fields: Fields, name: string): Color {
   return "hue" in fields
     ? { name, hue: range("hue", DEGREES), saturation: range("saturation", PERCENT), value: range("value", PERCENT) }
     : { name, red: range("red", BYTE), green: range("green", BYTE), blue: range("blue", BYTE) };
+}
+
+function readLessons({ look, minMatch }: Fields, name: string): Pick<Color, "look" | "minMatch"> {
+  return {
+    ...(!isUnset(look) && { look: readLook(look, name) }),
+    ...(!isUnset(minMatch) && { minMatch: readNumber(minMatch, `minMatch of "${name}"`, { min: 0, max: 1 }) }),
+  };
 }
 
 /** Validates a list of colors from a flow or a file, and returns a clean copy. */
@@ -58,7 +66,7 @@ export function readColors(value: unknown): Color[] {
     const slot = readNumber(fields.slot, `${label}: its slot`, { min: next, max: SLOT_COUNT, integer: true }, next);
     const name = isUnset(fields.name) ? defaultName(slot) : readColorName(fields.name);
     if (slots.some((color) => color?.name === name)) throw invalid(`Two colors are named "${name}". Rename one.`);
-    slots[slot - 1] = readColor(fields, name);
+    slots[slot - 1] = { ...readRanges(fields, name), ...readLessons(fields, name) };
   }
   return fromSlots(slots);
 }

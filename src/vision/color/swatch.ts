@@ -1,6 +1,7 @@
 import type { Range } from "../../base/geometry";
 import { hueSpan, rgbOf, wrapHue } from "../pixels/hsv";
 import type { Rgb } from "../pixels/picture";
+import { takes } from "./classifier";
 import { type Color, isRgbColor } from "./color";
 
 const UNKNOWN_COLOR: Rgb = [255, 0, 255];
@@ -10,6 +11,8 @@ const middle = ([low, high]: Range): number => Math.round((low + high) / 2);
 /** One pixel value that stands for a color, such as in an overlay. A camera's stored colors are unknown. */
 export function swatchOf(color: Color | undefined): Rgb {
   if (!color) return UNKNOWN_COLOR;
+  const taught = color.look?.like[0]?.pixel;
+  if (taught && takes(color, ...taught)) return taught;
   if (isRgbColor(color)) return [middle(color.red), middle(color.green), middle(color.blue)];
   const span = hueSpan(color.hue);
   if (span === 360) return rgbOf(0, color.saturation[0], middle(color.value));

@@ -25,6 +25,8 @@ export interface FrameObject extends Box {
   angle?: number;
   /** From the precise engine: area divided by the box's area. */
   fill?: number;
+  /** For a taught color: 0–1, how like the taught object it is. */
+  match?: number;
 }
 /** Whether objects were measured by their pixels, or are only boxes, as in an AVRcam's packets. */
 export type Measure = "pixels" | "boxes";
@@ -96,6 +98,7 @@ const FIELDS: { [Key in keyof FrameObject]-?: Field<NonNullable<FrameObject[Key]
     join: (parts) => (parts.measure === "boxes" ? undefined : round(pixelsOf(parts) / boxAreaOf(parts), 3)),
     isOptional: true,
   },
+  match: { read: between(0, 1), join: ({ larger }) => larger.match, isOptional: true },
 };
 
 function objectFrom(valueOfField: (field: Field<unknown>, name: string) => unknown): FrameObject {

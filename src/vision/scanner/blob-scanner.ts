@@ -1,7 +1,5 @@
 import { Classifier } from "../color/classifier";
 import type { Color } from "../color/color";
-import { bySlot } from "../color/color";
-import type { FrameObject } from "../objects/object";
 import type { Picture } from "../pixels/picture";
 import { Component } from "./component";
 import { RunReader, type Runs } from "./run-reader";
@@ -31,7 +29,7 @@ export class BlobScanner {
 
   constructor(
     private readonly picture: Picture,
-    private readonly colors: readonly Color[],
+    colors: readonly Color[],
     private minArea: number,
     private readonly maxObjects: number,
   ) {
@@ -55,13 +53,12 @@ export class BlobScanner {
     }
   }
 
-  /** Scans what is left, and returns the objects, largest first. */
-  finish(): FrameObject[] {
+  /** Scans what is left, and returns the components, largest first. */
+  finish(): Component[] {
     this.scanRows(this.picture.height);
     this.finishAbove();
     this.keepLargest();
-    const slots = bySlot(this.colors);
-    return this.finished.map((component) => component.toObject(slots[component.slot - 1]!.name));
+    return this.finished;
   }
 
   private connectRuns(): void {

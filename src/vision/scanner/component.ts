@@ -1,3 +1,4 @@
+import type { Box } from "../../base/geometry";
 import { round } from "../../base/geometry";
 import type { FrameObject } from "../objects/object";
 
@@ -63,9 +64,31 @@ export class Component {
     return this;
   }
 
+  /** A new component of both, for pieces that do not touch. */
+  with(other: Component): Component {
+    const copyOf = (component: Component): Component => Object.assign(new Component(0, 0, 0), component);
+    return copyOf(this).join(copyOf(other));
+  }
+
+  /** From the ellipse that has the same moments, so that turning the object changes neither. */
+  get shape(): { stretch: number; solidity: number } {
+    const { area } = this;
+    const [cx, cy] = [this.sumX / area, this.sumY / area];
+    // A pixel is a square, which has a variance of its own.
+    const [xx, yy] = [this.sumXX / area - cx * cx + 1 / 12, this.sumYY / area - cy * cy + 1 / 12];
+    const xy = this.sumXY / area - cx * cy;
+    const lean = Math.hypot((xx - yy) / 2, xy);
+    const [long, short] = [(xx + yy) / 2 + lean, Math.max(1 / 12, (xx + yy) / 2 - lean)];
+    return { stretch: Math.sqrt(long / short), solidity: Math.min(1, area / (4 * Math.PI * Math.sqrt(long * short))) };
+  }
+
+  get box(): Box {
+    return { x: this.left, y: this.top, width: this.right - this.left, height: this.bottom - this.top + 1 };
+  }
+
   toObject(color: string): FrameObject {
-    const { slot, area, left: x, top: y } = this;
-    const [width, height] = [this.right - x, this.bottom - y + 1];
+    const { slot, area } = this;
+    const { x, y, width, height } = this.box;
     const [cx, cy] = [this.sumX / area, this.sumY / area];
     // Rounded, so that a symmetric shape does not get an angle from rounding errors.
     const widthOverHeight = round((this.sumXX - this.sumYY) / area - cx * cx + cy * cy, 5);

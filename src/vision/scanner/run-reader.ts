@@ -87,7 +87,10 @@ export class RunReader {
       for (const end = Math.min(x + GROUP, width); x < end; x++) {
         const pixel = pixels.getInt32(start + x * channels, true);
         let found = (pixel | forcedAlpha) < 0 ? table[toCell(pixel)]! : 0;
-        if (found === UNDECIDED) found = classifier.exactSlot(pixel);
+        if (found === UNDECIDED) {
+          found = classifier.exactSlot(pixel);
+          table[toCell(pixel)] = classifier.table[toCell(pixel)]!;
+        }
         if (found === slot) continue;
         starts[count] = x;
         slots[count++] = found;

@@ -3,16 +3,23 @@ import type { Color } from "../color/color";
 import { hueOf, saturationOf, valueOfRgb, wrapHue } from "../pixels/hsv";
 import { levelOf } from "../pixels/levels";
 import type { Rgb } from "../pixels/picture";
-import { ANY_LIGHT, type LightChange, SIMILAR_LIGHT } from "./lights";
-import type { Block, Triple } from "./vote-grid";
+import { hasHue, vividnessOf } from "../pixels/tone";
+export type Triple<T> = readonly [T, T, T];
+
+export const AXES = [0, 1, 2] as const;
+
+/** The first and last cell on each axis. */
+export type Block = Triple<Range>;
 
 /** A way to sort pixels into a grid of cells, in which a block of cells is a color. */
 export interface Space {
   sizes: Triple<number>;
-  /** How much other light a color in this space can allow for. */
-  lightChange: LightChange;
-  /** How much a rival counts as it might look in slightly other light, against how it looks now. */
+  /** How many cells other light usually moves the object along each axis. */
+  drift: Triple<number>;
+  /** What it costs at first to take all of the background, against losing two thirds of the object. */
   wariness: number;
+  /** What one of the object's pixels may really be, where the picture cannot show it. */
+  imagine?(pixel: Rgb, index: number): Rgb;
   cellOf(pixel: Rgb): Triple<number>;
   /** The spread between the highest and the lowest channel of a cell's pixels, 0–255. */
   chromaOf(cell: Triple<number>): number;
@@ -28,13 +35,28 @@ const percents = ([low, high]: Range): Range => [low * PERCENT_STEP, (high + 1) 
 
 const hsvChroma = (cell: Triple<number>): number => (255 * (cell[1] + 0.5) * (cell[2] + 0.5)) / PERCENT_CELLS ** 2;
 
+// Cameras start to compress a channel well before it reaches 255.
+const CLIPPED = 235;
+
+/** A clipped channel hides part of its lead over the others, which bends the hue: red in the sun looks orange. */
+function unclipped(pixel: Rgb, index: number): Rgb {
+  const brightest = Math.max(...pixel);
+  if (brightest < CLIPPED) return pixel;
+  // Spread evenly over the pixels, and always alike, so that a picture always teaches the same color.
+  const [lead, dimming] = [1 + 3 * ((index * Math.SQRT2) % 1), 1 + 1.5 * ((index * Math.sqrt(3)) % 1)];
+  const shown = (value: number): number => Math.round((value === brightest ? value : value / lead) / dimming);
+  return [shown(pixel[0]), shown(pixel[1]), shown(pixel[2])];
+}
+
 /** The hue axis starts opposite the object's hue, so that no block has to wrap. */
-export function hueSpace(typical: Rgb): Space {
+function hueSpace(typical: Rgb): Space {
   const start = Math.round(hueOf(...typical)) - 180;
   return {
     sizes: [360 / HUE_STEP, PERCENT_CELLS, PERCENT_CELLS],
-    lightChange: ANY_LIGHT,
-    wariness: 0.25,
+    // The duller a color, the more its hue is noise.
+    drift: [(6 + 1.5 / vividnessOf(typical)) / HUE_STEP, 8 / PERCENT_STEP, 18 / PERCENT_STEP],
+    wariness: 5,
+    imagine: unclipped,
     chromaOf: hsvChroma,
     cellOf: ([red, green, blue]) => [
       Math.floor(wrapHue(hueOf(red, green, blue) - start) / HUE_STEP),
@@ -54,10 +76,10 @@ export function hueSpace(typical: Rgb): Space {
 }
 
 /** Gray, white and black have no hue. */
-export const GRAY_SPACE: Space = {
+const GRAY_SPACE: Space = {
   sizes: [1, PERCENT_CELLS, PERCENT_CELLS],
-  lightChange: SIMILAR_LIGHT,
-  wariness: 0.03,
+  drift: [1, 4 / PERCENT_STEP, 8 / PERCENT_STEP],
+  wariness: 5,
   chromaOf: hsvChroma,
   cellOf: (pixel) => [0, percentCell(saturationOf(...pixel)), percentCell(valueOfRgb(...pixel))],
   colorOf: (name, [, saturation, value]) => ({
@@ -71,11 +93,28 @@ export const GRAY_SPACE: Space = {
 const levels = ([low, high]: Range): Range => [(low + 1) * 16, (high + 1) * 16];
 
 /** The firmware's levels. */
-export const LEVEL_SPACE: Space = {
-  sizes: [15, 15, 15],
-  lightChange: SIMILAR_LIGHT,
-  wariness: 0.03,
-  chromaOf: (cell) => 16 * (Math.max(...cell) - Math.min(...cell)),
-  cellOf: ([red, green, blue]) => [levelOf(red) - 1, levelOf(green) - 1, levelOf(blue) - 1],
-  colorOf: (name, [red, green, blue]) => ({ name, red: levels(red), green: levels(green), blue: levels(blue) }),
-};
+function levelSpace([red, green, blue]: Rgb): Space {
+  const driftOf = (value: number): number => (10 + 0.1 * value) / 16;
+  return {
+    sizes: [15, 15, 15],
+    drift: [driftOf(red), driftOf(green), driftOf(blue)],
+    // Levels are coarse, and a small object needs all its rows to be seen at all.
+    wariness: 2,
+    chromaOf: (cell) => 16 * (Math.max(...cell) - Math.min(...cell)),
+    cellOf: (pixel) => [levelOf(pixel[0]) - 1, levelOf(pixel[1]) - 1, levelOf(pixel[2]) - 1],
+    colorOf: (name, block) => ({ name, red: levels(block[0]), green: levels(block[1]), blue: levels(block[2]) }),
+  };
+}
+
+export function spaceFor(typical: Rgb, hueColors: boolean): Space {
+  if (!hueColors) return levelSpace(typical);
+  return hasHue(typical) ? hueSpace(typical) : GRAY_SPACE;
+}
+
+export function blockAround([a, b, c]: Triple<number>): Block {
+  return [
+    [a, a],
+    [b, b],
+    [c, c],
+  ];
+}

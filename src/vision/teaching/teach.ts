@@ -1,16 +1,27 @@
 import { invalid } from "../../base/errors";
 import type { Box } from "../../base/geometry";
+import { areaOf, overlapOf, round, sharedArea } from "../../base/geometry";
+import type { Work } from "../../base/work";
 import { takes } from "../color/classifier";
-import { bySlot, type Color, fromSlots, isRgbColor } from "../color/color";
-import { withColor } from "../color/edit";
+import type { Color } from "../color/color";
+import { bySlot, isRgbColor } from "../color/color";
+import type { Look } from "../color/look";
+import { MOST_EXAMPLES, rounded } from "../color/look";
 import { sharedPixel } from "../color/overlap";
+import type { Engine, Patch, Scan } from "../objects/engine";
+import { lookOf } from "../objects/match";
+import type { FrameObject } from "../objects/object";
+import { assemble, recognize } from "../objects/recognize";
 import type { Picture, Rgb } from "../pixels/picture";
-import { type Examples, examplesOf } from "./examples";
-import { learnColor } from "./learn";
-import { hasHue } from "./likeness";
-import { GRAY_SPACE, hueSpace, LEVEL_SPACE, type Space } from "./spaces";
+import { vividnessOf } from "../pixels/tone";
+import { rangeFitter } from "./fit-range";
+import type { Outline } from "./outline";
+import { outlineOf } from "./outline";
+import { placed } from "./place";
+import type { Block } from "./spaces";
+import { blockAround, spaceFor } from "./spaces";
+import { warningsOf } from "./warnings";
 import { widened } from "./widen";
-
 export interface Lesson {
   /** The color's name, or a function that chooses one from the object's typical pixel. */
   name: string | ((typical: Rgb) => string);
@@ -23,51 +34,140 @@ export interface Lesson {
 export interface Taught {
   color: Color;
   colors: Color[];
+  /** What the color now finds where the lesson pointed. */
+  object: FrameObject | null;
+  warnings: string[];
+}
+
+/** A range, tried on the picture that it was learned from. */
+interface Trial<Piece> {
+  colors: Color[];
+  /** The color's pieces outside the object. */
+  rest: Scan<Piece>;
+  /** Its pieces within, as one. */
+  own: Piece | undefined;
+  merit: number;
 }
 
 const CENTER_SHARE = 0.1;
-const MOST_HIDDEN_SHARE = 0.25;
+const MOST_TRIALS = 6;
+const GOOD_MERIT = 0.6;
+const KIN_MATCH = 0.5;
+const BOXES_MIN_MATCH = 0.3;
 
-function centerRegionOf({ width, height }: Picture): Box {
+function regionIn({ width, height }: Picture, wanted: Box | undefined): Box {
   const corner = (1 - CENTER_SHARE) / 2;
-  return { x: width * corner, y: height * corner, width: width * CENTER_SHARE, height: height * CENTER_SHARE };
+  const region = wanted ?? {
+    x: width * corner,
+    y: height * corner,
+    width: width * CENTER_SHARE,
+    height: height * CENTER_SHARE,
+  };
+  const [x, y] = [Math.max(Math.floor(region.x), 0), Math.max(Math.floor(region.y), 0)];
+  const right = Math.min(Math.ceil(region.x + region.width), width);
+  const bottom = Math.min(Math.ceil(region.y + region.height), height);
+  if (right > x && bottom > y) return { x, y, width: right - x, height: bottom - y };
+  throw invalid(`The region lies outside the picture, which is ${width} × ${height}. Move it onto the object.`);
 }
 
-function spaceFor(typical: Rgb, base: Color | undefined, allowsHue: boolean): Space {
-  if (!allowsHue || (base && isRgbColor(base))) return LEVEL_SPACE;
-  return hasHue(typical) ? hueSpace(typical) : GRAY_SPACE;
+const isOn = (box: Box, other: Box): boolean => sharedArea(box, other) > Math.min(areaOf(box), areaOf(other)) / 2;
+
+function* tryOut<Piece extends Patch>(
+  picture: Picture,
+  colors: Color[],
+  name: string,
+  box: Box,
+  engine: Engine<Piece>,
+): Work<Trial<Piece>> {
+  const { pieces, anatomy } = yield* engine.scan(picture, colors);
+  const slot = bySlot(colors).findIndex((color) => color?.name === name) + 1;
+  const all = pieces.filter((piece) => piece.slot === slot);
+  const within = all.filter((piece) => isOn(anatomy.boxOf(piece), box));
+  const rest = { pieces: all.filter((piece) => !within.includes(piece)), anatomy };
+  if (within.length === 0) return { colors, rest, own: undefined, merit: 0 };
+  const own = within.reduce(anatomy.join);
+  // Where boxes are all that there is, nothing else tells a rival of the object's size from it.
+  const rivals = engine.hueColors ? 0 : rest.pieces.filter(({ area }) => area > 0.7 * own.area).length;
+  return { colors, rest, own, merit: overlapOf(anatomy.boxOf(own), box) / (1 + 0.2 * Math.min(rivals, 2)) };
 }
 
-/** Where colors may overlap the earlier one wins, so a taught color goes ahead of any that would hide its object. */
-function broughtForward(colors: readonly Color[], name: string, { pointedAt }: Examples): Color[] {
-  const slots = bySlot(colors);
-  const place = slots.findIndex((color) => color?.name === name);
-  const hiding = slots.findIndex(
-    (color) =>
-      color && pointedAt.filter((pixel) => takes(color, ...pixel)).length > MOST_HIDDEN_SHARE * pointedAt.length,
-  );
-  if (hiding >= 0 && hiding < place) slots.splice(hiding, 0, ...slots.splice(place, 1));
-  return fromSlots(slots);
-}
-
-/** Learns a color from a picture: a hue range if `allowsHue`, or else RGB ranges that overlap none of `colors`. */
-export function teach(picture: Picture, lesson: Lesson, colors: readonly Color[], allowsHue: boolean): Taught {
-  const examples = examplesOf(picture, lesson.region ?? centerRegionOf(picture));
-  const name = typeof lesson.name === "string" ? lesson.name : lesson.name(examples.typical);
-  const base = lesson.add ? colors.find((color) => color.name === name) : undefined;
-  const rivals = allowsHue ? [] : colors.filter(isRgbColor).filter((color) => color.name !== name);
-  let obstacle: Color | undefined;
-  const learned = learnColor(name, examples, spaceFor(examples.typical, base, allowsHue), (candidate) => {
-    const color = widened(base, candidate);
-    obstacle = rivals.find((rival) => isRgbColor(color) && sharedPixel(rival, color));
-    return !obstacle;
-  });
-  if (!learned) {
+/** Tries ever warier ranges, until one boxes the object. Throws if the firmware has given its color to another slot. */
+function* bestTrial<Piece extends Patch>(
+  picture: Picture,
+  outline: Outline,
+  name: string,
+  base: Color | undefined,
+  colors: readonly Color[],
+  engine: Engine<Piece>,
+): Work<Trial<Piece>> {
+  const { typical, box } = outline;
+  const space = spaceFor(typical, engine.hueColors && !(base && isRgbColor(base)));
+  const colorOf = (block: Block): Color => widened(base, space.colorOf(name, block));
+  const rivals = engine.hueColors ? [] : colors.filter(isRgbColor).filter((color) => color.name !== name);
+  const obstacleTo = (block: Block): Color | undefined => {
+    const color = colorOf(block);
+    return rivals.find((rival) => isRgbColor(color) && sharedPixel(rival, color));
+  };
+  const obstacle = obstacleTo(blockAround(space.cellOf(typical)))?.name;
+  if (obstacle) {
     throw invalid(
-      `"${name}" cannot take that spot (red, green, blue ${examples.typical.join(", ")}) without overlapping "${obstacle?.name}". ` +
-        `Remove or narrow "${obstacle?.name}", or teach under that name.`,
+      `"${name}" cannot take that spot (red, green, blue ${typical.join(", ")}) without overlapping "${obstacle}". ` +
+        `Remove or narrow "${obstacle}", or teach under that name.`,
     );
   }
-  const taught = broughtForward(withColor(colors, widened(base, learned)), name, examples);
-  return { color: taught.find((color) => color.name === name)!, colors: taught };
+  const fit = yield* rangeFitter(picture, outline, space, (block) => !obstacleTo(block));
+  let best: Trial<Piece> | undefined;
+  for (let tries = 0; tries < MOST_TRIALS && (best?.merit ?? 0) < GOOD_MERIT; tries++) {
+    const color = colorOf(fit(3 ** tries));
+    yield;
+    const trial = yield* tryOut(picture, placed(colors, color, outline), name, box, engine);
+    if (!best || trial.merit > best.merit + 0.05) best = trial;
+  }
+  return best!;
+}
+
+/** The world has few vivid things and many dull ones, so a dull object must match more closely. */
+function minMatchFor(typical: Rgb, { hueColors }: Pick<Engine, "hueColors">): number {
+  return hueColors ? round(Math.max(0.05, 0.35 - 0.38 * vividnessOf(typical)), 2) : BOXES_MIN_MATCH;
+}
+
+function lookFrom<Piece extends Patch>(
+  { own, rest }: Trial<Piece>,
+  color: Color,
+  typical: Rgb,
+  minMatch: number,
+): Look | undefined {
+  const before = color.look;
+  if (!own) return before;
+  const traits = rest.anatomy.traitsOf(own);
+  const pixel = traits.pixel && takes(color, ...traits.pixel) ? traits.pixel : typical;
+  const like = [...(before?.like ?? []), rounded({ ...traits, pixel })].slice(-MOST_EXAMPLES);
+  // Others that match well are more of the same objects. Those that barely pass are the background's false ones.
+  const unlike = assemble(rest, { like, unlike: [] })
+    .filter(({ match, traits }) => traits.pixel && match < KIN_MATCH && match > minMatch / 2)
+    .sort((a, b) => b.match - a.match);
+  return { like, unlike: before?.unlike ?? unlike.slice(0, MOST_EXAMPLES).map(({ traits }) => rounded(traits)) };
+}
+
+/** Learns a color from a picture: a hue range if the engine takes one, or else RGB ranges that overlap none of `colors`. */
+export function* teach<Piece extends Patch>(
+  picture: Picture,
+  lesson: Lesson,
+  colors: readonly Color[],
+  engine: Engine<Piece>,
+): Work<Taught> {
+  const outline = yield* outlineOf(picture, regionIn(picture, lesson.region));
+  const name = typeof lesson.name === "string" ? lesson.name : lesson.name(outline.typical);
+  const base = lesson.add ? colors.find((color) => color.name === name) : undefined;
+  const trial = yield* bestTrial(picture, outline, name, base, colors, engine);
+  const ranged = trial.colors.find((color) => color.name === name)!;
+  const minMatch = base?.minMatch ?? minMatchFor(outline.typical, engine);
+  // A color that was set by hand takes all of its range, and still must after it is widened.
+  const look = base && !lookOf(base) ? undefined : lookFrom(trial, ranged, outline.typical, minMatch);
+  const color = look ? { ...ranged, look, minMatch } : ranged;
+  const taught = trial.colors.map((other) => (other === ranged ? color : other));
+  const before = { colors, objects: recognize(yield* engine.scan(picture, colors), colors) };
+  const after = { colors: taught, objects: recognize(yield* engine.scan(picture, taught), taught) };
+  const object = after.objects.find((found) => found.color === name && overlapOf(found, outline.box) > 0.25) ?? null;
+  return { color, colors: taught, object, warnings: warningsOf(picture, color, object, before, after) };
 }

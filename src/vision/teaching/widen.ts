@@ -14,11 +14,10 @@ function spanningHues(a: Range, b: Range): Range {
 
 /** The narrowest color that takes all that `base` and `added` take. They must be of one kind. */
 export function widened(base: Color | undefined, added: Color): Color {
-  const { name } = added;
   if (base && isHueColor(base) && isHueColor(added)) {
     const hue = spanningHues(base.hue, added.hue);
     return {
-      name,
+      ...base,
       hue,
       saturation: spanning(base.saturation, added.saturation),
       value: spanning(base.value, added.value),
@@ -30,7 +29,7 @@ export function widened(base: Color | undefined, added: Color): Color {
       spanning(base.green, added.green),
       spanning(base.blue, added.blue),
     ];
-    return { name, red, green, blue };
+    return { ...base, red, green, blue };
   }
   return added;
 }

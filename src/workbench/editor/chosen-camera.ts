@@ -70,7 +70,14 @@ export class ChosenCamera {
   /** Hands the user a track node wired to a debug node, to drop on the canvas. */
   addTrackingFlow(): void {
     const [trackId, debugId] = [RED.nodes.id(), RED.nodes.id()];
-    const track = { type: "avrcam-track", camera: this.editorId, output: "target", maxRate: 5, wires: [[debugId], []] };
+    const track = {
+      type: "avrcam-track",
+      camera: this.editorId,
+      output: "target",
+      sort: "best",
+      maxRate: 5,
+      wires: [[debugId], []],
+    };
     const debug = { type: "debug", active: true, tosidebar: true, complete: "payload", wires: [] };
     RED.view.importNodes([
       { ...track, id: trackId, x: 0, y: 0 },

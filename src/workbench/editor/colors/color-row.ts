@@ -1,5 +1,6 @@
 import type { Range } from "../../../base/geometry";
 import { type Color, isHueColor } from "../../../vision/color/color";
+import { withRange } from "../../../vision/color/edit";
 import { LONGEST_COLOR_NAME } from "../../../vision/color/read-colors";
 import { swatchOf } from "../../../vision/color/swatch";
 import { rgbOf } from "../../../vision/pixels/hsv";
@@ -48,6 +49,21 @@ export class ColorRow {
   private readonly name = element("input", { type: "text", className: "avrcam-grow", maxLength: LONGEST_COLOR_NAME });
   private readonly kind = button("", () => this.actions.onChange(otherKindOf(this.color)));
   private readonly remove = iconButton("", () => this.actions.onRemove(), "trash");
+  private readonly minMatch = element("input", {
+    type: "range",
+    min: "0",
+    max: "1",
+    step: "0.01",
+    ariaLabel: colorText("minMatch"),
+  });
+  private readonly minMatchReadout = element("span", { className: "avrcam-readout" });
+  private readonly minMatchRow = element(
+    "div",
+    { className: "avrcam-slider", title: colorText("minMatchTitle") },
+    element("span", {}, colorText("minMatch")),
+    this.minMatch,
+    this.minMatchReadout,
+  );
   private readonly sliders = new Map<Channel, RangeSlider>();
 
   constructor(
@@ -61,11 +77,13 @@ export class ColorRow {
     this.element = element("li", { className: "avrcam-color" }, row(this.swatch, this.name, this.kind, this.remove));
     for (const channel of Object.keys(SCALES) as Channel[]) {
       const slider = new RangeSlider(channel, SCALES[channel], (range) =>
-        actions.onChange({ ...this.color, [channel]: range }),
+        actions.onChange(withRange(this.color, channel, range)),
       );
       this.sliders.set(channel, slider);
       this.element.append(slider.element);
     }
+    this.minMatch.oninput = (): void => actions.onChange({ ...this.color, minMatch: this.minMatch.valueAsNumber });
+    this.element.append(this.minMatchRow);
   }
 
   show({ color, isSelected, isFlagged, allowsHue }: RowState): void {
@@ -79,6 +97,9 @@ export class ColorRow {
     if (this.name.value !== color.name) this.name.value = color.name;
     this.kind.textContent = colorText(isHueColor(color) ? "hue" : "rgb");
     this.kind.hidden = !allowsHue && !isHueColor(color);
+    this.minMatchRow.hidden = !isSelected || !color.look;
+    this.minMatch.valueAsNumber = color.minMatch ?? 0;
+    this.minMatchReadout.textContent = `${Math.round(100 * this.minMatch.valueAsNumber)}%`;
     const ranges: Partial<Record<Channel, Range>> = color;
     for (const [channel, slider] of this.sliders) {
       const range = ranges[channel];

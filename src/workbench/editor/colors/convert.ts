@@ -4,7 +4,7 @@ import { type Color, isHueColor } from "../../../vision/color/color";
 import { swatchOf } from "../../../vision/color/swatch";
 import { hueOf, saturationOf, valueOfRgb, wrapHue } from "../../../vision/pixels/hsv";
 import { levelOf } from "../../../vision/pixels/levels";
-import { PALEST_WITH_HUE } from "../../../vision/teaching/likeness";
+import { hasHue } from "../../../vision/pixels/tone";
 
 /** A starting point for the same color as the other kind of range. The two kinds cannot match exactly. */
 export function otherKindOf(color: Color): Color {
@@ -22,11 +22,11 @@ export function otherKindOf(color: Color): Color {
     saturationOf(...pixel),
     Math.round(valueOfRgb(...pixel)),
   ];
-  if (saturation < PALEST_WITH_HUE) {
+  if (!hasHue(pixel)) {
     return {
       ...named,
       hue: [0, 360],
-      saturation: [0, PALEST_WITH_HUE],
+      saturation: [0, 20],
       value: [clamp(value - 15, 0, 100), clamp(value + 15, 0, 100)],
     };
   }

@@ -4,7 +4,7 @@ import { unusedName } from "../../../vision/color/edit";
 import { swatchOf } from "../../../vision/color/swatch";
 import { hueOf, valueOfRgb } from "../../../vision/pixels/hsv";
 import type { Rgb } from "../../../vision/pixels/picture";
-import { hasHue } from "../../../vision/teaching/likeness";
+import { hasHue } from "../../../vision/pixels/tone";
 
 /** Each word holds up to its number: degrees of hue, or percent of value. */
 const HUE_WORDS = { red: 14, orange: 42, yellow: 72, green: 165, cyan: 195, blue: 255, purple: 295, pink: 340 };

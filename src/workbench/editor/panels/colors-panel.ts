@@ -1,4 +1,6 @@
 import type { Box } from "../../../base/geometry";
+import { atOnce } from "../../../base/work";
+import { engineOf } from "../../../core/camera/engines";
 import { readColors } from "../../../vision/color/read-colors";
 import type { Picture, Rgb } from "../../../vision/pixels/picture";
 import { teach } from "../../../vision/teaching/teach";
@@ -39,10 +41,13 @@ export class ColorsPanel {
     const { hueColors } = this.camera.abilities;
     const widened = isShiftHeld || this.widen.input.checked ? selected : undefined;
     const name = widened?.name ?? ((typical: Rgb): string => nameForClick(typical, colors, hueColors));
-    const taught = teach(picture, { name, region, add: widened !== undefined }, colors, hueColors);
+    const taught = atOnce(
+      teach(picture, { name, region, add: widened !== undefined }, colors, engineOf(this.camera.abilities)),
+    );
     this.editor.show(taught.colors, taught.color.name);
     this.element.open = true;
     this.noteEdit();
+    if (taught.warnings.length > 0) this.notice.fail(taught.warnings.join("\n"));
   }
 
   reset(): void {

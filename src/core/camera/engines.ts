@@ -1,0 +1,39 @@
+import { centerOf } from "../../base/geometry";
+import type { Engine } from "../../vision/objects/engine";
+import { scanOfBoxes } from "../../vision/objects/engine";
+import type { FrameObject } from "../../vision/objects/object";
+import { fitInto, fittedSize } from "../../vision/pixels/picture";
+import { PRECISE_ENGINE } from "../../vision/scanner/find-objects";
+import { ColorSet } from "../colors/color-set";
+import { mapFromColors } from "../protocol/color-map";
+import { findFirmwareObjects } from "../protocol/firmware-engine";
+import { SENSOR } from "../protocol/messages";
+import type { Abilities } from "./abilities";
+import { boxesOfPacket, DEFAULT_LAG } from "./packet-objects";
+
+const FIRMWARE_ENGINE: Engine<FrameObject> = {
+  hueColors: false,
+  *scan(picture, colors) {
+    const packet = findFirmwareObjects(fitInto(picture, SENSOR), mapFromColors(colors));
+    yield;
+    // The workbench also teaches from photos of any size, and wants boxes in their pixels.
+    const scale = picture.width / fittedSize(picture, SENSOR).width;
+    const [left, top] = [(scale * SENSOR.width - picture.width) / 2, (scale * SENSOR.height - picture.height) / 2];
+    const objects = boxesOfPacket(packet, ColorSet.read(colors), DEFAULT_LAG).map((object) => {
+      const { x, y, width, height } = object;
+      const box = {
+        x: Math.round(scale * x - left),
+        y: Math.round(scale * y - top),
+        width: Math.round(scale * width),
+        height: Math.round(scale * height),
+      };
+      return { ...object, ...box, ...centerOf(box), area: box.width * box.height };
+    });
+    return scanOfBoxes(objects, { width: scale * SENSOR.width, height: scale * SENSOR.height });
+  },
+};
+
+/** What finds the objects on a camera that can do this. */
+export function engineOf({ hueColors }: Abilities): Engine {
+  return hueColors ? PRECISE_ENGINE : FIRMWARE_ENGINE;
+}

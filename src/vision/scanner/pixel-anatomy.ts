@@ -1,0 +1,86 @@
+import type { Box } from "../../base/geometry";
+import { touchesEdge } from "../../base/geometry";
+import { Classifier } from "../color/classifier";
+import type { Color } from "../color/color";
+import { bySlot } from "../color/color";
+import type { Traits } from "../color/look";
+import type { Anatomy } from "../objects/engine";
+import type { Picture, Rgb } from "../pixels/picture";
+import type { Gauge } from "../pixels/tone";
+import { gaugeOf } from "../pixels/tone";
+import type { Component } from "./component";
+
+const GRID = 6;
+const PROBE_STEPS = 12;
+// How far outside an edge the background is clear of it: in pixels, and as a share of the object's size.
+const BLUR = { pixels: 2, share: 0.1 };
+// On the object's gauge.
+const FULL_CONTRAST = 4;
+
+function meanPixel(picture: Picture, box: Box, isOwn: (at: number) => boolean): Rgb | undefined {
+  const { width, channels, data } = picture;
+  let [red, green, blue, count] = [0, 0, 0, 0];
+  for (let row = 0.5; row < GRID; row++) {
+    const y = box.y + Math.floor((row * box.height) / GRID);
+    for (let column = 0.5; column < GRID; column++) {
+      const at = (y * width + box.x + Math.floor((column * box.width) / GRID)) * channels;
+      if (!isOwn(at)) continue;
+      red += data[at]!;
+      green += data[at + 1]!;
+      blue += data[at + 2]!;
+      count++;
+    }
+  }
+  return count > 0 ? [Math.round(red / count), Math.round(green / count), Math.round(blue / count)] : undefined;
+}
+
+/** Comes at the object from each side, and looks just outside where it is met. A patch of a smooth wall has no edge. */
+function contrastOf(picture: Picture, box: Box, isOwn: (at: number) => boolean, gauge: Gauge): number {
+  const { width, height, channels, data } = picture;
+  const outside = Math.round(BLUR.pixels + BLUR.share * Math.min(box.width, box.height));
+  let [sum, count] = [0, 0];
+  for (let side = 0; side < 4; side++) {
+    const [isLevel, inward] = [side < 2, side % 2 === 0 ? 1 : -1];
+    const [start, length, limit, stride] = isLevel ? [box.x, box.width, width, 1] : [box.y, box.height, height, width];
+    const step = Math.ceil(length / 2 / PROBE_STEPS);
+    for (let lane = 1; lane < 4; lane++) {
+      const origin = isLevel
+        ? (box.y + Math.floor((lane * box.height) / 4)) * width
+        : box.x + Math.floor((lane * box.width) / 4);
+      let depth = 0;
+      const first = inward > 0 ? start : start + length - 1;
+      while (depth < length / 2 && !isOwn((origin + (first + inward * depth) * stride) * channels)) depth += step;
+      const place = first + inward * (depth - outside);
+      if (depth >= length / 2 || place < 0 || place >= limit) continue;
+      const at = (origin + place * stride) * channels;
+      sum += Math.min(1, gauge(data[at]!, data[at + 1]!, data[at + 2]!) / FULL_CONTRAST);
+      count++;
+    }
+  }
+  return count > 0 ? sum / count : 0;
+}
+
+/** Measures components by a few dozen of their pixels, so that a match costs little beside the scan. */
+export function pixelAnatomy(picture: Picture, colors: readonly Color[]): Anatomy<Component> {
+  const [classifier, slots] = [Classifier.of(colors), bySlot(colors)];
+  return {
+    frame: picture,
+    joinsAt: 1,
+    boxOf: ({ box }) => box,
+    objectOf: (component) => component.toObject(slots[component.slot - 1]!.name),
+    join: (a, b) => a.with(b),
+    traitsOf({ box, shape, area, slot }): Traits {
+      const isOwn = (at: number): boolean => classifier.slotAt(picture, at) === slot;
+      const pixel = meanPixel(picture, box, isOwn);
+      const contrast = pixel ? contrastOf(picture, box, isOwn, gaugeOf(pixel)) : 0;
+      return {
+        size: Math.sqrt(area) / picture.width,
+        stretch: shape.stretch,
+        solidity: shape.solidity,
+        pixel,
+        contrast,
+        isCut: touchesEdge(box, picture),
+      };
+    },
+  };
+}

@@ -1,0 +1,73 @@
+import type { Box } from "../../base/geometry";
+import { areaOf, sharedArea } from "../../base/geometry";
+import { takes } from "../color/classifier";
+import type { Color } from "../color/color";
+import { swatchOf } from "../color/swatch";
+import { lookOf } from "../objects/match";
+import type { FrameObject } from "../objects/object";
+import type { Picture } from "../pixels/picture";
+import { samplesIn } from "./samples";
+
+const LARGEST_USUAL_SHARE = 0.25;
+// An object that matched less was only in the other color's range, as an orange one is in that of red.
+const SURE_MATCH = 0.7;
+const SAMPLES = 2000;
+
+/** A picture, its colors and their objects, before or after a lesson. */
+export interface State {
+  colors: readonly Color[];
+  objects: readonly FrameObject[];
+}
+
+function shareTaken(picture: Picture, color: Color): number {
+  const pixels = samplesIn(picture, SAMPLES);
+  return pixels.filter(({ pixel }) => takes(color, ...pixel)).length / pixels.length;
+}
+
+/** Whether `name` now has objects that `other` had, or the very color that `other` stands for. */
+function hasSwallowed(name: string, other: Color, before: State, after: State): boolean {
+  const holds = (color: string, object: Box): boolean =>
+    after.objects.some((now) => now.color === color && sharedArea(now, object) > areaOf(object) / 2);
+  if (
+    before.objects.some(
+      (object) =>
+        object.color === other.name &&
+        (object.match ?? 1) >= SURE_MATCH &&
+        !holds(other.name, object) &&
+        holds(name, object),
+    )
+  )
+    return true;
+  const pixel = lookOf(other)?.like[0]?.pixel ?? swatchOf(other);
+  const ownerIn = ({ colors }: State): string | undefined => colors.find((color) => takes(color, ...pixel))?.name;
+  return ownerIn(before) === other.name && ownerIn(after) === name;
+}
+
+export function warningsOf(
+  picture: Picture,
+  color: Color,
+  object: FrameObject | null,
+  before: State,
+  after: State,
+): string[] {
+  const { name } = color;
+  const warnings: string[] = [];
+  if (!object) {
+    warnings.push(
+      `"${name}" does not find the object that was pointed at. Bring it closer, or in front of a background of another color.`,
+    );
+  }
+  const share = shareTaken(picture, color);
+  if (share > LARGEST_USUAL_SHARE) {
+    warnings.push(
+      `"${name}" takes ${Math.round(100 * share)}% of the picture. If that is the background, point at the object itself.`,
+    );
+  }
+  for (const other of before.colors) {
+    if (other.name === name || !hasSwallowed(name, other, before, after)) continue;
+    warnings.push(
+      `"${name}" now takes objects of "${other.name}". If they differ, teach "${other.name}" again on one of them.`,
+    );
+  }
+  return warnings;
+}
