@@ -26,12 +26,12 @@ export async function startNodeRed() {
   });
   return Object.assign(sink, {
     /** Each camera gets one node of `type`, and with `others` more that are wired to nothing. Returns the first. */
-    async deploy(cameras, type, others = []) {
+    async deploy(cameras, type, others = [], settings = {}) {
       const nodes = cameras.flatMap((camera, index) => {
         const place = { z: "tab", x: 0, y: 0, camera: `camera${index}` };
         return [
           { id: place.camera, type: "avrcam-config", ...camera },
-          { id: `node${index}`, type, ...place, wires: [["sink"]] },
+          { id: `node${index}`, type, ...place, ...settings, wires: [["sink"]] },
           ...others.map((other) => ({ id: `${other}${index}`, type: other, ...place, wires: [] })),
         ];
       });

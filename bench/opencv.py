@@ -48,14 +48,14 @@ def speed():
 
 
 def recipe():
-    """The region's mean hue and 20 degrees to each side, saturation and value from 100 of 255, opened and closed."""
+    """The region's mean hue, weighed by saturation, and 20 degrees to each side, saturation and value from 100 of 255, opened and closed."""
     pictures = [cv2.cvtColor(picture, cv2.COLOR_RGB2HSV) for picture in inputs]
-    kernel = numpy.ones((5, 5), numpy.uint8)
+    kernel = numpy.ones((3, 3), numpy.uint8)
 
     def learn(teacher, region):
         left, top = (max(0, int(region[key])) for key in "xy")
-        hues = pictures[teacher][top : top + int(region["height"]) + 1, left : left + int(region["width"]) + 1, 0]
-        middle = numpy.angle(numpy.exp(1j * numpy.pi * hues / 90).mean()) * 90 / numpy.pi
+        pixels = pictures[teacher][top : top + int(region["height"]) + 1, left : left + int(region["width"]) + 1]
+        middle = numpy.angle((pixels[:, :, 1] * numpy.exp(1j * numpy.pi * pixels[:, :, 0] / 90)).mean()) * 90 / numpy.pi
         return numpy.uint8(abs((numpy.arange(256) - middle + 90) % 180 - 90) <= 10) * 255
 
     def find(picture, hues):

@@ -1,4 +1,4 @@
-import { type Fields, readBoolean, readChoice, readFields, readText } from "./base/validate";
+import { type Fields, isUnset, readBoolean, readChoice, readFields, readText } from "./base/validate";
 import type { Camera } from "./core/camera/camera";
 import { ColorSet } from "./core/colors/color-set";
 import type { Connector } from "./core/link/link";
@@ -29,7 +29,8 @@ function openReal(connector: Connector, fields: Fields): Camera {
 function openVirtual(fields: Fields): Camera {
   const given = readSetting.colors(fields.colors);
   const colors = given.colors.length > 0 ? given : ColorSet.read(DEFAULT_COLORS);
-  if (readChoice(fields.engine, "engine", ["firmware", "precise"]) === "precise") return new PreciseCamera(colors);
+  if (readChoice(fields.engine, "engine", ["firmware", "precise"]) === "precise")
+    return new PreciseCamera(colors, readSetting.sensor(fields.sensor));
   return new FirmwareCamera({
     colors,
     sensor: readSetting.sensor(fields.sensor),
@@ -72,9 +73,18 @@ export function createCamera(fields: Fields): Camera {
  * Call `close()` when done, or the process stays alive.
  */
 export function openCamera(settings: CameraSettings = {}): Camera {
-  const camera = createCamera(
-    readFields(settings, "The camera's settings", '{connection: "serial", path: "/dev/ttyUSB0"}'),
-  );
-  if (isVirtual(camera)) camera.view.showSceneIfUnclaimed();
-  return camera;
+  const fields = readFields(settings, "The camera's settings", '{connection: "serial", path: "/dev/ttyUSB0"}');
+  const source = isUnset(fields.source)
+    ? undefined
+    : readChoice(fields.source, "source", ["scene", "device", "url", "file"]);
+  const camera = createCamera(source ? { ...fields, engine: fields.engine ?? "precise" } : fields);
+  if (!isVirtual(camera)) return camera;
+  try {
+    if (source) camera.view.addFeed({ name: settings.name ?? "the camera", fields, credentials: fields });
+    else camera.view.showSceneIfUnclaimed();
+    return camera;
+  } catch (thrown) {
+    void camera.close();
+    throw thrown;
+  }
 }

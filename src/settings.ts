@@ -10,8 +10,30 @@ import { readSensorSettings, type SensorSettings } from "./core/protocol/registe
 import { DEFAULT_FIELD_OF_VIEW } from "./core/tracking/locate";
 import type { Color } from "./vision/color/color";
 
+/** What a virtual camera looks at, as in an avrcam-virtual node. With no `source`, that is the built-in scene. */
+export interface SourceSettings {
+  source?: "scene" | "device" | "url" | "file";
+  /** A camera's name or path, or "rpicam:0". With none, the first one found. */
+  device?: string;
+  captureSize?: string;
+  frameRate?: number | string;
+  /** http, https, rtsp or rtsps. */
+  url?: string;
+  user?: string;
+  password?: string;
+  pollInterval?: number | string;
+  verifyCertificate?: boolean;
+  file?: string;
+  timeout?: number | string;
+  rotate?: 0 | 90 | 180 | 270;
+  mirror?: boolean;
+  maxWidth?: number | string;
+  minArea?: number | string;
+  staleAfter?: number | string;
+}
+
 /** Every setting has a default, and numbers may be given as text. */
-export interface CameraSettings {
+export interface CameraSettings extends SourceSettings {
   /** Names the camera in errors. */
   name?: string;
   connection?: "virtual" | "serial" | "tcp" | "replay";
@@ -21,13 +43,14 @@ export interface CameraSettings {
   /** TCP: a raw serial bridge such as ser2net. */
   host?: string;
   port?: number | string;
-  /** Virtual: report what an AVRcam would, or use every pixel. */
+  /** Virtual: report what an AVRcam would, or use every pixel, which is the default with a `source`. */
   engine?: "firmware" | "precise";
   /** Virtual firmware engine: answer with the real firmware's delays and hazards. */
   faithful?: boolean;
   /** Replay: a file's path, or the name of a recording in `recordingsFolder`. */
   recording?: string;
   recordingsFolder?: string;
+  /** Replay: false unless set. A video file: true. */
   loop?: boolean;
   speed?: number | string;
   /** Up to 8. With none, a real camera keeps its stored map, and a virtual one tracks red, green and blue. */

@@ -43,7 +43,12 @@ describe('"Follow a ball", in a real Node-RED', function () {
       [BALL, await jpeg(BALL)],
       [NO_BALL, await jpeg(NO_BALL)],
     ]);
-    const world = { picture: BALL, part: () => files.get(world.picture), answer: undefined };
+    const world = {
+      picture: BALL,
+      part: () => files.get(world.picture),
+      cutOff: files.get(BALL).subarray(0, -200),
+      answer: undefined,
+    };
     const http = createServer((_, response) => {
       if (world.answer) return world.answer(response);
       response.writeHead(200, { "content-type": "multipart/x-mixed-replace; boundary=frame" });
@@ -132,10 +137,7 @@ describe('"Follow a ball", in a real Node-RED', function () {
     "wants a login": [refuse((response) => response.writeHead(401).end()), /login/],
     "sends a web page": [refuse((response) => response.end("<html><title>Busy</title>")), /HTML page/],
     "falls silent": [(world) => Object.assign(world, { part: () => "" }), /No picture has come/],
-    "sends damaged pictures": [
-      (world) => Object.assign(world, { part: () => Buffer.from("ffd8ffda0002ffd9", "hex") }),
-      /JPEG is/,
-    ],
+    "sends damaged pictures": [(world) => Object.assign(world, { part: () => world.cutOff }), /JPEG is/],
   };
   for (const engine of ["firmware", "precise"]) {
     it(`stops, tells why and goes on, for each way that a stream fails, on the ${engine} engine`, async () => {

@@ -1,9 +1,12 @@
 import assert from "node:assert/strict";
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { createServer } from "node:http";
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import { fixturePath, ROOT } from "./support/fixtures";
+import { fixturePath, jpeg, ROOT, twoBoxes } from "./support/fixtures";
+import { listen, useCleanup, useFolder } from "./support/machine";
 import { example, releasedExample, useNodeRed } from "./support/node-red";
+import { PATH_WITH_STAND_INS } from "./support/programs";
 
 const NAMES = readdirSync(join(ROOT, "examples")).map((name) => name.replace(".json", ""));
 
@@ -13,12 +16,40 @@ const isAsReleased = (name) =>
 
 describe("the examples", function () {
   this.timeout(60_000);
-  const server = useNodeRed();
+  const server = useNodeRed({}, { env: { PATH: PATH_WITH_STAND_INS } });
+  const cleanUp = useCleanup();
+  const file = useFolder();
 
   it("follows a ball to either side", async () => {
     await server.deploy(example("Follow a ball"));
     await server.sees("motors", ({ payload: { left, right } }) => left > right + 0.3);
     await server.sees("motors", ({ payload: { left, right } }) => right > left + 0.3);
+  });
+
+  const withSource = (flow, settings) =>
+    flow.map((node) => (node.type === "avrcam-virtual" ? { ...node, ...settings } : node));
+  const seesTwoBoxes = () =>
+    server.sees("objects", ({ payload }) => isDeepStrictEqual(payload.counts, { red: 1, green: 0, blue: 1 }));
+
+  it("tracks in a photo on disk", async () => {
+    writeFileSync(file("photo.jpg"), await jpeg(twoBoxes()));
+    await server.deploy(withSource(example("Track in a photo on disk"), { file: file("photo.jpg") }));
+    await seesTwoBoxes();
+  });
+
+  it("tracks from a network camera", async () => {
+    const picture = await jpeg(twoBoxes());
+    const http = createServer((_, response) => response.end(picture));
+    cleanUp(() => http.close().closeAllConnections());
+    await server.deploy(
+      withSource(example("Track from an ESP32-CAM or IP camera"), { url: `http://127.0.0.1:${await listen(http)}` }),
+    );
+    await seesTwoBoxes();
+  });
+
+  it("tracks from a camera of this computer", async () => {
+    await server.deploy(withSource(example("Track from a USB webcam"), { device: "rpicam:0" }));
+    await seesTwoBoxes();
   });
 
   it("are each explained by a comment, and each have a test", () => {

@@ -59,7 +59,7 @@ RED.nodes.registerType("avrcam-config", {
     baudRate: checked(BAUD_RATE, readSetting.baudRate, when("connection", "serial")),
     host: checked("", readSetting.host, when("connection", "tcp")),
     port: checked("", readSetting.port, when("connection", "tcp")),
-    engine: { value: "firmware" },
+    engine: { value: "precise", leftOut: "firmware" },
     faithful: { value: false },
     recording: checked("", readSetting.recording, when("connection", "replay")),
     loop: { value: false },

@@ -4,6 +4,7 @@ import { check, choice, field, heading, type Row, slot, tip } from "../common/fo
 const SERIAL = { when: "connection=serial" };
 const TCP = { when: "connection=tcp" };
 const REAL = { when: "connection=serial|tcp" };
+const LIVE = { when: "connection=serial|tcp|virtual" };
 const REPLAY = { when: "connection=replay" };
 
 export const rows: Row[] = [
@@ -23,8 +24,15 @@ export const rows: Row[] = [
   heading("colors"),
   slot("avrcam-config-colors"),
   tip("colorsTip"),
-  heading("sensor", REAL),
-  ...SENSOR_SWITCHES.map((key) => choice(key, "adjust", { ...REAL, id: `avrcam-config-${key}`, from: "sensor" })),
+  heading("sensor", LIVE),
+  ...SENSOR_SWITCHES.map((key) =>
+    choice(key, "adjust", {
+      ...(key === "fluorescentFilter" ? REAL : LIVE),
+      id: `avrcam-config-${key}`,
+      from: "sensor",
+    }),
+  ),
+  tip("sensorTip", { when: "connection=virtual" }),
   heading("geometry"),
   field("fieldOfView", "eye"),
   field("lag", "arrows-h"),

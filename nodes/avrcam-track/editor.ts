@@ -23,7 +23,8 @@ RED.nodes.registerType("avrcam-track", {
   defaults: {
     ...NAME_AND_CAMERA,
     autostart: { value: true },
-    ...checkedBy(readTrackSettings, { ...readTrackSettings({}), region: null, merge: "", sort: "best" }),
+    ...checkedBy(readTrackSettings, { ...readTrackSettings({}), region: null, merge: "" }),
+    sort: { value: "best", leftOut: "largest" },
   },
   label(): string {
     return this.name || [this._("track.label"), colorNamesOf(this)].join(" ").trim();
@@ -32,8 +33,7 @@ RED.nodes.registerType("avrcam-track", {
     return this._(index === 0 ? `track.outputs.${this.output ?? "frame"}` : "track.outputs.events");
   },
   oneditprepare(): void {
-    // A saved flow with no order sorts by size, and opening its form must not change that.
-    prepareForm(this, { sort: "largest" });
+    prepareForm(this);
     $("#avrcam-track-colors").val(colorNamesOf(this));
     const region = isFields(this.region) ? this.region : {};
     for (const key of REGION_KEYS) {

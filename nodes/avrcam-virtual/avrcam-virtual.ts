@@ -3,7 +3,9 @@ import { AvrcamError, invalid } from "../../src/base/errors";
 import type { Fields } from "../../src/base/validate";
 import { isVirtual } from "../../src/virtual-cam/cameras/virtual-camera";
 import { serve } from "../../src/virtual-cam/serve/serve";
+import type { ServeSettings } from "../../src/virtual-cam/serve/settings";
 import { readServeSettings } from "../../src/virtual-cam/serve/settings";
+import type { SourceName } from "../../src/virtual-cam/sources/settings";
 import { readFeedSettings } from "../../src/virtual-cam/sources/settings";
 import { ChunkStream } from "../../src/virtual-cam/view/chunk-stream";
 import type { Behavior, BrokenNode, Message, NodeSetup } from "../common/camera-node";
@@ -15,18 +17,31 @@ const DROP_NEWS_MS = 2000;
 
 const nameOf = ({ name, id }: Node<Fields>): string => (name ? `${name} (${id})` : id);
 
-function create({ RED, node, camera, definition, status }: NodeSetup): Behavior {
+function startServing({ node, camera }: NodeSetup, settings: ServeSettings): () => Promise<void> {
+  const stopper = new AbortController();
+  const serving = serve(camera, settings, (cause) => node.error(cause, {}), stopper.signal);
+  return () => {
+    stopper.abort();
+    return serving;
+  };
+}
+
+function createWithoutPictures(setup: NodeSetup, source: SourceName, serveSettings: ServeSettings): Behavior {
+  const refusal = new AvrcamError(
+    "UNSUPPORTED",
+    'Only a virtual camera can be shown pictures. Set the camera\'s connection to "virtual".',
+  );
+  const isServing = serveSettings.serve !== "none";
+  // Switching a flow to a real camera must not turn its scene into an error. A replay can be served.
+  if (isServing ? setup.camera.abilities.port : source !== "scene") throw refusal;
+  return { onInput: () => Promise.reject(refusal), onClose: startServing(setup, serveSettings) };
+}
+
+function create(setup: NodeSetup): Behavior {
+  const { RED, node, camera, definition, status } = setup;
   const { source, mjpeg } = readFeedSettings(definition);
   const serveSettings = readServeSettings(definition);
-  if (!isVirtual(camera)) {
-    const refusal = new AvrcamError(
-      "UNSUPPORTED",
-      'Only a virtual camera can be shown pictures. Set the camera\'s connection to "virtual".',
-    );
-    // Switching a flow to a real camera must not turn its scene into an error.
-    if (source !== "scene" || serveSettings.serve !== "none") throw refusal;
-    return { onInput: () => Promise.reject(refusal) };
-  }
+  if (!isVirtual(camera)) return createWithoutPictures(setup, source, serveSettings);
 
   let dropped = { count: camera.status().droppedPictures, at: Number.NEGATIVE_INFINITY };
   function showDrops(): void {
@@ -36,20 +51,18 @@ function create({ RED, node, camera, definition, status }: NodeSetup): Behavior 
   }
 
   const { view } = camera;
-  const onProblem = (cause: Error): void => node.error(cause, {});
   const feed = view.addFeed({
     name: nameOf(node),
     fields: definition,
     credentials: node.credentials,
-    onProblem,
+    onProblem: (cause) => node.error(cause, {}),
     onFrame: (payload, image) => {
       node.send({ payload, image } as Message);
       showDrops();
     },
   });
   const chunks = new ChunkStream();
-  const stopper = new AbortController();
-  const serving = serve(camera, serveSettings, onProblem, stopper.signal);
+  const stopServing = startServing(setup, serveSettings);
   const { warning } = camera.status();
   if (warning) node.warn(warning);
 
@@ -72,8 +85,7 @@ function create({ RED, node, camera, definition, status }: NodeSetup): Behavior 
       await chunks.push(payload, (image) => show(image, copyOfRest, send));
     },
     async onClose(): Promise<void> {
-      stopper.abort();
-      await Promise.all([feed.close(), serving]);
+      await Promise.all([feed.close(), stopServing()]);
     },
   };
 }

@@ -1,8 +1,41 @@
+import { asError } from "../../src/base/errors";
+import type { Device } from "../../src/virtual-cam/devices/device";
+import { readAddress, splitLogin } from "../../src/virtual-cam/http/address";
 import { readServeSetting } from "../../src/virtual-cam/serve/settings";
-import { readFeedSettings } from "../../src/virtual-cam/sources/settings";
-import { readUrlSetting } from "../../src/virtual-cam/sources/url-settings";
+import { readFeedSettings, readSourceSetting } from "../../src/virtual-cam/sources/settings";
+import { get } from "../../src/workbench/editor/requests";
 import { checked, checkedBy, NAME_AND_CAMERA, PALETTE_LOOK, prepareForm, when } from "../common/editor/form";
 import { suggestPorts } from "../common/editor/suggestions";
+
+const OTHER = "other";
+
+/** The list writes into the text field, which shows only for a camera that is not in it. */
+async function listDevices(node: EditorNode): Promise<void> {
+  const [list, input, tip] = [$("#avrcam-virtual-found"), $("#node-input-device"), $("#avrcam-virtual-found-tip")];
+  const follow = (): void => {
+    const isListed = list.find("option").is((_, option) => (option as HTMLOptionElement).value === input.val());
+    list.val(isListed ? String(input.val()) : OTHER).trigger("change");
+  };
+  list.on("change", () => list.val() === OTHER || input.val(String(list.val())));
+  follow();
+  try {
+    const devices = await get<Pick<Device, "id" | "name">[]>(["devices"]);
+    list.find(`[value=${OTHER}]`).before(devices.map(({ id, name }) => new Option(name, id)));
+    tip.text(devices.length > 0 ? "" : node._("virtual.noDevices"));
+    if (input.val() !== "") follow();
+  } catch (thrown) {
+    tip.text(asError(thrown).message);
+  }
+}
+
+/** Exported flows hold the address, and never the credentials. */
+function moveLoginToCredentials(): void {
+  const { rest, login } = splitLogin(String($("#node-input-url").val()).trim());
+  if (!login) return;
+  $("#node-input-url").val(rest);
+  $("#node-input-user").val(login.user);
+  if (login.password) $("#node-input-password").val(login.password);
+}
 
 RED.nodes.registerType("avrcam-virtual", {
   ...PALETTE_LOOK,
@@ -12,8 +45,15 @@ RED.nodes.registerType("avrcam-virtual", {
   defaults: {
     ...NAME_AND_CAMERA,
     ...checkedBy(readFeedSettings, { ...readFeedSettings({}) }),
-    url: checked("", readUrlSetting.url, when("source", "url")),
-    pollInterval: checked(readUrlSetting.pollInterval(""), readUrlSetting.pollInterval, when("source", "url")),
+    device: checked("", readSourceSetting.device, when("source", "device")),
+    captureSize: checked("640x480", readSourceSetting.captureSize, when("source", "device")),
+    frameRate: checked(readSourceSetting.frameRate(""), readSourceSetting.frameRate, when("source", "device")),
+    url: checked("", (value) => readAddress(value), when("source", "url")),
+    verifyCertificate: { value: true },
+    pollInterval: checked(readSourceSetting.pollInterval(""), readSourceSetting.pollInterval, when("source", "url")),
+    file: checked("", readSourceSetting.file, when("source", "file")),
+    loop: { value: true },
+    timeout: checked("", readSourceSetting.timeout),
     serve: { value: "none" },
     serveHost: checked(readServeSetting.serveHost(""), readServeSetting.serveHost, when("serve", "tcp")),
     servePort: checked("", readServeSetting.servePort, when("serve", "tcp")),
@@ -21,10 +61,13 @@ RED.nodes.registerType("avrcam-virtual", {
   },
   credentials: { user: { type: "text" }, password: { type: "password" } },
   label(): string {
-    return this.name || this._("virtual.label");
+    return this.name || this._(`virtual.labels.${this.source || "messages"}`);
   },
   oneditprepare(): void {
     prepareForm(this);
     suggestPorts($("#node-input-servePath"));
+    void listDevices(this);
+    $("#node-input-url").on("blur", moveLoginToCredentials);
   },
+  oneditsave: moveLoginToCredentials,
 });

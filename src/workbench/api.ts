@@ -1,8 +1,9 @@
 // What the admin routes answer, for the server and the sidebar alike.
+
 import type { Abilities } from "../core/camera/abilities";
 import type { CameraStatus } from "../core/camera/camera";
 import type { Frame } from "../core/camera/frame";
-import type { SensorSettings } from "../core/protocol/registers";
+import type { SensorSettings, SensorSwitch } from "../core/protocol/registers";
 import type { RecordedFrame } from "../core/recordings/entry";
 import type { RecordingStatus } from "../core/recordings/recorder";
 import type { IdentifiedObject } from "../core/tracking/track";
@@ -42,6 +43,7 @@ export interface Live {
   status: CameraStatus;
   colors: readonly Color[];
   sensor: SensorSettings;
+  sensorSwitches: readonly SensorSwitch[];
   abilities: Abilities;
   /** These two are `abilities.hueColors` and `abilities.protocol`, for programs that read the route. */
   takesHueColors: boolean;

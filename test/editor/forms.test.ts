@@ -83,6 +83,26 @@ describe("the nodes' forms, in a browser", function () {
     await server.sees("track", (msg) => namesIn(msg) === "blue,green,red");
   });
 
+  it("lists the webcams found by name, and keeps a typed password out of the flow", async () => {
+    await page.route("**/avrcam/devices*", (route) =>
+      route.fulfill({ json: [{ id: "/dev/v4l/by-id/hd", name: "HD <b>Webcam" }] }),
+    );
+    const form = await openForm("virtual");
+    await form.getByLabel("Looks at").selectOption("url");
+    await form.locator("#node-input-url").fill("rtsp://me:ab#cd@127.0.0.1/live");
+    await form.getByLabel("Looks at").selectOption("device");
+    await form.getByLabel("Webcam").selectOption({ label: "HD <b>Webcam" });
+    await page.click("#node-dialog-ok");
+    await form.waitFor({ state: "detached" });
+    const { device, url, credentials } = await page.evaluate(() =>
+      RED.nodes.convertNode(RED.nodes.node("virtual"), true),
+    );
+    assert.deepEqual(
+      [device, url, credentials],
+      ["/dev/v4l/by-id/hd", "rtsp://127.0.0.1/live", { user: "me", password: "ab#cd" }],
+    );
+  });
+
   it("offers the ports found under the serial path, and keeps any other text", async () => {
     await page.route("**/avrcam/ports*", (route) =>
       route.fulfill({ json: [{ path: "/dev/ttyUSB7", label: "NXTCam" }] }),

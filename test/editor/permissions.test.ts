@@ -12,6 +12,7 @@ const PERMISSIONS = { admin: "*", viewer: "read", outsider: "flows.read" };
 const READS = [
   "ports",
   "cameras",
+  "devices",
   "cameras/camera/live",
   "recordings",
   ...["frames", "file", "trk"].map((end) => `recordings/a.trk/${end}`),

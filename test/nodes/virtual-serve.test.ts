@@ -2,9 +2,10 @@ import assert from "node:assert/strict";
 import { once } from "node:events";
 import { connect, createServer } from "node:net";
 import { openCamera } from "../../src";
+import { Parser } from "../../src/core/protocol/parser";
 import { ServedDevice } from "../../src/virtual-cam/serve/served-device";
 import { useClock } from "../support/clock";
-import { blue, boxOf, red, twoBoxes } from "../support/fixtures";
+import { blue, boxOf, fixture, fixturePath, red, twoBoxes } from "../support/fixtures";
 import { useFlows } from "../support/flows";
 import { freePort, listen, needs, startPtyPair, useCleanup, useFolder } from "../support/machine";
 import { eventually } from "../support/waiting";
@@ -45,6 +46,20 @@ describe("avrcam-virtual, serving another host", () => {
       { connection: "tcp", host: "127.0.0.1", port },
       await serve({ serve: "tcp", servePort: port }),
     );
+  });
+
+  it("plays a replay's packets to the host", async () => {
+    const port = await freePort();
+    const recording = fixturePath("firmware", "tracking.trk");
+    await flows.load({ connection: "replay", recording }, { virtual: { serve: "tcp", servePort: port } });
+    const socket = connect(port, "127.0.0.1");
+    cleanUp(() => socket.destroy());
+    const packets = [];
+    const parser = new Parser();
+    socket.on("data", (bytes) => packets.push(...parser.push(bytes)));
+    await eventually(() => packets.length >= 10);
+    const played = Buffer.concat(packets.map(({ bytes }) => bytes.subarray(1, -1)));
+    assert.deepEqual(played, fixture("firmware", "tracking.trk").subarray(0, played.length));
   });
 
   it("serves one client at a time, the newest, and frees the port at a deploy", async () => {

@@ -39,7 +39,7 @@ describe("avrcam-virtual, looking at an address", () => {
 
   it("polls a JPEG, with the node's credentials", async () => {
     const { virtual, requests } = await watch(
-      (_, response) => response.end(file),
+      ({ headers }, response) => (headers.authorization ? response.end(file) : response.writeHead(401).end()),
       {},
       { user: "me", password: "pä:ss" },
     );

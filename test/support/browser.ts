@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { chromium } from "playwright-core";
 import { findProgram, needs } from "./machine";
 
-const PROGRAMS = ["chromium", "chromium-browser", "google-chrome"];
+const PROGRAMS = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"];
 const FLAGS = [
   "--disable-gpu",
   "--disable-quic",

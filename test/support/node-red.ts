@@ -123,11 +123,11 @@ export async function startNodeRed(
 }
 
 /** One Node-RED for the whole suite. */
-export function useNodeRed(settings = {}) {
+export function useNodeRed(settings = {}, options = {}) {
   const server = {};
   before(async function () {
     this.timeout(70_000);
-    Object.setPrototypeOf(server, await startNodeRed(settings));
+    Object.setPrototypeOf(server, await startNodeRed(settings, options));
   });
   after(() => server.stop?.());
   return server;

@@ -36,8 +36,11 @@ describe("the MJPEG splitter", () => {
     );
   });
 
-  it("drops a picture that is cut off, and takes the next", () => {
-    assert.deepEqual(split([files[0].subarray(0, -10), files[2]]), [files[2]]);
+  it("gives a picture with no end marker when the next one starts, without the boundary", () => {
+    assert.deepEqual(split([files[0].subarray(0, -2), "\r\n--frame\r\n\r\n", files[2]]), [
+      files[0].subarray(0, -2),
+      files[2],
+    ]);
   });
 
   it("finds pictures again after any garbage", () => {

@@ -22,13 +22,20 @@ const openForms = new WeakMap<EditorNode, JQuery>();
 
 function inputOf(node: EditorNode, key: string): JQuery {
   const form = openForms.get(node);
-  return form?.[0]?.isConnected ? form.find(`#node-input-${key}, #node-config-input-${key}`) : $();
+  return form?.[0]?.isConnected
+    ? form.find(`#node-input-${key}, #node-config-input-${key}, #${node.type}-${key}`)
+    : $();
+}
+
+function leftOutValueOf(node: EditorNode, key: string): unknown {
+  const property = node._def.defaults[key];
+  return property?.leftOut ?? property?.value;
 }
 
 /** A setting as the user sees it now. */
 export function current(node: EditorNode, key: string): unknown {
   const input = inputOf(node, key);
-  return input.length > 0 ? input.val() : (node[key] ?? node._def.defaults[key]?.value);
+  return input.length > 0 ? input.val() : (node[key] ?? leftOutValueOf(node, key));
 }
 
 /** A property that is validated by the reader that the runtime uses, while `applies` says that it matters. */
@@ -64,14 +71,13 @@ export function when(key: string, value: string): (node: EditorNode) => boolean 
 
 /**
  * Shows the default of each setting that an imported flow left out, and from then on only the rows that apply:
- * `data-when="connection=serial|tcp engine=firmware"` needs all of its conditions. `whenLeftOut` has the runtime's
- * defaults where a new node starts with another value.
+ * `data-when="connection=serial|tcp engine=firmware"` needs all of its conditions.
  */
-export function prepareForm(node: EditorNode, whenLeftOut: Fields = {}): void {
+export function prepareForm(node: EditorNode): void {
   const form = $(node._def.category === "config" ? "#node-config-dialog-edit-form" : "#dialog-form");
   openForms.set(node, form);
-  for (const [key, { value: usual, type }] of Object.entries(node._def.defaults)) {
-    const value = whenLeftOut[key] ?? usual;
+  for (const [key, { type }] of Object.entries(node._def.defaults)) {
+    const value = leftOutValueOf(node, key);
     const input = inputOf(node, key);
     if (type || (node[key] !== undefined && !(input.is("select") && input.val() === null))) continue;
     // A list must also be able to hold a value that it does not offer, such as an environment variable.
@@ -84,7 +90,8 @@ export function prepareForm(node: EditorNode, whenLeftOut: Fields = {}): void {
     return values.split("|").includes(String(current(node, key)));
   };
   const showRows = (): void => {
-    for (const row of form.find("[data-when]")) $(row).toggle((row.dataset.when ?? "").split(" ").every(holds));
+    for (const row of form.find("[data-when]"))
+      row.style.display = (row.dataset.when ?? "").split(" ").every(holds) ? "" : "none";
     form.find("input[type=text]").trigger("change");
   };
   form.on("change", "select", showRows);

@@ -5,7 +5,8 @@ import type { Color } from "../../vision/color/color";
 import type { FrameObject } from "../../vision/objects/object";
 import type { ColorSet } from "../colors/color-set";
 import { SENSOR } from "../protocol/messages";
-import type { RegisterWrite, SensorSettings } from "../protocol/registers";
+import type { RegisterWrite, SensorSettings, SensorSwitch } from "../protocol/registers";
+import { SENSOR_SWITCHES } from "../protocol/registers";
 import type { Abilities } from "./abilities";
 import type {
   Camera,
@@ -64,6 +65,10 @@ export abstract class BaseCamera implements Camera {
 
   get sensor(): SensorSettings {
     return {};
+  }
+
+  get sensorSwitches(): readonly SensorSwitch[] {
+    return this.abilities.protocol && this.abilities.teaching ? SENSOR_SWITCHES : [];
   }
 
   status(): CameraStatus {

@@ -3,7 +3,7 @@ import type { FrameObject } from "../../vision/objects/object";
 import type { Mosaic } from "../../vision/pixels/bayer";
 import type { Picture } from "../../vision/pixels/picture";
 import type { Message } from "../protocol/messages";
-import type { RegisterWrite, SensorSettings } from "../protocol/registers";
+import type { RegisterWrite, SensorSettings, SensorSwitch } from "../protocol/registers";
 import type { Abilities } from "./abilities";
 import type { Frame, FrameContext } from "./frame";
 
@@ -87,6 +87,8 @@ export interface Camera {
   /** The same as `abilities.hueColors`. */
   readonly takesHueColors: boolean;
   readonly sensor: SensorSettings;
+  /** Those that it has. */
+  readonly sensorSwitches: readonly SensorSwitch[];
   status(): CameraStatus;
 
   on<E extends keyof CameraEvents>(event: E, listener: CameraListener<E>): this;

@@ -1,5 +1,7 @@
+import type { Size } from "../../base/geometry";
 import { clamp } from "../../base/geometry";
 import type { Corners, FrameObject } from "../../vision/objects/object";
+import type { Frame } from "../camera/frame";
 import { PACKET_FRAMING } from "../camera/frame";
 import { objectsOfPacket } from "../camera/packet-objects";
 import { encodePacket, MAX_OBJECTS, Marker, SENSOR } from "../protocol/messages";
@@ -22,7 +24,7 @@ export function decodeTrk(record: Uint8Array, { colors, lag }: PacketMeaning): R
     : undefined;
 }
 
-function cornersOf(object: FrameObject, frame: RecordedFrame, lag: number): Corners {
+function cornersOf(object: FrameObject, frame: Size, lag: number): Corners {
   if (object.raw && !object.line) return object.raw;
   const scale = Math.min(SENSOR.width / frame.width, SENSOR.height / frame.height);
   const x = (at: number): number =>
@@ -33,11 +35,14 @@ function cornersOf(object: FrameObject, frame: RecordedFrame, lag: number): Corn
   return [x(object.x), y(object.y), x(last(object.x, object.width)), y(last(object.y, object.height))];
 }
 
-/** The first 8 objects, fitted to the sensor's size. The format has no empty frames, so those give no bytes. */
+/** The first 8 objects, fitted to the sensor's size. An empty frame gives no bytes, as on a real camera. */
+export function packetOf(frame: Pick<Frame, "width" | "height" | "objects">, lag: number): Buffer {
+  const objects = frame.objects
+    .slice(0, MAX_OBJECTS)
+    .map((object) => ({ slot: object.slot, corners: cornersOf(object, frame, lag) }));
+  return objects.length > 0 ? encodePacket(objects) : Buffer.alloc(0);
+}
+
 export function encodeTrk(frame: RecordedFrame, lag: number): Buffer {
-  const objects = frame.objects.slice(0, MAX_OBJECTS);
-  if (objects.length === 0) return Buffer.alloc(0);
-  return encodePacket(
-    objects.map((object) => ({ slot: object.slot, corners: cornersOf(object, frame, lag) })),
-  ).subarray(1, -1);
+  return packetOf(frame, lag).subarray(1, -1);
 }

@@ -2,6 +2,8 @@ import { ABILITIES } from "../../core/camera/abilities";
 import type { CameraStatus, Snapshot, SnapshotOptions } from "../../core/camera/camera";
 import type { Framing } from "../../core/camera/frame";
 import { SENSOR } from "../../core/protocol/messages";
+import type { SensorSettings } from "../../core/protocol/registers";
+import { readSensorSettings } from "../../core/protocol/registers";
 import type { ProtocolCameraOptions } from "../../core/session/protocol-camera";
 import { ProtocolCamera } from "../../core/session/protocol-camera";
 import { FIRMWARE_PATIENCE, NO_PATIENCE } from "../../core/session/timing";
@@ -38,9 +40,10 @@ export class FirmwareCamera extends ProtocolCamera implements VirtualCamera {
       // The device reports what is in sight on its own clock.
       onSighting: () => {},
       onBlind: () => this.clearView(),
+      onProblem: (cause) => this.emit("problem", cause),
       onHealthChange: () => this.emit("status"),
     };
-    this.view = new View(eye, sight);
+    this.view = new View(eye, sensor, sight);
   }
 
   override status(): CameraStatus {
@@ -60,6 +63,11 @@ export class FirmwareCamera extends ProtocolCamera implements VirtualCamera {
   override async setColors(colors: readonly Color[] | ArrayLike<number>): Promise<void> {
     await super.setColors(colors);
     await this.view.examineAgain();
+  }
+
+  override async setSensor(settings: SensorSettings): Promise<void> {
+    await super.setSensor(settings);
+    await this.view.setSensor(readSensorSettings(settings));
   }
 
   override async close(): Promise<void> {

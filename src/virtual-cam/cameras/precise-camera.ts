@@ -3,11 +3,14 @@ import { inSlices } from "../../base/work";
 import { ABILITIES } from "../../core/camera/abilities";
 import type { CameraStatus, Snapshot } from "../../core/camera/camera";
 import { LocalCamera } from "../../core/camera/local-camera";
+import type { ColorSet } from "../../core/colors/color-set";
+import type { SensorSettings, SensorSwitch } from "../../core/protocol/registers";
+import { readSensorSettings, SENSOR_SWITCHES } from "../../core/protocol/registers";
 import type { Color } from "../../vision/color/color";
 import { copyObject, type FrameObject } from "../../vision/objects/object";
 import type { Picture } from "../../vision/pixels/picture";
 import { findObjects } from "../../vision/scanner/find-objects";
-import type { Sighting } from "../view/eye";
+import type { Eye, Sighting } from "../view/eye";
 import { View } from "../view/view";
 import type { VirtualCamera } from "./virtual-camera";
 
@@ -18,17 +21,46 @@ const claimOf = ({ color, x, y, width, height }: FrameObject): string => [color,
 /** Looks at every pixel, at the picture's own size, and reports each picture once. */
 export class PreciseCamera extends LocalCamera implements VirtualCamera {
   readonly abilities = ABILITIES.precise;
-  readonly view: View = new View({
-    sceneSize: SCENE_SIZE,
-    pictureLimit: (maxWidth) => (maxWidth > 0 ? { width: maxWidth } : {}),
-    examine: (picture, minArea) => this.examine(picture, minArea),
-    onSighting: (sighting, seenAt) => this.report(sighting, seenAt),
-    onBlind: () => this.clearView(),
-    onHealthChange: () => this.emit("status"),
-  });
+  readonly view: View;
   protected readonly description =
-    'the precise engine, which has no sensor or firmware. Use a real camera or the engine "firmware".';
+    'the precise engine, which has no firmware, and no sensor but that of a USB camera on Linux. Use a real camera or the engine "firmware".';
   protected readonly versionLine = "AVRcam precise engine";
+
+  constructor(colors: ColorSet, sensor: SensorSettings) {
+    super(colors);
+    const eye: Eye = {
+      sceneSize: SCENE_SIZE,
+      pictureLimit: (maxWidth) => (maxWidth > 0 ? { width: maxWidth } : {}),
+      examine: (picture, minArea) => this.examine(picture, minArea),
+      onSighting: (sighting, seenAt) => this.report(sighting, seenAt),
+      onBlind: () => this.clearView(),
+      onHealthChange: () => this.emit("status"),
+      onProblem: (cause) => this.emit("problem", cause),
+    };
+    this.view = new View(eye, sensor);
+  }
+
+  override get sensor(): SensorSettings {
+    return { ...this.view.sensor };
+  }
+
+  override get sensorSwitches(): readonly SensorSwitch[] {
+    return this.view.sensorSwitches;
+  }
+
+  override holdTracking(): () => void {
+    if (this.state === "tracking") this.track();
+    return super.holdTracking();
+  }
+
+  override async setSensor(given: SensorSettings): Promise<void> {
+    const settings = readSensorSettings(given);
+    const { sensorSwitches } = this;
+    if (sensorSwitches.length === 0) throw this.unsupported("Changing sensor settings");
+    const lacking = SENSOR_SWITCHES.find((key) => key in settings && !sensorSwitches.includes(key));
+    if (lacking) throw this.unsupported(lacking);
+    await this.view.setSensor(settings);
+  }
 
   override status(): CameraStatus {
     return { ...super.status(), ...this.view.health };
@@ -47,15 +79,18 @@ export class PreciseCamera extends LocalCamera implements VirtualCamera {
     const sighting = await this.view.examineAgain();
     // The next picture may be a long way off, and until then a flow acts on what was last reported.
     const found = new Set(sighting?.objects.map(claimOf));
-    if (sighting && this.objectsInView.some((object) => !found.has(claimOf(object)))) this.report(sighting);
+    const isOutdated = this.objectsInView.some((object) => !found.has(claimOf(object)));
+    if (sighting && (isOutdated || this.view.standing)) this.report(sighting);
   }
 
   override async close(): Promise<void> {
     await Promise.all([super.close(), this.view.close()]);
   }
 
+  /** Its sources run whether it tracks or not. Only a picture file, which comes once, must be told to a newcomer. */
   protected track(): void {
-    // Its sources run whether it tracks or not, since snapshots and the workbench need their pictures too.
+    const { standing } = this.view;
+    if (standing) setImmediate(() => standing === this.view.standing && this.report(standing));
   }
 
   private async examine(picture: Picture, minArea: number): Promise<Sighting> {

@@ -91,7 +91,7 @@ export class VirtualDevice {
     this.colorMap = this.colorMap.map((old, index) => values[index] ?? old);
   }
 
-  private startTracking(): void {
+  protected startTracking(): void {
     this.frameTimer ??= setInterval(() => {
       const picture = this.sight.current;
       if (picture) this.reportObjects(picture);

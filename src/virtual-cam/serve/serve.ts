@@ -2,6 +2,7 @@ import { once } from "node:events";
 import { createServer } from "node:net";
 import { AvrcamError, codeOf, reasonOf } from "../../base/errors";
 import { keepTrying, Outage } from "../../base/keep-trying";
+import type { Camera } from "../../core/camera/camera";
 import type { Link } from "../../core/link/link";
 import { serialConnector } from "../../core/link/serial";
 import { socketLink } from "../../core/link/tcp";
@@ -10,6 +11,8 @@ import { BAUD_RATE } from "../../core/protocol/messages";
 import { bySlot, fromSlots, isRgbColor } from "../../vision/color/color";
 import { sharedPixel } from "../../vision/color/overlap";
 import type { VirtualCamera } from "../cameras/virtual-camera";
+import { isVirtual } from "../cameras/virtual-camera";
+import { ReplayDevice } from "./replay-device";
 import { ServedDevice } from "./served-device";
 import type { ServeSettings } from "./settings";
 
@@ -75,13 +78,15 @@ async function serveTcp(
 
 /** Answers another host as an AVRcam until the signal aborts, and resolves once the port is free. Never rejects. */
 export async function serve(
-  camera: VirtualCamera,
+  camera: Camera,
   settings: ServeSettings,
   onProblem: (cause: Error) => void,
   signal: AbortSignal,
 ): Promise<void> {
   if (settings.serve === "none") return;
-  const device = new ServedDevice(camera.view.sight, storedMapOf(camera));
+  const device = isVirtual(camera)
+    ? new ServedDevice(camera.view.sight, storedMapOf(camera))
+    : new ReplayDevice(camera);
   const outage = new Outage(onProblem);
   const attempt = (): Promise<void> =>
     settings.serve === "tcp"

@@ -1,3 +1,5 @@
+import { openDevice } from "./device-source";
+import { openFile } from "./file-source";
 import { openScene } from "./scene-source";
 import type { SourceName } from "./settings";
 import type { OpenSource } from "./source";
@@ -7,4 +9,6 @@ export const SOURCES: Record<SourceName, OpenSource> = {
   messages: () => ({}),
   scene: openScene,
   url: openUrl,
+  device: openDevice,
+  file: openFile,
 };

@@ -1,7 +1,8 @@
 import type { UnreadPicture } from "../../vision/formats/payload";
 import { byteLengthOf } from "../../vision/formats/payload";
+import type { Delivery } from "../sources/source";
 import type { Sighting } from "./eye";
-export interface Waiting {
+export interface Waiting extends Delivery {
   source: UnreadPicture;
   seenAt: number;
   /** Undefined tells that it was dropped. */
@@ -17,6 +18,10 @@ export class Backlog {
   private bytes = 0;
 
   constructor(private readonly limit: number) {}
+
+  get isEmpty(): boolean {
+    return this.waiting.length === 0;
+  }
 
   add(picture: Waiting): void {
     this.waiting.push(picture);

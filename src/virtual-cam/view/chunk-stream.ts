@@ -2,7 +2,7 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import { AvrcamError } from "../../base/errors";
 import { readChunk } from "../../vision/formats/chunk";
 import { MAX_PICTURE_BYTES } from "../../vision/formats/limits";
-import { MjpegSplitter } from "../../vision/formats/mjpeg-splitter";
+import { hasEndMarker, MjpegSplitter } from "../../vision/formats/mjpeg-splitter";
 
 // What a pipe or a socket hands over at once. Splitting more than that in one go would hold up other flows.
 const SLICE_BYTES = 64 * 1024;
@@ -26,7 +26,8 @@ export class ChunkStream {
       this.split(chunk, (image) => {
         const showing = show(image)
           .catch((thrown: unknown) => {
-            failure ??= thrown;
+            // A stream that is broken off and started again leaves half a picture.
+            if (hasEndMarker(image)) failure ??= thrown;
           })
           .finally(() => unfinished.delete(showing));
         unfinished.add(showing);

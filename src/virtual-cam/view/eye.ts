@@ -22,6 +22,7 @@ export interface Eye {
   /** Nothing counts as in view until the next picture. */
   onBlind(): void;
   onHealthChange(): void;
+  onProblem(cause: Error): void;
 }
 
 /** What is in front of a virtual lens. */

@@ -1,16 +1,22 @@
+import { once } from "node:events";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { Alarm } from "../../base/alarm";
 import { AvrcamError, asError } from "../../base/errors";
+import type { Size } from "../../base/geometry";
 import { round } from "../../base/geometry";
 import { keepTrying, Outage } from "../../base/keep-trying";
 import type { Fields } from "../../base/validate";
+import { inSlices } from "../../base/work";
 import { notInService } from "../../core/camera/base-camera";
 import type { Frame } from "../../core/camera/frame";
+import type { SensorSettings } from "../../core/protocol/registers";
 import { decodePicture } from "../../vision/formats/decode";
 import { readPayload } from "../../vision/formats/payload";
 import { copyObject } from "../../vision/objects/object";
+import { sidesAfter, turned } from "../../vision/pixels/turn";
 import type { FeedSettings } from "../sources/settings";
 import { readFeedSettings } from "../sources/settings";
-import type { Deliver, Source } from "../sources/source";
+import type { Deliver, Delivery, Source } from "../sources/source";
 import { SOURCES } from "../sources/sources";
 import type { Waiting } from "./backlog";
 import { Backlog } from "./backlog";
@@ -23,13 +29,14 @@ export interface FeedOptions {
   credentials?: Fields;
   /** For each picture that a source delivers by itself. */
   onFrame?(frame: Frame, image: unknown): void;
-  /** Once an outage. */
+  /** Once an outage. Without it, the camera tells of it. */
   onProblem?(cause: Error): void;
 }
 
 /** What a feed needs of its view. */
 export interface FeedHost {
   eye: Eye;
+  sensor(): SensorSettings;
   onSighting(feed: Feed, sighting: Sighting, seenAt: number): void;
   onFailure(feed: Feed): void;
   onDropped(count: number): void;
@@ -45,8 +52,11 @@ export class Feed {
   readonly settings: FeedSettings;
   /** Why it gives no picture. */
   problem: Error | undefined;
+  /** The picture in view never goes stale. */
+  isStanding = false;
+  readonly source: Source;
 
-  private readonly source: Source;
+  private readonly limit: Partial<Size>;
   private readonly backlog: Backlog;
   private readonly pace: Pace;
   private readonly stopper = new AbortController();
@@ -67,8 +77,17 @@ export class Feed {
   ) {
     const { fields, credentials = {} } = options;
     this.settings = readFeedSettings(fields);
-    this.source = SOURCES[this.settings.source](fields, { sceneSize: host.eye.sceneSize, credentials });
-    this.backlog = new Backlog(this.settings.backlog);
+    this.limit = sidesAfter(host.eye.pictureLimit(this.settings.maxWidth), this.settings);
+    const context = {
+      credentials,
+      sceneSize: host.eye.sceneSize,
+      limit: this.limit,
+      sensor: host.sensor,
+      onWarning: this.tell,
+    };
+    this.source = SOURCES[this.settings.source](fields, context);
+    // A live source's older pictures would only add delay.
+    this.backlog = new Backlog(this.source.run ? 1 : this.settings.backlog);
     this.pace = new Pace(this.settings.staleAfter, this.source.interval);
   }
 
@@ -82,10 +101,10 @@ export class Feed {
   }
 
   /** Resolves with the frame found in the picture, or with undefined if newer pictures pushed it out. */
-  async push(payload: unknown): Promise<Frame | undefined> {
+  async push(payload: unknown, delivery: Delivery = {}): Promise<Frame | undefined> {
     const sighting = await new Promise<Sighting | undefined>((resolve, reject) => {
       this.stopper.signal.throwIfAborted();
-      this.backlog.add({ source: readPayload(payload), seenAt: performance.now(), resolve, reject });
+      this.backlog.add({ ...delivery, source: readPayload(payload), seenAt: performance.now(), resolve, reject });
       this.working ??= this.work();
       this.host.onDropped(this.backlog.trim());
     }).catch((thrown: unknown) => {
@@ -116,17 +135,24 @@ export class Feed {
   }
 
   private async attempt(): Promise<void> {
-    try {
-      await this.source.run?.(this.deliver, this.stopper.signal);
-    } catch (thrown) {
-      // A picture that is still being decoded must not come back into view after the failure.
-      await this.working;
-      this.fail(asError(thrown));
-    }
+    const { signal } = this.stopper;
+    const failure = await this.source.run?.(this.deliver, signal).catch(asError);
+    // A picture that is still being decoded must not come back into view afterward.
+    await this.working;
+    if (signal.aborted) return;
+    // A video that was to play once has not failed, so its end is neither logged nor tried again.
+    this.hasToldOutage ||= !failure;
+    this.fail(
+      failure ||
+        new AvrcamError("NOT_CONNECTED", `The video of "${this.name}" has ended. Turn loop on to play it again.`),
+    );
+    if (!failure) await once(signal, "abort");
   }
 
-  private readonly deliver: Deliver = (image) =>
-    this.push(image).then(
+  private readonly tell = (cause: Error): void => (this.options.onProblem ?? this.host.eye.onProblem)(cause);
+
+  private readonly deliver: Deliver = (image, delivery) =>
+    this.push(image, delivery).then(
       (frame) => frame && this.options.onFrame?.(frame, image),
       () => {
         if (!this.graceAlarm.isSet && !this.stopper.signal.aborted) this.graceAlarm.set(BAD_PICTURE_GRACE_MS);
@@ -134,22 +160,30 @@ export class Feed {
     );
 
   private async work(): Promise<void> {
-    for (let next = this.backlog.take(); next; next = this.backlog.take()) {
-      this.current = this.show(next).then(next.resolve, next.reject);
+    while (!this.backlog.isEmpty) {
+      this.current = this.showNext();
       await this.current;
     }
     this.working = undefined;
   }
 
-  private async show({ source, seenAt }: Waiting): Promise<Sighting> {
+  private async showNext(): Promise<void> {
+    // After a busy spell, a live source hands over all that it has held up, of which only the last is wanted.
+    if (this.source.run) await nextTurn();
+    const next = this.backlog.take();
+    if (next) await this.show(next).then(next.resolve, next.reject);
+  }
+
+  private async show({ source, seenAt, isStanding = false }: Waiting): Promise<Sighting> {
     const { eye } = this.host;
-    const picture = await decodePicture(source, eye.pictureLimit(this.settings.maxWidth));
+    const picture = await inSlices(turned(await decodePicture(source, this.limit), this.settings));
     const sighting = await eye.examine(picture, this.settings.minArea);
     this.stopper.signal.throwIfAborted();
     this.problem = this.badPicture = undefined;
     this.hasToldOutage = false;
     this.outage.end();
     this.graceAlarm.clear();
+    this.isStanding = isStanding;
     this.pace.notePicture(seenAt);
     this.expectPicture();
     this.host.onSighting(this, sighting, seenAt);
@@ -158,7 +192,8 @@ export class Feed {
 
   private expectPicture(): void {
     const { staleAfter } = this.pace;
-    if (staleAfter > 0) this.staleAlarm.set(staleAfter);
+    if (staleAfter > 0 && !this.isStanding) this.staleAlarm.set(staleAfter);
+    else this.staleAlarm.clear();
   }
 
   // Not logged: a flow that sends one photo now and then has not failed.
@@ -176,7 +211,7 @@ export class Feed {
     this.staleAlarm.clear();
     this.problem = cause;
     this.host.onFailure(this);
-    if (!this.hasToldOutage) this.options.onProblem?.(cause);
+    if (!this.hasToldOutage) this.tell(cause);
     this.hasToldOutage = true;
   }
 }

@@ -1,6 +1,8 @@
 import type { CameraStatus } from "../../core/camera/camera";
+import type { SensorSettings, SensorSwitch } from "../../core/protocol/registers";
 import { badPicture } from "../../vision/formats/formats";
 import type { FeedSettings } from "../sources/settings";
+import type { Source } from "../sources/source";
 import type { Eye, Sight, Sighting } from "./eye";
 import type { FeedHost, FeedOptions } from "./feed";
 import { Feed } from "./feed";
@@ -10,6 +12,8 @@ interface Claim {
   readonly name: string;
   readonly problem: Error | undefined;
   readonly settings?: FeedSettings;
+  readonly source?: Source;
+  readonly isStanding?: boolean;
   settled?(): Promise<void>;
   close(): Promise<void>;
 }
@@ -30,10 +34,12 @@ export class View {
 
   constructor(
     private readonly eye: Eye,
+    public sensor: SensorSettings,
     readonly sight: Sight = {},
   ) {
     this.host = {
       eye,
+      sensor: () => this.sensor,
       onSighting: (feed, sighting, seenAt) => this.show(feed, sighting, seenAt),
       onFailure: (feed) => this.lose(feed),
       onClosed: (feed) => this.remove(feed),
@@ -57,6 +63,20 @@ export class View {
           : null,
       droppedPictures: this.droppedPictures,
     };
+  }
+
+  /** What is in view, if that is a picture that no other will follow by itself. */
+  get standing(): Sighting | undefined {
+    return this.shownBy?.isStanding ? this.sighting : undefined;
+  }
+
+  get sensorSwitches(): readonly SensorSwitch[] {
+    return [...this.claims].flatMap(({ source }) => source?.sensorSwitches ?? []);
+  }
+
+  async setSensor(settings: SensorSettings): Promise<void> {
+    for (const { source } of this.claims) await source?.setSensor?.(settings);
+    this.sensor = { ...this.sensor, ...settings };
   }
 
   /** Throws if a setting is wrong. */

@@ -6,27 +6,32 @@ import type { Picture } from "../pixels/picture";
 import { decodeBmp } from "./bmp";
 import { costOf } from "./decoding-cost";
 import { badPicture, type PictureFormat } from "./formats";
+import { readJpegHeader } from "./jpeg-header";
 import { checkPixelCount, MAX_PICTURE_PIXELS, tooManyPixels } from "./limits";
 import { LongText, unpackText } from "./long-text";
 import { withMemory } from "./memory";
+import { hasEndMarker } from "./mjpeg-splitter";
 import type { EncodedPicture, UnreadPicture } from "./payload";
 import { readPayload } from "./payload";
 import { loadSharp, openPixels } from "./sharp";
 
+const READING = { limitInputPixels: MAX_PICTURE_PIXELS, autoOrient: true };
+const END_MARKER = Buffer.of(0xff, 0xd9);
 // Four channels, and the picture before it is still in view.
 const RESULT_BYTES_PER_PIXEL = 8;
 
 /** At most this many are left after shrinking, however the picture is turned. */
 function pixelsWithin({ width, height }: Size, limit: Partial<Size>): number {
-  const scale = Math.min(1, Math.max(limit.width ?? width, limit.height ?? 0) / Math.min(width, height));
+  const scale = Math.min(1, (Math.max(limit.width ?? 0, limit.height ?? 0) || width) / Math.min(width, height));
   return width * height * scale * scale;
 }
 
 async function toPicture(image: Sharp, limit: Partial<Size>): Promise<Picture> {
   // Linear is the cheapest kernel, and leaves no halo of false color around an edge.
-  const shrunk = limit.width
-    ? image.resize({ ...limit, fit: "inside", withoutEnlargement: true, kernel: "linear" })
-    : image;
+  const shrunk =
+    limit.width || limit.height
+      ? image.resize({ ...limit, fit: "inside", withoutEnlargement: true, kernel: "linear" })
+      : image;
   const { data, info } = await shrunk.raw().toBuffer({ resolveWithObject: true });
   return { width: info.width, height: info.height, channels: info.channels === 4 ? 4 : 3, data };
 }
@@ -34,12 +39,25 @@ async function toPicture(image: Sharp, limit: Partial<Size>): Promise<Picture> {
 async function open({ format, bytes }: EncodedPicture): Promise<Sharp> {
   if (format !== "BMP") {
     // Webcams' frames are full of small faults that are only warnings.
-    return (await loadSharp())(bytes, { failOn: "truncated", limitInputPixels: MAX_PICTURE_PIXELS, autoOrient: true });
+    return (await loadSharp())(bytes, { ...READING, failOn: "truncated" });
   }
   const { picture, isOpaque } = await decodeBmp(bytes);
   const image = await openPixels(picture);
   // In a step of its own: sharp would weigh the pixels by the junk before it drops it.
   return isOpaque ? openPixels(await toPicture(image.removeAlpha(), {})) : image;
+}
+
+/** Some cameras leave out a JPEG's end marker. With one added, a decoder warns only if rows are missing too. */
+async function decodeFile(source: EncodedPicture, limit: Partial<Size>): Promise<Picture> {
+  try {
+    return await toPicture(await open(source), limit);
+  } catch (thrown) {
+    // A progressive one that is cut between two scans would pass too.
+    if (source.format !== "JPEG" || hasEndMarker(source.bytes) || readJpegHeader(source.bytes)?.isMultiScan)
+      throw thrown;
+    const mended = (await loadSharp())(Buffer.concat([source.bytes, END_MARKER]), { ...READING, failOn: "warning" });
+    return toPicture(mended, limit).catch(() => Promise.reject(thrown));
+  }
 }
 
 function explain(thrown: unknown, format: PictureFormat): AvrcamError {
@@ -69,7 +87,7 @@ export async function decodePicture(source: UnreadPicture, limit: Partial<Size> 
     const explainCost = (megabytes: number): string =>
       `This ${source.format} of ${cost.width} × ${cost.height} would take ${megabytes} MB to read. Send a smaller picture or a plain JPEG, or lower maxWidth.`;
     const bytes = source.bytes.length + cost.bytes + RESULT_BYTES_PER_PIXEL * pixelsWithin(cost, limit);
-    return await withMemory(bytes, explainCost, async () => toPicture(await open(source), limit));
+    return await withMemory(bytes, explainCost, () => decodeFile(source, limit));
   } catch (thrown) {
     throw explain(thrown, source.format);
   }

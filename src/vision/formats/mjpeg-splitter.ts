@@ -4,6 +4,7 @@ const MARKER_PREFIX = 0xff;
 const START_OF_IMAGE = 0xd8;
 const END_OF_IMAGE = 0xd9;
 const START_OF_SCAN = 0xda;
+const LONGEST_PART_HEAD = 512;
 // Room for the next picture is kept, unless the last one was outsized.
 const MOST_KEPT_BYTES = 8 * 1024 * 1024;
 
@@ -12,9 +13,19 @@ const isInScanData = (code: number): boolean => code === 0 || (code >= 0xd0 && c
 const hasLength = (code: number): boolean =>
   code >= 0xc0 && !isInScanData(code) && code !== START_OF_IMAGE && code !== END_OF_IMAGE;
 
+function withoutBoundary(file: Buffer): Buffer {
+  const tail = file.toString("latin1", Math.max(0, file.length - LONGEST_PART_HEAD));
+  return file.subarray(0, file.length - (/\r?\n--[ -~\r\n]*$/.exec(tail)?.[0].length ?? 0));
+}
+
+export function hasEndMarker(file: Buffer): boolean {
+  return file.at(-2) === MARKER_PREFIX && file.at(-1) === END_OF_IMAGE;
+}
+
 /**
  * Cuts whole JPEG files out of a stream, wherever its chunks end, and ignores whatever lies between them, such as
  * multipart headers. It steps over segments by their length, since a thumbnail in one has an end marker of its own.
+ * A picture with no end marker is given when the next one starts: only a decoder can tell if it is cut off.
  * It holds at most 64 MB.
  */
 export class MjpegSplitter {
@@ -31,9 +42,16 @@ export class MjpegSplitter {
     const pictures: Buffer[] = [];
     let start = 0;
     for (let at = this.advance(chunk, 0); at < chunk.length; at = this.advance(chunk, at)) {
+      const wasInScan = this.isInPicture && this.hasScan;
       const marker = this.read(chunk[at++]!);
       if (marker === START_OF_IMAGE) {
-        // It may have begun in the chunk before, and it ends any picture that was cut off.
+        // Its first byte may have come in the chunk before.
+        if (wasInScan)
+          pictures.push(
+            withoutBoundary(
+              Buffer.concat([this.held.subarray(0, this.heldLength), chunk.subarray(start, at)]).subarray(0, -2),
+            ),
+          );
         this.heldLength = 0;
         this.hold(Buffer.of(MARKER_PREFIX, START_OF_IMAGE));
         start = at;
@@ -43,6 +61,14 @@ export class MjpegSplitter {
       }
     }
     if (this.isInPicture) this.hold(chunk.subarray(start));
+    return pictures;
+  }
+
+  /** The stream is over: gives the picture that it broke off in. */
+  flush(): Buffer[] {
+    const pictures =
+      this.isInPicture && this.hasScan ? [withoutBoundary(Buffer.from(this.held.subarray(0, this.heldLength)))] : [];
+    this.isInPicture = false;
     return pictures;
   }
 

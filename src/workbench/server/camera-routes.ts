@@ -3,6 +3,7 @@ import { AvrcamError } from "../../base/errors";
 import { readFields, readNumber } from "../../base/validate";
 import { type CommandTarget, runCommand } from "../../core/commands/commands";
 import { listPorts } from "../../core/link/list-ports";
+import { listDevices } from "../../virtual-cam/devices/find-device";
 import type { Live, RunningCamera } from "../api";
 import type { Router } from "./router";
 import { Watch } from "./watch";
@@ -16,6 +17,7 @@ async function liveOf({ camera, recorder }: CommandTarget, { picture, log }: Req
     status: camera.status(),
     colors: camera.colors,
     sensor: camera.sensor,
+    sensorSwitches: camera.sensorSwitches,
     abilities: camera.abilities,
     takesHueColors: camera.abilities.hueColors,
     speaksProtocol: camera.abilities.protocol,
@@ -37,6 +39,7 @@ export function addCameraRoutes(router: Router, findCamera: FindCamera, listCame
     throw new AvrcamError("NOT_CONNECTED", "This camera is not deployed yet. Press Deploy.");
   };
   router.read("cameras", async () => listCameras());
+  router.read("devices", async () => (await listDevices()).map(({ id, name }) => ({ id, name })));
   router.read("ports", () => listPorts());
   router.read("cameras/:id/live", async (request) => {
     // Not an error, since the sidebar polls through every deploy.

@@ -15,6 +15,8 @@ interface EditorNode extends Record<string, unknown> {
 
 interface EditorProperty {
   value: unknown;
+  /** Ours: what a saved flow without it means, where a new node starts with another value. */
+  leftOut?: unknown;
   type?: string;
   required?: boolean;
   /** Returns true, or the reason. Node-RED shows the reason only if the function declares both parameters. */

@@ -60,7 +60,7 @@ export class SensorPanel {
 
   update(): void {
     const { live, node, takesCommands, mayEditNode } = this.camera;
-    this.controls.hidden = !this.camera.abilities.protocol;
+    this.controls.hidden = live?.sensorSwitches.length === 0;
     this.none.hidden = !this.controls.hidden;
     this.controls.disabled = !takesCommands;
     const configured = isFields(node?.sensor) ? node.sensor : {};

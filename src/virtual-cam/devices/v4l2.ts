@@ -1,0 +1,115 @@
+import { readdir, readFile, realpath } from "node:fs/promises";
+import { basename, join } from "node:path";
+import { AvrcamError, reasonOf } from "../../base/errors";
+import type { SensorSettings } from "../../core/protocol/registers";
+import { captureWithFfmpeg } from "../programs/ffmpeg";
+import { ask, FFMPEG, V4L2_CTL } from "../programs/program";
+import type { Device, Mode } from "./device";
+import { BUSY, nearestMode, optionsOf, subjectOf, UNPLUGGED } from "./device";
+
+// A Raspberry Pi's video decoder and image processor, and the raw ports of its camera modules.
+const NOT_CAMERAS = /^(bcm2835-|rpivid|rpi-hevc|pispbe|unicam|rp1-cfe)/;
+
+const FAILURES = [
+  [/No such (file|device)/i, UNPLUGGED],
+  [/busy/i, BUSY],
+  [
+    /Permission denied|not permitted/i,
+    'is not permitted to this user. Add the user to the group "video" and log in again.',
+  ],
+  [/No space left/i, "needs more than its USB port can carry. Lower its size, or use another port."],
+  [/Not a video capture|Inappropriate ioctl/i, "is not a camera. Choose one from the list."],
+] as const;
+
+/** Each control under its names in newer and older kernels, with the values that free and lock it. */
+const CONTROLS = {
+  autoWhiteBalance: { names: ["white_balance_automatic", "white_balance_temperature_auto"], free: 1, locked: 0 },
+  autoAdjust: { names: ["auto_exposure", "exposure_auto"], free: 3, locked: 1 },
+} as const;
+
+export const V4L2_SWITCHES = ["autoWhiteBalance", "autoAdjust"] as const;
+
+export function parseV4l2Modes(text: string): Mode[] {
+  return [...text.matchAll(/(?:Raw +|Compressed): +([a-z]\w*) : .* : (.*)/g)].flatMap(([, format, sizes = ""]) =>
+    [...sizes.matchAll(/(\d+)x(\d+)/g)].map(([, width, height]) => ({
+      width: Number(width),
+      height: Number(height),
+      format,
+    })),
+  );
+}
+
+async function setControls(
+  path: string,
+  subject: string,
+  settings: SensorSettings,
+  signal: AbortSignal,
+): Promise<void> {
+  const control = async (...args: string[]): Promise<string> => {
+    const { isSuccess, text } = await ask(V4L2_CTL, ["-d", path, ...args], signal);
+    if (isSuccess) return text;
+    throw new AvrcamError(
+      "NOT_CONNECTED",
+      `${subject} did not take the setting (${reasonOf(text)}). Check that it is plugged in.`,
+    );
+  };
+  const wanted = V4L2_SWITCHES.filter((key) => settings[key] !== undefined);
+  const listed = wanted.length > 0 ? await control("-l") : "";
+  for (const key of wanted) {
+    const { names, free, locked } = CONTROLS[key];
+    const [, name, most] = new RegExp(`^ *(${names.join("|")}) (?:.*max=(\\d+))?`, "m").exec(listed) ?? [];
+    if (!name)
+      throw new AvrcamError("UNSUPPORTED", `${subject} has no control for ${key}. Leave that setting as it is.`);
+    // A camera that knows only two modes of exposure calls the automatic one 0.
+    const automatic = Number(most) < free ? 0 : free;
+    await control("-c", `${name}=${settings[key] ? automatic : locked}`);
+  }
+}
+
+/** `path` is absolute, so that it cannot pass for an option. */
+export function v4l2Device(path: string, name = path): Device {
+  const subject = subjectOf(name);
+  return {
+    id: path,
+    name,
+    async capture(wish, recipient): Promise<void> {
+      const { text } = await ask(
+        FFMPEG,
+        ["-hide_banner", "-f", "v4l2", "-list_formats", "all", "-i", path],
+        recipient.signal,
+      );
+      // With no list of sizes, the driver picks the nearest by itself.
+      const mode: Mode = nearestMode(parseV4l2Modes(text), wish) ?? wish;
+      const args = [
+        "-f",
+        "v4l2",
+        ...(mode.format ? ["-input_format", mode.format] : []),
+        ...optionsOf(mode, wish),
+        "-i",
+        path,
+      ];
+      const job = { subject, failures: FAILURES, limit: wish.limit, isJpeg: mode.format === "mjpeg" };
+      await captureWithFfmpeg({ ...job, inputOf: () => ({ args }) }, recipient);
+    },
+    setSensor: (settings, signal) => setControls(path, subject, settings, signal),
+  };
+}
+
+export async function listV4l2(root = "/"): Promise<Device[]> {
+  const [nodes, links] = [join(root, "sys/class/video4linux"), join(root, "dev/v4l/by-id")];
+  const namesIn = (folder: string): Promise<string[]> => readdir(folder).catch(() => []);
+  const stablePaths = new Map<string, string>();
+  for (const link of await namesIn(links))
+    stablePaths.set(basename(await realpath(join(links, link)).catch(() => "")), join(links, link));
+  const devices: Device[] = [];
+  const videos = (await namesIn(nodes)).filter((node) => node.startsWith("video"));
+  for (const node of videos.sort((a, b) => a.localeCompare(b, "en", { numeric: true }))) {
+    const read = async (file: string): Promise<string> =>
+      (await readFile(join(nodes, node, file), "utf8").catch(() => "")).trim();
+    const name = await read("name");
+    // A USB camera's second node has only metadata.
+    if (Number(await read("index")) > 0 || NOT_CAMERAS.test(name)) continue;
+    devices.push(v4l2Device(stablePaths.get(node) ?? join(root, "dev", node), name || node));
+  }
+  return devices;
+}

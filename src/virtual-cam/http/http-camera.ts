@@ -1,0 +1,146 @@
+import type { Watchdog } from "../../base/deadline";
+import { silence, withDeadline } from "../../base/deadline";
+import { AvrcamError } from "../../base/errors";
+import { checkByteCount, MAX_PICTURE_BYTES } from "../../vision/formats/limits";
+import type { Address } from "./address";
+import { publicNameOf } from "./address";
+import { Authenticator } from "./authenticator";
+import { BodyReader } from "./body-reader";
+import { cameraFailure, connectTo, explainNetworkFailure } from "./connect";
+import type { LoginGuard } from "./login-guard";
+import type { Head } from "./response";
+import { Dechunker, parseHead } from "./response";
+export interface HttpSettings extends Address {
+  timeout: number;
+  verifyCertificate: boolean;
+}
+
+interface Answer extends Head {
+  body: AsyncIterable<Buffer>;
+}
+
+const MAX_REQUESTS = 6;
+// How long it waits for more after what looks like the end, since a length may be wrong and a socket left open.
+const LINGER_MS = { afterLength: 150, afterPicture: 1000 };
+
+/** A camera that gives an MJPEG stream, or one picture for each request. */
+export class HttpCamera {
+  private readonly authenticator: Authenticator;
+
+  constructor(
+    private readonly settings: HttpSettings,
+    private readonly loginGuard: LoginGuard,
+  ) {
+    this.authenticator = new Authenticator(settings.login);
+  }
+
+  /** Resolves after a single picture. A stream goes on until it fails. */
+  fetch(onPicture: (file: Buffer) => void, signal: AbortSignal): Promise<void> {
+    const { url, timeout } = this.settings;
+    return withDeadline(timeout, signal, async (watchdog) => {
+      try {
+        await this.read(await this.request(watchdog.signal), onPicture, watchdog);
+      } catch (thrown) {
+        throw watchdog.hasExpired() && !(thrown instanceof AvrcamError)
+          ? silence(publicNameOf(url), timeout)
+          : explainNetworkFailure(url, thrown);
+      }
+    });
+  }
+
+  private async request(signal: AbortSignal): Promise<Answer> {
+    const { authenticator } = this;
+    let { url } = this.settings;
+    for (let requests = 1; ; requests++) {
+      const { answer, hangUp } = await this.get(url, signal);
+      const { status, headers } = answer;
+      if (status >= 200 && status < 300) return answer;
+      hangUp();
+      const location = status < 400 && headers.get("location");
+      const mayGoOn = requests < MAX_REQUESTS;
+      if (location) {
+        const target = new URL(location, url);
+        // Only the host that the user named is contacted, and only it gets the password.
+        if (target.origin !== url.origin || !mayGoOn)
+          throw this.failure(`redirects to ${publicNameOf(target)}. Enter that address if it is the camera.`);
+        url = target;
+        continue;
+      }
+      const isRefusal = status === 401 || status === 403;
+      // Some cameras never ask for a login, and tell a stranger that there is no such page.
+      const mayWantLogin = isRefusal || (status === 404 && !authenticator.hasTried);
+      if (mayWantLogin && authenticator.noteRefusal(headers.get("www-authenticate")) && mayGoOn) continue;
+      throw isRefusal
+        ? this.loginGuard.noteRefusal(authenticator.hasTried)
+        : this.failure(`answered HTTP ${status}. Check the address.`);
+    }
+  }
+
+  private async get(url: URL, signal: AbortSignal): Promise<{ answer: Answer; hangUp(): void }> {
+    const socket = await connectTo(url, this.settings.verifyCertificate, signal);
+    const uri = url.pathname + url.search;
+    const login = this.authenticator.headerFor(uri);
+    // Small cameras' servers have few sockets to keep alive.
+    const lines = [
+      `GET ${uri} HTTP/1.1`,
+      `Host: ${url.host}`,
+      "Connection: close",
+      ...(login ? [`Authorization: ${login}`] : []),
+    ];
+    socket.write(`${lines.join("\r\n")}\r\n\r\n`, "latin1");
+    const chunks: AsyncIterableIterator<Buffer> = socket[Symbol.asyncIterator]();
+    for (let start = Buffer.alloc(0); ; ) {
+      const next = await chunks.next();
+      if (next.done)
+        throw this.failure("cannot be read: it hung up without an answer. Check the camera and the address.");
+      start = Buffer.concat([start, next.value]);
+      const parsed = parseHead(start);
+      if (!parsed) continue;
+      async function* body(first: Buffer): AsyncGenerator<Buffer> {
+        yield first;
+        yield* chunks;
+      }
+      return { answer: { ...parsed.head, body: body(parsed.rest) }, hangUp: () => socket.destroy() };
+    }
+  }
+
+  private async read(
+    { headers, body }: Answer,
+    onPicture: (file: Buffer) => void,
+    { feed, hasExpired }: Watchdog,
+  ): Promise<void> {
+    const announced = Number(headers.get("content-length"));
+    const dechunker = new Dechunker();
+    const reader = new BodyReader((file) => {
+      this.authenticator.noteSuccess();
+      // Bytes alone do not count: a stream of something else must time out too.
+      feed();
+      onPicture(file);
+    });
+    const isSingle = (): boolean => reader.isBareJpeg && reader.pictures === 1;
+    let isLingering = false;
+    try {
+      for await (const bytes of body) {
+        for (const part of dechunker.push(bytes)) reader.push(part);
+        const hasLength = reader.length >= announced && announced > 0;
+        if (dechunker.hasEnded || (hasLength && isSingle())) break;
+        const mayBeOver = isSingle() || (hasLength && reader.pictures === 0);
+        isLingering = mayBeOver || (announced > MAX_PICTURE_BYTES && reader.length === 0);
+        if (isLingering) feed(hasLength ? LINGER_MS.afterLength : LINGER_MS.afterPicture);
+      }
+    } catch (thrown) {
+      // A camera may reset the connection instead of closing it.
+      const isOver = hasExpired() ? isLingering : isSingle();
+      if (!isOver && !(hasExpired() && reader.pictures === 0 && reader.length > 0)) throw thrown;
+    }
+    if (reader.length === 0) checkByteCount(announced);
+    reader.end();
+    if (reader.pictures === 0)
+      throw this.failure("sent data, but no picture came. Set its stream to MJPEG, or use its rtsp:// address.");
+    if (reader.pictures > 1) throw this.failure("ended its stream. It reconnects by itself.");
+  }
+
+  private failure(explanation: string): Error {
+    return cameraFailure(this.settings.url, explanation);
+  }
+}

@@ -1,0 +1,70 @@
+import { silence, withDeadline } from "../../base/deadline";
+import { AvrcamError } from "../../base/errors";
+import { MjpegSplitter } from "../../vision/formats/mjpeg-splitter";
+import { PpmSplitter } from "../../vision/formats/ppm-splitter";
+import type { Picture } from "../../vision/pixels/picture";
+import type { Program } from "./program";
+import { runProgram } from "./program";
+/** A program that writes pictures, and how to tell a user of its failures. */
+export interface Capture {
+  program: Program;
+  args: readonly string[];
+  input?: string;
+  /** Names the camera or the file, to start a sentence with. */
+  subject: string;
+  /** Each finishes that sentence where the program's words match. */
+  failures: readonly (readonly [RegExp, string])[];
+}
+
+export interface Recipient {
+  deliver(picture: Picture | Buffer): unknown;
+  /** How long it waits for a picture. */
+  timeout: number;
+  signal: AbortSignal;
+}
+
+/** The program ended. `said` is for telling failures apart, and never for showing: it can hold a password. */
+export class CaptureFailure extends AvrcamError {
+  readonly #said: string;
+
+  constructor(message: string, said: string) {
+    super("NOT_CONNECTED", message);
+    this.#said = said;
+  }
+
+  says(pattern: RegExp): boolean {
+    return pattern.test(this.#said);
+  }
+}
+
+function explain({ subject, failures }: Capture, said: string): CaptureFailure {
+  // An address can hold a password, or a word that we look for.
+  const words = said.replace(/\w+:\/\/\S+/g, "the address");
+  const lastLine = words
+    .trim()
+    .split("\n")
+    .at(-1)
+    ?.replace(/^\[.*?\] */, "")
+    .slice(0, 120);
+  const fallback = `stopped sending pictures${lastLine ? ` (${lastLine})` : ""}. It is tried again by itself.`;
+  return new CaptureFailure(`${subject} ${failures.find(([pattern]) => pattern.test(words))?.[1] ?? fallback}`, words);
+}
+
+/** Delivers a program's JPEG or PPM pictures. Resolves if it ends well after some, and rejects with the cause if not. */
+export function capture(what: Capture, { deliver, timeout, signal: owner }: Recipient): Promise<void> {
+  return withDeadline(timeout, owner, async ({ signal, feed, hasExpired }) => {
+    let splitter: PpmSplitter | MjpegSplitter | undefined;
+    let hasDelivered = false;
+    const onOutput = (chunk: Buffer): void => {
+      splitter ??= chunk.toString("latin1", 0, 1) === "P" ? new PpmSplitter() : new MjpegSplitter();
+      for (const picture of splitter.push(chunk)) {
+        hasDelivered = true;
+        feed();
+        deliver(picture);
+      }
+    };
+    const { isSuccess, text } = await runProgram(what.program, { ...what, onOutput, signal, owner });
+    if (hasExpired()) throw silence(what.subject, timeout);
+    if (!isSuccess || !hasDelivered) throw explain(what, text);
+  });
+}

@@ -1,0 +1,46 @@
+import { AvrcamError, asError } from "../../base/errors";
+import type { SensorSettings } from "../../core/protocol/registers";
+import type { Device } from "../devices/device";
+import { subjectOf } from "../devices/device";
+import { findDevice } from "../devices/find-device";
+import { V4L2_SWITCHES } from "../devices/v4l2";
+import { readSourceSetting, USUAL_TIMEOUT } from "./settings";
+import type { OpenSource } from "./source";
+export const openDevice: OpenSource = (fields, { limit, sensor, onWarning }) => {
+  const wanted = readSourceSetting.device(fields.device);
+  const wish = {
+    ...readSourceSetting.captureSize(fields.captureSize),
+    frameRate: readSourceSetting.frameRate(fields.frameRate),
+    limit,
+  };
+  const timeout = readSourceSetting.timeout(fields.timeout) ?? USUAL_TIMEOUT;
+  let running: { device: Device; signal: AbortSignal } | undefined;
+
+  const setSensor = async (settings: SensorSettings): Promise<void> =>
+    running?.device.setSensor?.(settings, running.signal);
+
+  return {
+    interval: 1000 / wish.frameRate,
+    sensorSwitches: process.platform === "linux" && !wanted?.startsWith("rpicam:") ? V4L2_SWITCHES : [],
+    setSensor,
+    async run(deliver, signal): Promise<void> {
+      const device = await findDevice(wanted, signal);
+      const onPicture = (picture: unknown): void => {
+        void deliver(picture);
+        if (running) return;
+        running = { device, signal };
+        // Only now: a camera forgets its controls when it is unplugged, and some do when they start to stream.
+        setSensor(sensor()).catch((thrown: unknown) => signal.aborted || onWarning(asError(thrown)));
+      };
+      try {
+        await device.capture(wish, { deliver: onPicture, timeout, signal });
+      } finally {
+        running = undefined;
+      }
+      throw new AvrcamError(
+        "NOT_CONNECTED",
+        `${subjectOf(device.name)} stopped sending pictures. It is tried again by itself.`,
+      );
+    },
+  };
+};

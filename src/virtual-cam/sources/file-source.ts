@@ -1,0 +1,70 @@
+import { open, readFile, stat } from "node:fs/promises";
+import { resolve } from "node:path";
+import { AvrcamError, codeOf, reasonOf } from "../../base/errors";
+import { pause } from "../../base/keep-trying";
+import { readBoolean } from "../../base/validate";
+import { formatOf } from "../../vision/formats/formats";
+import { checkByteCount } from "../../vision/formats/limits";
+import { captureWithFfmpeg } from "../programs/ffmpeg";
+import { readSourceSetting, USUAL_TIMEOUT } from "./settings";
+import type { Deliver, OpenSource } from "./source";
+
+const LOOK_AGAIN_MS = 250;
+const FAILURES = [
+  [
+    /Invalid data|moov atom|matches no streams|not on whitelist|End of file/i,
+    "is neither a video nor a picture that can be read. Choose another file.",
+  ],
+] as const;
+
+function explain(subject: string, thrown: unknown): Error {
+  if (thrown instanceof AvrcamError) return thrown;
+  const cause =
+    codeOf(thrown) === "ENOENT"
+      ? "does not exist. Correct its path."
+      : `cannot be read (${reasonOf(thrown)}). Check the file.`;
+  return new AvrcamError("BAD_FILE", `${subject} ${cause}`);
+}
+
+async function holdsPicture(path: string): Promise<boolean> {
+  // Opening a pipe or a device could wait forever.
+  if (!(await stat(path)).isFile()) throw new Error("it is not a file");
+  const file = await open(path);
+  const { buffer, bytesRead } = await file.read(Buffer.alloc(32)).finally(() => file.close());
+  // An empty one is a picture that is being written, and an MJPEG video starts as a JPEG does.
+  return bytesRead === 0 || /\.byr$/i.test(path) || (formatOf(buffer) !== undefined && !/\.mjpe?g$/i.test(path));
+}
+
+async function showPicture(path: string, deliver: Deliver, signal: AbortSignal): Promise<void> {
+  for (let shown = ""; !signal.aborted; await pause(LOOK_AGAIN_MS, signal)) {
+    const { size, mtimeMs, ino } = await stat(path);
+    const version = [size, mtimeMs, ino].join();
+    if (version === shown) continue;
+    checkByteCount(size);
+    shown = version;
+    await deliver(await readFile(path), { isStanding: true });
+  }
+}
+
+export const openFile: OpenSource = (fields, { limit }) => {
+  const path = resolve(readSourceSetting.file(fields.file));
+  const loop = readBoolean(fields.loop, "loop", true);
+  const timeout = readSourceSetting.timeout(fields.timeout) ?? USUAL_TIMEOUT;
+  const subject = `The file ${path}`;
+  // With "file:" and no other protocol, neither the name nor a playlist in the file can lead anywhere else.
+  const args = ["-re", ...(loop ? ["-stream_loop", "-1"] : []), "-protocol_whitelist", "file", "-i", `file:${path}`];
+  return {
+    async run(deliver, signal): Promise<void> {
+      try {
+        if (await holdsPicture(path)) await showPicture(path, deliver, signal);
+        else
+          await captureWithFfmpeg(
+            { subject, failures: FAILURES, limit, inputOf: () => ({ args }) },
+            { deliver, timeout, signal },
+          );
+      } catch (thrown) {
+        throw explain(subject, thrown);
+      }
+    },
+  };
+};

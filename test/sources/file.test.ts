@@ -1,0 +1,89 @@
+import assert from "node:assert/strict";
+import { once } from "node:events";
+import { rmSync, writeFileSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
+import { openCamera } from "../../src";
+import { boxOf, paint, png, RED, red } from "../support/fixtures";
+import { useFlows } from "../support/flows";
+import { needs, useCleanup, useFolder } from "../support/machine";
+import { makeVideo } from "../support/programs";
+import { eventually } from "../support/waiting";
+
+describe("a file as the source", () => {
+  const flows = useFlows();
+  const file = useFolder();
+  const cleanUp = useCleanup();
+  const load = (settings, nodes = {}) =>
+    flows.load(
+      { engine: "precise", colors: [red] },
+      { virtual: { source: "file", ...settings }, track: {}, command: {}, ...nodes },
+    );
+  const boxesOf = ({ output }) => output.at(-1)?.payload.objects.map(boxOf).join(" ");
+
+  it("shows a picture for as long as it is there, also to a node that starts later, and again when it changes", async () => {
+    writeFileSync(file("a.png"), await png(paint([[10, 20, 30, 40, RED]])));
+    const { track, late, errors } = await load(
+      { file: file("a.png"), staleAfter: 100 },
+      { late: { type: "track", autostart: false } },
+    );
+    await eventually(() => boxesOf(track));
+    await sleep(400);
+    late.send({ payload: true });
+    await eventually(() => boxesOf(late) === "10,20,30,40");
+    assert.ok(track.output.every(({ payload }) => payload.objects.length === 1));
+    writeFileSync(file("a.png"), await png(paint([[50, 20, 30, 40, RED]])));
+    await eventually(() => boxesOf(track) === "50,20,30,40");
+    rmSync(file("a.png"));
+    await eventually(() => boxesOf(track) === "");
+    assert.match((await eventually(() => errors[0])).error.message, /a.png does not exist/);
+  });
+
+  for (const [rotate, mirror, expected] of [
+    [0, true, "88x72 68,10,15,20"],
+    [90, false, "88x108 51,6,25,18"],
+    ["180", false, "88x72 68,42,15,20"],
+    [270, false, "88x108 12,84,25,18"],
+    [90, true, "88x108 12,6,25,18"],
+  ]) {
+    it(`is rotated by ${rotate}${mirror ? " and mirrored" : ""}, to the width that is wanted`, async () => {
+      writeFileSync(file("a.png"), await png(paint([[10, 20, 30, 40, RED]])));
+      const { virtual } = await load({ file: file("a.png"), rotate, mirror, maxWidth: 88 });
+      const { width, height, objects } = (await eventually(() => virtual.output[0])).payload;
+      const [size, box] = expected.split(" ");
+      assert.equal(`${width}x${height}`, size);
+      assert.ok(
+        box.split(",").every((value, at) => Math.abs(value - boxOf(objects[0])[at]) <= 2),
+        `${boxOf(objects[0])}`,
+      );
+    });
+  }
+
+  describe("with ffmpeg", () => {
+    needs("ffmpeg");
+
+    it("plays a video in real time, whatever its name holds, and ends without an error", async () => {
+      const path = makeVideo(file("-i concat:'a b' $(c) %d.mp4"), 2);
+      const { virtual, track, command, errors } = await load({ file: path, loop: false, maxWidth: 160 });
+      await eventually(() => boxesOf(track) === "");
+      const frames = virtual.output.map(({ payload }) => payload);
+      assert.deepEqual([frames[0].width, errors], [160, []]);
+      assert.ok(frames.at(-1).objects[0].x > frames[0].objects[0].x && frames.at(-1).time - frames[0].time > 1000);
+      assert.match((await command.ask({ payload: "status" })).payload.problem, /has ended. Turn loop on/);
+    });
+
+    it("plays it again and again for a plain script", async () => {
+      const camera = openCamera({ source: "file", file: makeVideo(file("a.mkv"), 0.5), colors: [red] });
+      cleanUp(() => camera.close());
+      camera.holdTracking();
+      for (let count = 0; count < 25; count++)
+        assert.equal((await once(camera, "frame"))[0].objects[0].width > 30, true);
+    });
+
+    it("says what is wrong with a file that is neither", async () => {
+      writeFileSync(file("notes.mp4"), "not a video at all");
+      const camera = openCamera({ source: "file", file: file("notes.mp4") });
+      cleanUp(() => camera.close());
+      assert.match((await once(camera, "problem"))[0].message, /neither a video nor a picture/);
+    });
+  });
+});
