@@ -1,27 +1,14 @@
 import { findBlobs } from "../dist/src/index.js";
 import { BlobScanner } from "../dist/src/vision/scanner/blob-scanner.js";
-import { heading, mean, medianMs, ms, report } from "./measure.mjs";
-import { askOpenCv, hasOpenCv } from "./opencv.mjs";
-import { COLORS, noise } from "./photos.mjs";
+import { alternate, heading, ms, report, timesOf } from "./measure.mjs";
+import { askOpenCv, hasOpenCv, race } from "./opencv.mjs";
+import { COLORS, HUES, noise, tiled } from "./photos.mjs";
 
 const REPEATS = 100;
-const HUES = COLORS.map(({ name }, index) => ({
-  name,
-  hue: [45 * index, 45 * index + 30],
-  saturation: [50, 100],
-  value: [25, 100],
-}));
 
-function compareSpeed(pictures, count) {
-  const colors = COLORS.slice(0, count);
-  const pairs = pictures.map((picture) => [
-    medianMs(() => findBlobs(picture, colors), REPEATS),
-    hasOpenCv ? askOpenCv({ job: "speed", colors, repeats: REPEATS }, [picture]) : 0,
-  ]);
-  const [ours, theirs] = [0, 1].map((side) => mean(pairs.map((pair) => pair[side])));
-  const ratio = theirs / ours;
-  const peer = hasOpenCv ? `, OpenCV ${ms(theirs)}: ${ratio.toFixed(2)} times as fast` : "";
-  report(`RGB ranges: ${count}`, ms(ours) + peer, hasOpenCv && count === 8 && "1.5", ratio >= 1.5);
+function compareSpeed(kind, pictures, colors, target) {
+  const ours = (picture) => timesOf(() => findBlobs(picture, colors), REPEATS);
+  return race(`${kind} ranges: ${colors.length}`, pictures, ours, { colors, repeats: REPEATS }, target);
 }
 
 function compareResults(pictures) {
@@ -40,15 +27,9 @@ function compareResults(pictures) {
   );
 }
 
-function tiled({ width, height, data }, across, down) {
-  const rows = Array.from({ length: height }, (_, y) =>
-    Array(across).fill(data.subarray(3 * width * y, 3 * width * (y + 1))),
-  );
-  return { width: width * across, height: height * down, data: Buffer.concat(Array(down).fill(rows).flat(2)) };
-}
-
-function measureGrowth(what, small, large) {
-  const [smallMs, largeMs] = [small, large].map((picture) => medianMs(() => findBlobs(picture, COLORS), 15));
+async function measureGrowth(what, small, large) {
+  const sizes = [small, large].map((picture) => () => timesOf(() => findBlobs(picture, HUES), 15));
+  const [smallMs, largeMs] = (await alternate([0], sizes)).map(({ wall }) => wall);
   const [smallKb, largeKb] = [small, large].map(heldKilobytes);
   report(
     `${what}, 1 and 10 times the pixels`,
@@ -70,14 +51,14 @@ function heldKilobytes(picture) {
   return Math.round((held - used()) / length / 1000);
 }
 
-export function benchEngine(photos) {
+export async function benchEngine(photos) {
   const pictures = photos.map(({ vga }) => vga);
-  heading(`The precise engine, on ${pictures.length} pictures of 640 × 480`);
+  heading(`findBlobs, on ${pictures.length} pictures of 640 × 480`);
   if (!hasOpenCv) console.log("  Install python3-opencv to compare with OpenCV.");
-  for (const picture of pictures) medianMs(() => findBlobs(picture, COLORS), 20);
-  for (const count of [1, 3, 8]) compareSpeed(pictures, count);
-  report("hue ranges: 8", ms(mean(pictures.map((picture) => medianMs(() => findBlobs(picture, HUES), REPEATS)))));
+  for (const picture of pictures) await timesOf(() => findBlobs(picture, HUES), 20);
+  for (const count of [1, 3, 8]) await compareSpeed("hue", pictures, HUES.slice(0, count), 2);
+  for (const count of [1, 3, 8]) await compareSpeed("RGB", pictures, COLORS.slice(0, count));
   if (hasOpenCv) compareResults(photos.map(({ original }) => original));
-  measureGrowth("a picture", pictures[0], tiled(pictures[0], 5, 2));
-  measureGrowth("noise", noise(640, 480), noise(3200, 960));
+  await measureGrowth("a picture", pictures[0], tiled(pictures[0], 5, 2));
+  await measureGrowth("noise", noise(640, 480), noise(3200, 960));
 }

@@ -1,36 +1,71 @@
 import { once } from "node:events";
 import { monitorEventLoopDelay } from "node:perf_hooks";
 import { setTimeout as sleep } from "node:timers/promises";
-import sharp from "sharp";
-import { heading, mean, median, ms, report } from "./measure.mjs";
-import { COLORS, imageOf } from "./photos.mjs";
+import { atOnce } from "../dist/src/base/work.js";
+import { findBlobs } from "../dist/src/index.js";
+import { PRECISE_ENGINE } from "../dist/src/vision/scanner/find-objects.js";
+import { teach } from "../dist/src/vision/teaching/teach.js";
+import { alternate, heading, ms, report, timesOf, withCpu } from "./measure.mjs";
+import { race } from "./opencv.mjs";
+import { HUES, imageOf, tiled } from "./photos.mjs";
 
 const REPEATS = 60;
+const WARM_UP = 400;
 const STREAM_PICTURES = 300;
+const TARGETS = { 1: 1, 3: 1.2, 8: 1.5 };
 
-async function timed(run) {
-  const startedAt = performance.now();
-  await run();
-  return performance.now() - startedAt;
+const jpegOf = (picture, { width, height } = picture) =>
+  imageOf(picture).resize(width, height, { fit: "fill" }).jpeg({ quality: 80 }).toBuffer();
+
+const deploy = (nodeRed, colors, settings) =>
+  nodeRed.deploy([{ engine: "precise", colors }], "avrcam-virtual", ["avrcam-track"], settings);
+
+/** Deploys a camera, and returns what times a picture from the message in to the message out. */
+async function timerOf(nodeRed, colors, settings) {
+  const node = await deploy(nodeRed, colors, settings);
+  return (payload, repeats = REPEATS) =>
+    timesOf(() => Promise.all([once(nodeRed, "msg"), node.receive({ payload })]), repeats);
 }
 
-async function compareWithDecoding(nodeRed, node, files) {
-  const medians = [];
-  for (const payload of [files[0], ...files]) {
-    const [bare, ours] = [[], []];
-    for (let repeat = 0; repeat < REPEATS; repeat++) {
-      bare.push(await timed(() => sharp(payload).raw().toBuffer()));
-      ours.push(await timed(() => Promise.all([once(nodeRed, "msg"), node.receive({ payload })])));
-    }
-    medians.push([median(bare), median(ours)]);
-  }
-  // The first round only warms up.
-  const [bare, ours] = [0, 1].map((side) => mean(medians.slice(1).map((pair) => pair[side])));
+/** A click on the middle of each of the three largest colored objects. */
+function taughtColors(picture) {
+  return findBlobs(picture, HUES)
+    .slice(0, 3)
+    .reduce((colors, { cx, cy }, index) => {
+      const lesson = { name: `object${index}`, region: { x: Math.round(cx), y: Math.round(cy), width: 1, height: 1 } };
+      return atOnce(teach({ ...picture, channels: 3 }, lesson, colors, PRECISE_ENGINE)).colors;
+    }, []);
+}
+
+async function compareTaught(nodeRed, pictures) {
+  const lessons = pictures.map((picture) => ({ picture, colors: taughtColors(picture) }));
+  const timeWith =
+    (change) =>
+    async ({ picture, colors }) =>
+      (await timerOf(nodeRed, colors.map(change)))(await jpegOf(picture));
+  const [plain, taught] = await alternate(lessons, [
+    timeWith(({ look, minMatch, ...ranges }) => ranges),
+    timeWith((color) => color),
+  ]);
+  const extra = 100 * (taught.wall / plain.wall - 1);
   report(
-    "640 × 480 JPEG to msg",
-    `${ms(ours)}, sharp alone ${ms(bare)}: ${(ours / bare).toFixed(2)} times`,
-    "1.5",
-    ours / bare <= 1.5,
+    "3 taught colors",
+    `${withCpu(taught)}, their ranges alone ${withCpu(plain)}: ${extra.toFixed(0)}% slower`,
+    "15%",
+    extra <= 15,
+  );
+}
+
+async function measureGrowth(nodeRed, picture) {
+  const time = await timerOf(nodeRed, HUES.slice(0, 3), { maxWidth: 0 });
+  const files = await Promise.all([jpegOf(picture), jpegOf(tiled(picture, 5, 2))]);
+  const [small, large] = await alternate(
+    [0],
+    files.map((file) => () => time(file)),
+  );
+  report(
+    "1 and 10 times the pixels, not shrunk",
+    `${withCpu(small)} and ${withCpu(large)}: ${(large.wall / small.wall).toFixed(1)} times`,
   );
 }
 
@@ -54,14 +89,24 @@ async function stream(nodeRed, node, files) {
 }
 
 export async function benchJpeg(nodeRed, photos) {
-  heading("Pictures through avrcam-virtual, with 8 colors and a track node");
-  const encode = (width, height) =>
-    Promise.all(
-      photos.map(({ original }) =>
-        imageOf(original).resize(width, height, { fit: "fill" }).jpeg({ quality: 85 }).toBuffer(),
-      ),
+  heading("The whole job: a JPEG into avrcam-virtual, to its message out, with a track node running");
+  const pictures = photos.map(({ vga }) => vga);
+  const small = await Promise.all(pictures.map((picture) => jpegOf(picture)));
+  const large = await Promise.all(photos.map(({ original }) => jpegOf(original, { width: 1920, height: 1080 })));
+  await (await timerOf(nodeRed, HUES))(small[0], WARM_UP);
+  for (const [count, target] of Object.entries(TARGETS)) {
+    const colors = HUES.slice(0, count);
+    await race(
+      `640 × 480, hue ranges: ${count}`,
+      small,
+      await timerOf(nodeRed, colors),
+      { colors, repeats: REPEATS },
+      target,
     );
-  const node = await nodeRed.deploy([{ engine: "precise", colors: COLORS }], "avrcam-virtual", ["avrcam-track"]);
-  await compareWithDecoding(nodeRed, node, await encode(640, 480));
-  await stream(nodeRed, node, await encode(1920, 1080));
+  }
+  await compareTaught(nodeRed, pictures);
+  const job = { colors: HUES.slice(0, 3), repeats: REPEATS, shrinkTo: [640, 360] };
+  await race("1080p, hue ranges: 3", large, await timerOf(nodeRed, job.colors), job, 0.8);
+  await measureGrowth(nodeRed, pictures[0]);
+  await stream(nodeRed, await deploy(nodeRed, HUES), large);
 }

@@ -12,7 +12,7 @@ const folders = process.argv.slice(2).map((folder) => resolve(process.env.INIT_C
 const labelled = folders.filter(isLabelled);
 
 async function benchSpeed(photos) {
-  benchEngine(photos);
+  await benchEngine(photos);
   const nodeRed = await startNodeRed();
   try {
     await benchJpeg(nodeRed, photos);

@@ -38,13 +38,34 @@ def components():
 
 
 def speed():
-    def milliseconds():
+    """The times of one input, in ms. A file is decoded, and one that is too wide is shrunk."""
+    is_hue = "hue" in job["colors"][0]
+
+    def hsv_bounds(color):
+        return [(color["hue"][end] // 2, 255 * color["saturation"][end] // 100, 255 * color["value"][end] // 100) for end in (0, 1)]
+
+    bounds = [hsv_bounds(color) if is_hue else level_bounds(color) for color in job["colors"]]
+
+    def run(picture):
+        if picture.ndim == 1:
+            picture = cv2.imdecode(picture, cv2.IMREAD_REDUCED_COLOR_2 if job.get("shrinkTo") else cv2.IMREAD_COLOR)
+            if job.get("shrinkTo"):
+                picture = cv2.resize(picture, job["shrinkTo"])
+        if is_hue:
+            picture = cv2.cvtColor(picture, cv2.COLOR_RGB2HSV if inputs[0].ndim == 3 else cv2.COLOR_BGR2HSV)
+        for low, high in bounds:
+            boxes_in(cv2.inRange(picture, low, high))
+
+    def timed():
         start = time.perf_counter()
-        for color in job["colors"]:
-            boxes_in(cv2.inRange(inputs[0], *level_bounds(color)))
+        run(inputs[0])
         return 1000 * (time.perf_counter() - start)
 
-    return statistics.median(milliseconds() for _ in range(job["repeats"]))
+    for _ in range(5):
+        timed()
+    cpu = time.process_time()
+    wall = statistics.median(timed() for _ in range(job["repeats"]))
+    return {"wall": wall, "cpu": 1000 * (time.process_time() - cpu) / job["repeats"]}
 
 
 def recipe():

@@ -14,6 +14,13 @@ export const COLORS = Object.entries({
   white: [224, 240, 224, 240, 224, 240],
 }).map(([name, ends]) => ({ name, red: ends.slice(0, 2), green: ends.slice(2, 4), blue: ends.slice(4) }));
 
+export const HUES = COLORS.map(({ name }, index) => ({
+  name,
+  hue: [45 * index, 45 * index + 30],
+  saturation: [50, 100],
+  value: [25, 100],
+}));
+
 export function noise(width, height) {
   let state = 1;
   const data = Buffer.alloc(width * height * 3).map(() => {
@@ -21,6 +28,13 @@ export function noise(width, height) {
     return state >> 8;
   });
   return { width, height, data };
+}
+
+export function tiled({ width, height, data }, across, down) {
+  const rows = Array.from({ length: height }, (_, y) =>
+    Array(across).fill(data.subarray(3 * width * y, 3 * width * (y + 1))),
+  );
+  return { width: width * across, height: height * down, data: Buffer.concat(Array(down).fill(rows).flat(2)) };
 }
 
 export const imageOf = ({ width, height, data }) => sharp(data, { raw: { width, height, channels: 3 } });

@@ -1,9 +1,10 @@
-// Builds dist/: the runtime with tsc, and each editor's HTML from its form, script and styles.
+// Builds dist/: the WebAssembly, the runtime with tsc, and each editor's HTML from its form, script and styles.
 import { execFileSync } from "node:child_process";
 import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import { build } from "esbuild";
+import { buildWasm } from "./build-wasm.mjs";
 import { manifest, root } from "./project.mjs";
 
 const require = createRequire(import.meta.url);
@@ -32,6 +33,7 @@ async function editorPage(folder) {
 
 process.chdir(root);
 rmSync("dist", { recursive: true, force: true });
+await buildWasm();
 execFileSync(process.execPath, [require.resolve("typescript/bin/tsc")], { stdio: "inherit" });
 
 const { nodes, plugins } = manifest["node-red"];

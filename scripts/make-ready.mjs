@@ -18,5 +18,5 @@ if (
 ) {
   run("npm ci --include=dev --no-audit --no-fund");
 }
-const sources = ["package.json", "tsconfig.json", ...["src", "nodes", "scripts"].flatMap(withContents)];
+const sources = ["package.json", "tsconfig.json", ...["src", "nodes", "wasm", "scripts"].flatMap(withContents)];
 if (sources.some((path) => changedAt(path) > changedAt("dist/.built"))) run("npm run build");

@@ -5,6 +5,7 @@ import { findFirmwareObjects } from "../../core/protocol/firmware-engine";
 import { encodeDumpLine, encodePacket, type PacketObject, SENSOR } from "../../core/protocol/messages";
 import { mosaicOf } from "../../vision/pixels/bayer";
 import { blankPicture, fitInto, type Picture } from "../../vision/pixels/picture";
+import { kept } from "../../vision/pixels/pool";
 import { FRAMES_PER_SECOND } from "../sources/scene";
 import type { Sight } from "../view/eye";
 import { CommandReader, type DeviceCommand } from "./command-reader";
@@ -100,7 +101,7 @@ export class VirtualDevice {
 
   protected dump(): void {
     this.stopTracking();
-    this.dumped = fitInto(this.sight.latest ?? blankPicture(SENSOR), SENSOR);
+    this.dumped = kept(fitInto(this.sight.latest ?? blankPicture(SENSOR), SENSOR));
     this.sendDump(dumpLinesOf(mosaicOf(this.dumped)).map(encodeDumpLine));
   }
 }

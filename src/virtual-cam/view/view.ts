@@ -1,6 +1,8 @@
 import type { CameraStatus } from "../../core/camera/camera";
 import type { SensorSettings, SensorSwitch } from "../../core/protocol/registers";
 import { badPicture } from "../../vision/formats/formats";
+import type { Picture } from "../../vision/pixels/picture";
+import { kept, recycle } from "../../vision/pixels/pool";
 import type { FeedSettings } from "../sources/settings";
 import type { Source } from "../sources/source";
 import type { Eye, Sight, Sighting } from "./eye";
@@ -22,7 +24,7 @@ type Health = Pick<CameraStatus, "source" | "hasPicture" | "problem" | "warning"
 
 /** The one owner of what a virtual camera looks at: its sources, their health, and the picture in view. */
 export class View {
-  /** The last one, however old. */
+  /** The last one, however old. The next picture may overwrite its pixels: `latest` and `keepPicture` prevent that. */
   sighting: Sighting | undefined;
   droppedPictures = 0;
 
@@ -103,9 +105,13 @@ export class View {
   /** Rejects if there is nothing to take a snapshot of. */
   async latest(): Promise<Sighting> {
     if (!this.sighting) await Promise.all([...this.claims].map((claim) => claim.settled?.()));
-    if (this.sighting) return this.sighting;
+    if (this.sighting) return { ...this.sighting, picture: kept(this.sighting.picture) };
     const cause = this.health.problem ?? "Send one to its avrcam-virtual node first.";
     throw badPicture(`The virtual camera has had no picture yet. ${cause}`);
+  }
+
+  keepPicture(): Picture | undefined {
+    return this.sighting && kept(this.sighting.picture);
   }
 
   /** After a change of colors. Resolves with what is in view now, if the picture still is. */
@@ -137,6 +143,7 @@ export class View {
 
   private show(feed: Feed, sighting: Sighting, seenAt: number): void {
     const wasBlind = !this.shownBy;
+    if (this.sighting) recycle(this.sighting.picture);
     this.shownBy = feed;
     this.sighting = sighting;
     this.sight.current = this.sight.latest = sighting.picture;

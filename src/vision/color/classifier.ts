@@ -59,7 +59,7 @@ export class Classifier {
   private readonly memo = new Int32Array(1 << MEMO_BITS);
   private readonly slots: readonly (Color | undefined)[];
 
-  private constructor(colors: readonly Color[]) {
+  private constructor(readonly colors: readonly Color[]) {
     this.slots = bySlot(colors);
   }
 

@@ -3,6 +3,7 @@ import { AvrcamError, asError, reasonOf } from "../../base/errors";
 import type { Size } from "../../base/geometry";
 import { inSlices } from "../../base/work";
 import type { Picture } from "../pixels/picture";
+import { fitsInto } from "../pixels/picture";
 import { decodeBmp } from "./bmp";
 import { costOf } from "./decoding-cost";
 import { badPicture, type PictureFormat } from "./formats";
@@ -13,6 +14,7 @@ import { withMemory } from "./memory";
 import { hasEndMarker } from "./mjpeg-splitter";
 import type { EncodedPicture, UnreadPicture } from "./payload";
 import { readPayload } from "./payload";
+import { decodeQuickly } from "./quick-jpeg";
 import { loadSharp, openPixels } from "./sharp";
 
 const READING = { limitInputPixels: MAX_PICTURE_PIXELS, autoOrient: true };
@@ -74,13 +76,12 @@ function explain(thrown: unknown, format: PictureFormat): AvrcamError {
   );
 }
 
-/** Decodes off the event loop, upright, and shrunk to fit `limit`. An animation gives its first picture. */
+/** Decodes a picture upright, and shrunk to fit `limit`. An animation gives its first picture. */
 export async function decodePicture(source: UnreadPicture, limit: Partial<Size> = {}): Promise<Picture> {
   if (source instanceof LongText) return decodePicture(readPayload(await inSlices(unpackText(source))), limit);
-  if ("data" in source) {
-    const fits = source.width <= (limit.width ?? source.width) && source.height <= (limit.height ?? source.height);
-    return fits ? source : toPicture(await openPixels(source), limit);
-  }
+  if ("data" in source) return fitsInto(source, limit) ? source : toPicture(await openPixels(source), limit);
+  const quick = source.format === "JPEG" && (await decodeQuickly(source.bytes, limit));
+  if (quick) return quick;
   try {
     const cost = await costOf(source);
     checkPixelCount(cost);

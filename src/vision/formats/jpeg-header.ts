@@ -6,15 +6,15 @@ export interface JpegHeader extends Size {
   isMultiScan: boolean;
 }
 
-const BASELINE = [0xc0, 0xc1];
+export const BASELINE = [0xc0, 0xc1];
 const NOT_FRAMES = [0xc4, 0xc8, 0xcc];
-const START_OF_SCAN = 0xda;
+export const START_OF_SCAN = 0xda;
 const MOST_STEPS = 100_000;
 
-const isFrame = (code: number): boolean => code >= 0xc0 && code <= 0xcf && !NOT_FRAMES.includes(code);
+export const isFrame = (code: number): boolean => code >= 0xc0 && code <= 0xcf && !NOT_FRAMES.includes(code);
 const hasLength = (code: number): boolean => code > 1 && code < 0xff && (code < 0xd0 || code > 0xd9);
 
-function* segmentsOf(file: Buffer): Generator<{ code: number; body: Buffer }> {
+export function* segmentsOf(file: Buffer): Generator<{ code: number; body: Buffer }> {
   // Decoders pass over stray bytes between segments, and webcams send them.
   let at = file.indexOf(0xff, 2);
   for (let steps = 0; at >= 0 && at + 4 <= file.length && steps < MOST_STEPS; steps++) {

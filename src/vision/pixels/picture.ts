@@ -34,6 +34,10 @@ export function fillBox(picture: Picture, box: Box, [red, green, blue]: Rgb): vo
   }
 }
 
+export function fitsInto({ width, height }: Size, limit: Partial<Size>): boolean {
+  return width <= (limit.width ?? width) && height <= (limit.height ?? height);
+}
+
 /** The largest size of this shape that fits into `room`. */
 export function fittedSize({ width, height }: Size, room: Size): Size {
   const scale = Math.min(room.width / width, room.height / height);

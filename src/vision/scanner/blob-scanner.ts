@@ -2,7 +2,9 @@ import { Classifier } from "../color/classifier";
 import type { Color } from "../color/color";
 import type { Picture } from "../pixels/picture";
 import { Component } from "./component";
-import { RunReader, type Runs } from "./run-reader";
+import type { RunReader, Runs } from "./runs";
+import { SimdRunReader } from "./simd-run-reader";
+import { TableRunReader } from "./table-run-reader";
 
 interface Row extends Runs {
   /** By run; a gap has none. */
@@ -13,6 +15,9 @@ function emptyRow(width: number): Row {
   return { count: 0, starts: new Int32Array(width + 2), slots: new Uint8Array(width + 1), components: [] };
 }
 
+const fastestReader = (picture: Picture, classifier: Classifier): RunReader =>
+  SimdRunReader.of(picture, classifier) ?? new TableRunReader(picture, classifier);
+
 const largestFirst = (a: Component, b: Component): number =>
   b.area - a.area || a.top - b.top || a.left - b.left || a.slot - b.slot;
 
@@ -21,7 +26,6 @@ const largestFirst = (a: Component, b: Component): number =>
  * twice `maxObjects` finished components, whatever the picture's height.
  */
 export class BlobScanner {
-  private readonly reader: RunReader;
   private readonly finished: Component[] = [];
   private above: Row;
   private row: Row;
@@ -32,8 +36,8 @@ export class BlobScanner {
     colors: readonly Color[],
     private minArea: number,
     private readonly maxObjects: number,
+    private readonly reader: RunReader = fastestReader(picture, Classifier.of(colors)),
   ) {
-    this.reader = new RunReader(picture, Classifier.of(colors));
     this.above = emptyRow(picture.width);
     this.row = emptyRow(picture.width);
   }

@@ -54,7 +54,7 @@ export class Watch {
 
   /** What a virtual camera looks at, or a real one's last snapshot. Undefined if there is none but the one tagged. */
   async pictureAfter(tag: string): Promise<SentPicture | undefined> {
-    const picture = isVirtual(this.camera) ? this.camera.view.sight.latest : this.lastSnapshot?.picture;
+    const picture = isVirtual(this.camera) ? this.camera.view.keepPicture() : this.lastSnapshot?.picture;
     return picture && tagOf(picture) !== tag ? sendPicture({ picture }, "live") : undefined;
   }
 

@@ -1,12 +1,6 @@
 import { type Classifier, cellOf, TABLE_SIZE, UNDECIDED } from "../color/classifier";
 import type { Picture } from "../pixels/picture";
-
-/** One row, as runs of one slot. Run i covers `starts[i]` up to `starts[i + 1]`; runs of slot 0 fill the gaps. */
-export interface Runs {
-  count: number;
-  readonly starts: Int32Array;
-  readonly slots: Uint8Array;
-}
+import type { RunReader, Runs } from "./runs";
 
 const GROUP = 4;
 // In a pixel read as a little-endian word, the top bit of alpha is the sign: an opaque pixel is negative.
@@ -47,8 +41,8 @@ function skipRgba(pixels: DataView, start: number, from: number, width: number, 
   return x;
 }
 
-/** Reads a picture's rows as runs. Nearly all of the engine's time is spent here. */
-export class RunReader {
+/** Reads a picture's rows as runs, in JavaScript. */
+export class TableRunReader implements RunReader {
   private readonly pixels: DataView;
   /** Pixels are read as words, and the last RGB pixel has no fourth byte: so this is a copy with one more. */
   private readonly lastRow: DataView;

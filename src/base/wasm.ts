@@ -1,0 +1,33 @@
+interface Memory {
+  buffer: ArrayBuffer;
+  grow(pages: number): void;
+}
+
+// Node.js has it, but its types come only with those of the browser.
+declare const WebAssembly: {
+  Module: new (bytes: Uint8Array) => object;
+  Instance: new (module: object) => { exports: { memory: Memory } };
+};
+
+const PAGE_BYTES = 65_536;
+
+export interface Kernel<Functions> {
+  call: Functions;
+  bytes: Uint8Array;
+}
+
+/**
+ * Starts a module of wasm/ with a memory of fixed size. Undefined where there is no WebAssembly, no SIMD, or no address
+ * space for the memory: each kernel has a slower stand-in.
+ */
+export function loadKernel<Functions>(base64: string, memoryBytes: number): Kernel<Functions> | undefined {
+  try {
+    const code = Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
+    const { exports } = new WebAssembly.Instance(new WebAssembly.Module(code));
+    const { memory } = exports;
+    memory.grow(Math.ceil((memoryBytes - memory.buffer.byteLength) / PAGE_BYTES));
+    return { call: exports as Functions, bytes: new Uint8Array(memory.buffer) };
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,82 @@
+import { base64 } from "#wasm/run-kernel";
+import { type Kernel, loadKernel } from "../../base/wasm";
+import type { Classifier } from "../color/classifier";
+import type { Picture } from "../pixels/picture";
+import type { RunReader, Runs } from "./runs";
+import { type Rules, rulesOf } from "./simd-rules";
+
+interface Functions {
+  readRuns(
+    pixels: number,
+    width: number,
+    channels: number,
+    rules: number,
+    rgbCount: number,
+    hueCount: number,
+    runs: number,
+  ): number;
+}
+
+const WIDEST = 65_536;
+// Where things lie in the kernel's memory.
+const RULES = 1024;
+const RUNS = 4096;
+const CHANGES = RUNS + 16;
+const PIXELS = CHANGES + 4 * WIDEST;
+// Rows are copied in a few at a time, so that they are read from the processor's nearest cache.
+const BAND_BYTES = 24_000;
+
+const loaded = loadKernel<Functions>(base64, PIXELS + 4 * WIDEST + 2 * BAND_BYTES);
+/** Scans take turns, and each finds the memory as another has left it. */
+let owner: symbol | undefined;
+const rulesByClassifier = new WeakMap<Classifier, Rules | undefined>();
+
+/** Reads a picture's rows as runs, in WebAssembly. */
+export class SimdRunReader implements RunReader {
+  private readonly identity = Symbol();
+  private readonly changes: Int32Array;
+  private bandStart = 0;
+  private bandEnd = 0;
+
+  private constructor(
+    private readonly kernel: Kernel<Functions>,
+    private readonly picture: Picture,
+    private readonly rules: Rules,
+  ) {
+    this.changes = new Int32Array(kernel.bytes.buffer, CHANGES, WIDEST);
+  }
+
+  /** Undefined where the kernel cannot do the job. */
+  static of(picture: Picture, classifier: Classifier): SimdRunReader | undefined {
+    if (!loaded || picture.width > WIDEST) return undefined;
+    if (!rulesByClassifier.has(classifier)) rulesByClassifier.set(classifier, rulesOf(classifier.colors));
+    const rules = rulesByClassifier.get(classifier);
+    return rules && new SimdRunReader(loaded, picture, rules);
+  }
+
+  read(y: number, runs: Runs): void {
+    const { kernel, rules } = this;
+    const { width, channels } = this.picture;
+    if (owner !== this.identity || y < this.bandStart || y >= this.bandEnd) this.loadBand(y);
+    const row = PIXELS + (y - this.bandStart) * width * channels;
+    const count = kernel.call.readRuns(row, width, channels, RULES, rules.rgbCount, rules.hueCount, RUNS);
+    const { starts, slots } = runs;
+    const { changes } = this;
+    for (let index = 0; index < count; index++) {
+      starts[index + 1] = changes[index]! >> 4;
+      slots[index + 1] = changes[index]! & 15;
+    }
+    starts[count + 1] = width;
+    runs.count = count + 1;
+  }
+
+  private loadBand(y: number): void {
+    const { kernel, picture } = this;
+    const rowBytes = picture.width * picture.channels;
+    if (owner !== this.identity) kernel.bytes.set(this.rules.bytes, RULES);
+    owner = this.identity;
+    this.bandStart = y;
+    this.bandEnd = Math.min(picture.height, y + Math.ceil(BAND_BYTES / rowBytes));
+    kernel.bytes.set(picture.data.subarray(y * rowBytes, this.bandEnd * rowBytes), PIXELS);
+  }
+}
