@@ -10,7 +10,6 @@ import { race } from "./opencv.mjs";
 import { HUES, imageOf, tiled } from "./photos.mjs";
 
 const REPEATS = 60;
-const WARM_UP = 400;
 const STREAM_PICTURES = 300;
 const TARGETS = { 1: 1, 3: 1.2, 8: 1.5 };
 
@@ -23,8 +22,7 @@ const deploy = (nodeRed, colors, settings) =>
 /** Deploys a camera, and returns what times a picture from the message in to the message out. */
 async function timerOf(nodeRed, colors, settings) {
   const node = await deploy(nodeRed, colors, settings);
-  return (payload, repeats = REPEATS) =>
-    timesOf(() => Promise.all([once(nodeRed, "msg"), node.receive({ payload })]), repeats);
+  return (payload) => timesOf(() => Promise.all([once(nodeRed, "msg"), node.receive({ payload })]), REPEATS);
 }
 
 /** A click on the middle of each of the three largest colored objects. */
@@ -93,7 +91,8 @@ export async function benchJpeg(nodeRed, photos) {
   const pictures = photos.map(({ vga }) => vga);
   const small = await Promise.all(pictures.map((picture) => jpegOf(picture)));
   const large = await Promise.all(photos.map(({ original }) => jpegOf(original, { width: 1920, height: 1080 })));
-  await (await timerOf(nodeRed, HUES))(small[0], WARM_UP);
+  const warmUp = await timerOf(nodeRed, HUES);
+  for (const file of small) await warmUp(file);
   for (const [count, target] of Object.entries(TARGETS)) {
     const colors = HUES.slice(0, count);
     await race(

@@ -5,6 +5,8 @@ export const ms = (value) => `${value.toFixed(2)} ms`;
 
 /** The median wall time of `run`, and the mean CPU time of all the process's threads, in ms. */
 export async function timesOf(run, repeats) {
+  // Starting the peer forks this process, after which each page of its memory is slow once.
+  for (let warmUp = 0; warmUp < repeats; warmUp++) await run();
   const times = [];
   const cpuBefore = process.cpuUsage();
   while (times.length < repeats) {

@@ -61,7 +61,7 @@ def speed():
         run(inputs[0])
         return 1000 * (time.perf_counter() - start)
 
-    for _ in range(5):
+    for _ in range(job["repeats"]):
         timed()
     cpu = time.process_time()
     wall = statistics.median(timed() for _ in range(job["repeats"]))

@@ -24,18 +24,20 @@ function withinWide(words: v128, low: v128, span: v128): v128 {
 }
 
 /** Adding 2²³ leaves a float's nearest whole number in its low bits, which is far cheaper than a conversion. */
-function codeOfQuotient(dividend: v128, divisor: v128): v128 {
-  const quotient = f32x4.div(f32x4.convert_i32x4_s(dividend), f32x4.convert_i32x4_s(divisor));
-  const code = f32x4.add(f32x4.floor(quotient), f32x4.ceil(quotient));
-  return v128.and(f32x4.add(code, f32x4.splat(8388608)), i32x4.splat(0xffff));
+function roundedQuotient(dividend: v128, divisor: v128): v128 {
+  const magic = f32x4.splat(8388608);
+  return i32x4.sub(f32x4.add(f32x4.div(f32x4.convert_i32x4_s(dividend), f32x4.convert_i32x4_s(divisor)), magic), magic);
 }
 
 /** Floor plus ceiling of eight quotients. That code compares with twice a whole number as the quotient does with it. */
 function codesOf(dividends: v128, divisors: v128): v128 {
-  return i16x8.narrow_i32x4_u(
-    codeOfQuotient(i32x4.extend_low_i16x8_u(dividends), i32x4.extend_low_i16x8_u(divisors)),
-    codeOfQuotient(i32x4.extend_high_i16x8_u(dividends), i32x4.extend_high_i16x8_u(divisors)),
+  const nearest = i16x8.narrow_i32x4_s(
+    roundedQuotient(i32x4.extend_low_i16x8_u(dividends), i32x4.extend_low_i16x8_u(divisors)),
+    roundedQuotient(i32x4.extend_high_i16x8_u(dividends), i32x4.extend_high_i16x8_u(divisors)),
   );
+  const product = i16x8.mul(nearest, divisors);
+  const side = i16x8.sub(i16x8.gt_s(product, dividends), i16x8.gt_s(dividends, product));
+  return i16x8.add(i16x8.add(nearest, nearest), side);
 }
 
 /** The codes of `scale` × part ÷ whole, which fit a byte. 0 ÷ 0 is 0. */

@@ -5,7 +5,7 @@ import sharp from "sharp";
 import { readPlainJpeg } from "../../src/vision/formats/plain-jpeg";
 import { decodeQuickly } from "../../src/vision/formats/quick-jpeg";
 import { kept, recycle } from "../../src/vision/pixels/pool";
-import { jpeg, twoBoxes } from "../support/fixtures";
+import { fixture, jpeg, twoBoxes } from "../support/fixtures";
 
 const patches = (seed) => Buffer.from(fc.sample(fc.nat(255), { seed, numRuns: 3 * 36, unbiased: true }));
 const photo = (width, height, options = {}, seed = 1) =>
@@ -53,6 +53,13 @@ describe("the quick JPEG decoder", () => {
         await sharp(file).resize(640).raw().toBuffer(),
       );
       assert.ok(mean < 1, `${mean}`);
+    });
+  }
+
+  for (const name of ["restarts.jpg", "sampled-422.jpg"]) {
+    it(`gives libjpeg's pixels for ${name}`, async () => {
+      const { most } = differences(await decodeQuickly(fixture(name), {}), await sharp(fixture(name)).raw().toBuffer());
+      assert.ok(most <= 5, `${most}`);
     });
   }
 

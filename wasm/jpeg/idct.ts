@@ -68,11 +68,17 @@ function samplesOf(left: v128, right: v128): v128 {
   return v128.xor(i8x16.narrow_i16x8_s(words, words), i8x16.splat(-128));
 }
 
-function clear(): void {
-  for (let at = BLOCK; at < BLOCK + 8 * ROW; at += ROW) {
-    v128.store(at, i8x16.splat(0));
-    v128.store(at, i8x16.splat(0), HALF);
-  }
+/** Clears half a block. */
+function clear(at: usize): void {
+  const zeros = i8x16.splat(0);
+  v128.store(at, zeros, 0);
+  v128.store(at, zeros, 16);
+  v128.store(at, zeros, 32);
+  v128.store(at, zeros, 48);
+  v128.store(at, zeros, 64);
+  v128.store(at, zeros, 80);
+  v128.store(at, zeros, 96);
+  v128.store(at, zeros, 112);
 }
 
 /** For a block that has only its mean. */
@@ -92,19 +98,27 @@ export function paint4(to: usize, stride: usize): void {
     const samples = v128.load(ACROSS + row * ROW);
     v128.store32_lane(to + row * stride, samplesOf(samples, samples), 0);
   }
-  clear();
+  clear(BLOCK);
+  clear(BLOCK + 4 * ROW);
 }
 
-export function paint8(to: usize, stride: usize): void {
-  for (let half: usize = 0; half < 2; half++) {
-    transform8(BLOCK + half * HALF, ACROSS);
-    transposeQuarter(ACROSS, TURNED + half * 4 * ROW);
-    transposeQuarter(ACROSS + 4 * ROW, TURNED + half * 4 * ROW + HALF);
-  }
-  for (let half: usize = 0; half < 2; half++) transform8(TURNED + half * HALF, ACROSS + half * HALF);
+function transformAcross(half: usize): void {
+  transform8(BLOCK + half * HALF, ACROSS);
+  transposeQuarter(ACROSS, TURNED + half * 4 * ROW);
+  transposeQuarter(ACROSS + 4 * ROW, TURNED + half * 4 * ROW + HALF);
+}
+
+/** A smooth block has nothing in the upper half of the frequencies. */
+export function paint8(to: usize, stride: usize, isSmooth: bool): void {
+  transformAcross(0);
+  if (isSmooth) clear(TURNED + 4 * ROW);
+  else transformAcross(1);
+  transform8(TURNED, ACROSS);
+  transform8(TURNED + HALF, ACROSS + HALF);
   for (let row: usize = 0; row < 8; row++) {
     const at = ACROSS + row * ROW;
     v128.store64_lane(to + row * stride, samplesOf(v128.load(at), v128.load(at, HALF)), 0);
   }
-  clear();
+  clear(BLOCK);
+  clear(BLOCK + 4 * ROW);
 }

@@ -11,6 +11,8 @@ for (let diagonal = 0, index = 0; diagonal < 15; diagonal++) {
   }
 }
 
+// The first four diagonals.
+const SMOOTH_COEFFICIENTS = 10;
 const MARKER = 0xff;
 const FIRST_RESTART = 0xd0;
 
@@ -103,7 +105,7 @@ function decodeBlock(plane: Plane, to: usize): bool {
   bitsRead = position;
   if (index === 1) paintFlat(to, plane.stride, plane.size);
   else if (plane.size === 4) paint4(to, plane.stride);
-  else paint8(to, plane.stride);
+  else paint8(to, plane.stride, index <= SMOOTH_COEFFICIENTS);
   return position <= bitCount;
 }
 

@@ -36,6 +36,29 @@ function isMostlyInside(box: Box, blob: Box): boolean {
   return gapBetween(box, blob) <= -Math.min(box.width, box.height) / 2;
 }
 
+/** Adds the objects that fit a track best. They are sorted by insertion, since this is the tracker's innermost loop. */
+function addCandidates(
+  pairs: Pair[],
+  track: Track,
+  objects: readonly FrameObject[],
+  diagonal: number,
+  time: number,
+): void {
+  const handicap = track.isConfirmed || track.parent ? 0 : diagonal / 20;
+  const misfitOf = track.misfitAt(time, diagonal);
+  const first = pairs.length;
+  const last = first + MOST_CANDIDATES - 1;
+  let worst = Number.POSITIVE_INFINITY;
+  for (const object of objects) {
+    const misfit = misfitOf(object) + handicap;
+    if (misfit >= worst) continue;
+    let place = Math.min(pairs.length, last);
+    for (; place > first && pairs[place - 1]!.misfit > misfit; place--) pairs[place] = pairs[place - 1]!;
+    pairs[place] = { track, object, misfit };
+    if (pairs.length > last) worst = pairs[last]!.misfit;
+  }
+}
+
 /** Gives each object the id that it had in the frames before. */
 export class Identities {
   private tracks: Track[] = [];
@@ -92,19 +115,10 @@ export class Identities {
 
   /** The best-fitting pairs are made first, and known objects choose before specks. */
   private match(objects: readonly FrameObject[], diagonal: number, time: number): Map<FrameObject, Track> {
-    const pairs = this.tracks.flatMap((track) => {
-      const handicap = track.isConfirmed || track.parent ? 0 : diagonal / 20;
-      const { color } = track;
-      const misfitOf = track.misfitAt(time, diagonal);
-      const candidates: Pair[] = [];
-      for (const object of objects) {
-        const misfit = object.color === color ? misfitOf(object) + handicap : Number.POSITIVE_INFINITY;
-        if (misfit >= (candidates[MOST_CANDIDATES - 1]?.misfit ?? Number.POSITIVE_INFINITY)) continue;
-        candidates.push({ track, object, misfit });
-        candidates.sort(bestFirst).splice(MOST_CANDIDATES);
-      }
-      return candidates;
-    });
+    const objectsByColor = new Map<string, FrameObject[]>(objects.map(({ color }) => [color, []]));
+    for (const object of objects) objectsByColor.get(object.color)?.push(object);
+    const pairs: Pair[] = [];
+    for (const track of this.tracks) addCandidates(pairs, track, objectsByColor.get(track.color) ?? [], diagonal, time);
     const matches = new Map<FrameObject, Track>();
     const taken = new Set<Track>();
     for (const { track, object } of pairs.sort(bestFirst)) {

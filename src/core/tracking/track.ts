@@ -101,11 +101,14 @@ export class Track {
     const { cx, cy } = this.motion.predict(time);
     const { width, height, area } = this.alone;
     const leeway = diagonal * (BASE_REACH + (REACH_PER_SECOND * (time - this.seenAt)) / 1000);
+    const side = Math.sqrt(area);
     return (object) => {
-      const distance = Math.sqrt((object.cx - cx) ** 2 + (object.cy - cy) ** 2);
+      const across = object.cx - cx;
+      const down = object.cy - cy;
+      const distance = Math.sqrt(across * across + down * down);
       if (distance > leeway + Math.max(width, height, object.width, object.height)) return Number.POSITIVE_INFINITY;
       // Size counts too, so that a speck that lies nearer does not take a ball's id.
-      return distance + 2 * Math.abs(Math.sqrt(object.area) - Math.sqrt(area));
+      return distance + 2 * Math.abs(Math.sqrt(object.area) - side);
     };
   }
 
