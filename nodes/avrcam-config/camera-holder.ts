@@ -1,12 +1,13 @@
 import { asError } from "../../src/base/errors";
 import type { Fields } from "../../src/base/validate";
 import { notInService } from "../../src/core/camera/base-camera";
+import type { CameraService } from "../../src/core/commands/camera-service";
 import { RecordingsFolder } from "../../src/core/recordings/folder";
 import { Recorder } from "../../src/core/recordings/recorder";
+import { projectionOf, readFloor } from "../../src/core/tracking/floor";
 import { createCamera } from "../../src/open-camera";
 import { readSetting } from "../../src/settings";
 import { isVirtual } from "../../src/virtual-cam/cameras/virtual-camera";
-import type { CameraService } from "../common/config-node";
 /** A config node's camera. It is opened at its first use, and gives its port up while no node uses it. */
 export class CameraHolder {
   private opened: CameraService | Error | undefined;
@@ -63,9 +64,18 @@ export class CameraHolder {
   private open(): CameraService | Error {
     const { definition, recordingsFolder, onProblem } = this;
     try {
-      const optics = { fieldOfView: readSetting.fieldOfView(definition.fieldOfView) };
+      const floor = readFloor(definition.floor);
+      const optics = {
+        fieldOfView: readSetting.fieldOfView(definition.fieldOfView),
+        toFloor: floor && projectionOf(floor, "picture"),
+      };
       const camera = createCamera({ ...definition, recordingsFolder }).on("problem", onProblem);
-      return { optics, camera, recorder: new Recorder(camera, new RecordingsFolder(recordingsFolder), onProblem) };
+      return {
+        optics,
+        zones: new Set(),
+        camera,
+        recorder: new Recorder(camera, new RecordingsFolder(recordingsFolder), onProblem),
+      };
     } catch (thrown) {
       return asError(thrown);
     }

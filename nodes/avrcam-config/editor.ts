@@ -1,11 +1,12 @@
 import { DEFAULT_LAG } from "../../src/core/camera/packet-objects";
 import { BAUD_RATE } from "../../src/core/protocol/messages";
 import { SENSOR_SWITCHES, type SensorSettings } from "../../src/core/protocol/registers";
+import { readFloor } from "../../src/core/tracking/floor";
 import { DEFAULT_FIELD_OF_VIEW } from "../../src/core/tracking/locate";
 import { abilitiesOf, readSetting } from "../../src/settings";
 import { DEFAULT_COLORS } from "../../src/vision/color/color";
 import { ColorEditor } from "../../src/workbench/editor/colors/color-editor";
-import { checked, current, prepareForm, when } from "../common/editor/form";
+import { checked, current, prepareForm, readOr, when } from "../common/editor/form";
 import { suggestPorts, suggestRecordings } from "../common/editor/suggestions";
 
 /** What the open form has changed. Settings that it has not touched are saved as they came, a variable included. */
@@ -18,14 +19,6 @@ function takesHueColors(node: EditorNode): boolean {
 function checkColors(value: unknown, node: EditorNode): void {
   const colors = readSetting.colors(value);
   if (!takesHueColors(node)) colors.toMap();
-}
-
-function readOr<T>(read: () => T, fallback: T): T {
-  try {
-    return read();
-  } catch {
-    return fallback;
-  }
 }
 
 function prepareColors(node: EditorNode): void {
@@ -69,6 +62,7 @@ RED.nodes.registerType("avrcam-config", {
     colors: checked(DEFAULT_COLORS, checkColors),
     sensor: checked({}, readSetting.sensor),
     fieldOfView: checked(DEFAULT_FIELD_OF_VIEW, readSetting.fieldOfView),
+    floor: checked([], readFloor),
     lag: checked(DEFAULT_LAG, readSetting.lag),
   },
   label(): string {

@@ -2,11 +2,12 @@ import type { NodeAPI } from "node-red";
 import { Capacity } from "../../src/base/capacity";
 import { renderSnapshot } from "../../src/core/snapshots/render";
 import { readRenderSettings } from "../../src/core/snapshots/render-settings";
+import { viewsOf } from "../../src/core/zones/zone";
 import { type Behavior, type NodeSetup, registerCameraNode } from "../common/camera-node";
 
 const MAX_WAITING_SNAPSHOTS = 32;
 
-function create({ camera, definition, status }: NodeSetup): Behavior {
+function create({ camera, zones, definition, status }: NodeSetup): Behavior {
   const settings = readRenderSettings(definition);
   const onProgress = (fraction: number): void => status.show({ key: "progress", number: Math.round(100 * fraction) });
   const capacity = new Capacity(MAX_WAITING_SNAPSHOTS, "snapshots");
@@ -14,7 +15,7 @@ function create({ camera, definition, status }: NodeSetup): Behavior {
     onInput: (msg, send) =>
       capacity.run(async () => {
         const snapshot = await camera.snapshot({ onProgress }).finally(() => status.show(undefined));
-        send(Object.assign(msg, await renderSnapshot(snapshot, settings, camera.colors)));
+        send(Object.assign(msg, await renderSnapshot(snapshot, settings, camera.colors, viewsOf(zones))));
       }),
   };
 }

@@ -85,11 +85,9 @@ function create({ RED, node, config, camera, optics, definition, status }: NodeS
 
 /** A node that cannot start sees nothing, and must say so: the one before it may have left a robot driving. */
 function onBroken({ RED, node, definition }: BrokenNode): () => void {
-  const stop = deploysOf(RED).afterEach(() => {
-    stop();
+  return deploysOf(RED).afterNext(() => {
     node.send([{ payload: definition.output === "target" ? null : { ...emptyFrame(), counts: {} } }, null]);
   });
-  return stop;
 }
 
 export = function register(RED: NodeAPI): void {

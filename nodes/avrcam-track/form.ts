@@ -1,14 +1,15 @@
-import { check, choice, custom, field, heading, NAME_AND_CAMERA_ROWS, type Row } from "../common/form-rows";
+import { check, choice, custom, field, heading, NAME_AND_CAMERA_ROWS, type Row, slot } from "../common/form-rows";
 
 export const rows: Row[] = [
   ...NAME_AND_CAMERA_ROWS,
   choice("output", "sign-out"),
   check("autostart"),
   heading("filter"),
-  field("colors", "tint", { id: "avrcam-track-colors" }),
+  custom("colors", "tint", { id: "avrcam-track-color-choice" }),
   field("minArea", "square-o"),
   field("maxArea", "square"),
   custom("region", "crop", { id: "avrcam-track-region" }),
+  slot("avrcam-track-drawing"),
   field("merge", "compress"),
   heading("order"),
   choice("sort", "sort-amount-desc"),

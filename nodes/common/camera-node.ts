@@ -2,7 +2,8 @@ import type { Node, NodeAPI, NodeMessage } from "node-red";
 import { asError } from "../../src/base/errors";
 import type { Fields } from "../../src/base/validate";
 import type { Camera } from "../../src/core/camera/camera";
-import { type CameraService, type ConfigNode, type Definition, findConfigNode, noCameraChosen } from "./config-node";
+import type { CameraService } from "../../src/core/commands/camera-service";
+import { type ConfigNode, type Definition, findConfigNode, noCameraChosen } from "./config-node";
 import { StatusLine } from "./status-line";
 
 export type Message = NodeMessage & Fields;

@@ -2,16 +2,10 @@ import { join } from "node:path";
 import type { Node, NodeAPI, NodeDef } from "node-red";
 import { invalid } from "../../src/base/errors";
 import type { Fields } from "../../src/base/validate";
-import type { CommandTarget } from "../../src/core/commands/commands";
-import type { Optics } from "../../src/core/tracking/locate";
+import type { CameraService } from "../../src/core/commands/camera-service";
 
 /** A node's saved settings. Nothing in them is trusted. */
 export type Definition = NodeDef & Fields;
-
-/** What a config node offers the nodes that name it. */
-export interface CameraService extends CommandTarget {
-  optics: Optics;
-}
 
 export interface ConfigNode extends Node {
   /** The id in the editor. Each instance of a subflow has its own camera, with another id. */

@@ -20,6 +20,15 @@ class Deploys {
     this.listeners.add(listener);
     return () => this.listeners.delete(listener);
   }
+
+  /** The same, for the next deploy only. */
+  afterNext(listener: () => unknown): () => void {
+    const stop = this.afterEach(() => {
+      stop();
+      listener();
+    });
+    return stop;
+  }
 }
 
 export type { Deploys };

@@ -51,11 +51,16 @@ export class StatusLine {
     const status = this.camera?.status();
     const state = status && lineOf({ ...status, objectsInView: this.objectsInView ?? status.objectsInView });
     const line = state && !isAtWork(state) ? state : (this.own ?? state);
-    if (!line || JSON.stringify(line) === this.shown) return;
-    this.shown = JSON.stringify(line);
+    if (!line) return;
+    // A node's own good news must not turn the light green while its camera does not look.
+    const isLooking = state && ["inView", "nothingInView"].includes(state.key);
+    const light = LIGHTS[state && !isLooking && LIGHTS[line.key].fill === "green" ? state.key : line.key];
+    const shown = JSON.stringify([line, light]);
+    if (shown === this.shown) return;
+    this.shown = shown;
     this.node.status({
-      ...LIGHTS[line.key],
-      text: this.RED._(`${LOCALE}:status.${line.key}`, { number: line.number ?? 0 }),
+      ...light,
+      text: this.RED._(`${LOCALE}:status.${line.key}`, { number: line.number ?? 0, second: line.second ?? 0 }),
     });
     this.cooldown = setTimeout(() => {
       this.cooldown = undefined;

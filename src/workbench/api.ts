@@ -1,12 +1,14 @@
 // What the admin routes answer, for the server and the sidebar alike.
 
+import type { Size } from "../base/geometry";
 import type { Abilities } from "../core/camera/abilities";
 import type { CameraStatus } from "../core/camera/camera";
-import type { Frame } from "../core/camera/frame";
+import type { Frame, Framing } from "../core/camera/frame";
 import type { SensorSettings, SensorSwitch } from "../core/protocol/registers";
 import type { RecordedFrame } from "../core/recordings/entry";
 import type { RecordingStatus } from "../core/recordings/recorder";
-import type { IdentifiedObject } from "../core/tracking/track";
+import type { TrackedObject } from "../core/tracking/locate";
+import type { ZoneView } from "../core/zones/messages";
 import type { Color } from "../vision/color/color";
 
 /** The most that a log holds, on the server and in the sidebar. */
@@ -23,7 +25,8 @@ export interface LogLine {
   hex: string;
 }
 
-export interface SentPicture {
+/** Its size is that of the camera's frames. The file may be smaller. */
+export interface SentPicture extends Size {
   /** Changes with the picture. */
   tag: string;
   /** A PNG or JPEG file, as base64. */
@@ -48,7 +51,10 @@ export interface Live {
   /** These two are `abilities.hueColors` and `abilities.protocol`, for programs that read the route. */
   takesHueColors: boolean;
   speaksProtocol: boolean;
-  frame: Frame<IdentifiedObject> | undefined;
+  frame: Frame<TrackedObject> | undefined;
+  /** How that frame came about. */
+  framing: Framing | undefined;
+  zones: ZoneView[];
   /** Of a snapshot that a sidebar asked for, 0 … 1. */
   progress: number | undefined;
   recording: RecordingStatus | undefined;

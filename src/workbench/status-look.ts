@@ -1,4 +1,5 @@
 import type { CameraStatus } from "../core/camera/camera";
+import type { AreaState, LineState } from "../core/zones/messages";
 
 /** Each thing that a status can say, with its light. The keys are those of the locale file's `status`. */
 export const LIGHTS = {
@@ -24,12 +25,17 @@ export const LIGHTS = {
   awaitingPicture: { fill: "yellow", shape: "ring" },
   twoSources: { fill: "yellow", shape: "dot" },
   unknownColor: { fill: "yellow", shape: "ring" },
+  occupied: { fill: "green", shape: "dot" },
+  empty: { fill: "green", shape: "ring" },
+  unknown: { fill: "yellow", shape: "ring" },
+  crossed: { fill: "green", shape: "dot" },
 } as const;
 
-/** What a status says, and the number that its text holds. */
+/** What a status says, and the numbers that its text holds. */
 export interface Line {
   key: keyof typeof LIGHTS;
   number?: number;
+  second?: number;
 }
 
 export function lineOf({ state, paused, objectsInView, hasPicture, problem, warning }: CameraStatus): Line {
@@ -39,4 +45,10 @@ export function lineOf({ state, paused, objectsInView, hasPicture, problem, warn
   if (objectsInView > 0) return { key: "inView", number: objectsInView };
   if (state === "tracking") return { key: "nothingInView" };
   return { key: paused && state === "ready" ? "paused" : state };
+}
+
+export function lineOfZone(state: AreaState | LineState): Line {
+  if ("forward" in state) return { key: "crossed", number: state.forward, second: state.backward };
+  if (state.count === null) return { key: "unknown" };
+  return state.count > 0 ? { key: "occupied", number: state.count } : { key: "empty" };
 }

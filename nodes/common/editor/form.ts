@@ -2,7 +2,7 @@ import { asError } from "../../../src/base/errors";
 import { type Fields, UNRESOLVED_VARIABLE } from "../../../src/base/validate";
 import "./form.css";
 
-/** What the four nodes on the palette have in common. */
+/** What the nodes on the palette have in common. */
 export const PALETTE_LOOK = {
   category: "AVRcam",
   color: "#f3b567",
@@ -96,4 +96,12 @@ export function prepareForm(node: EditorNode): void {
   };
   form.on("change", "select", showRows);
   showRows();
+}
+
+export function readOr<T>(read: () => T, fallback: T): T {
+  try {
+    return read();
+  } catch {
+    return fallback;
+  }
 }

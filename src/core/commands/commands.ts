@@ -1,18 +1,12 @@
 import { type Fields, fromBytes, fromJsonText, isFields, readBoolean, readFields, readText } from "../../base/validate";
-import type { Camera } from "../camera/camera";
 import { decodeColorFile } from "../colors/color-file";
 import { ColorSet } from "../colors/color-set";
 import { COLOR_MAP_LENGTH } from "../protocol/color-map";
 import { readRegisterWrites, readSensorSettings } from "../protocol/registers";
-import type { Recorder } from "../recordings/recorder";
+import { viewsOf } from "../zones/zone";
+import type { CameraService } from "./camera-service";
 import { type CommandName, readCommandName } from "./names";
 import { readLesson, teachCamera } from "./teach-camera";
-
-/** What commands act on. */
-export interface CommandTarget {
-  camera: Camera;
-  recorder: Recorder;
-}
 
 export interface CommandResult extends Fields {
   command: string;
@@ -21,7 +15,7 @@ export interface CommandResult extends Fields {
 }
 
 /** Resolves with the fields that it adds to the result, if any. */
-type Handler = (target: CommandTarget, argument: unknown) => Promise<unknown>;
+type Handler = (target: CameraService, argument: unknown) => Promise<unknown>;
 
 function readColorArgument(argument: unknown): ColorSet {
   const isText = typeof argument === "string" && /^\s*[[{#]/.test(argument);
@@ -31,13 +25,13 @@ function readColorArgument(argument: unknown): ColorSet {
   return ColorSet.read(isFields(argument) && "colors" in argument ? argument.colors : argument);
 }
 
-async function setColors({ camera }: CommandTarget, argument: unknown): Promise<Fields> {
+async function setColors({ camera }: CameraService, argument: unknown): Promise<Fields> {
   const colorSet = readColorArgument(argument);
   await camera.setColors(colorSet.source);
   return { colors: colorSet.colors };
 }
 
-function setRegisters({ camera }: CommandTarget, given: unknown): Promise<void> {
+function setRegisters({ camera }: CameraService, given: unknown): Promise<void> {
   const argument = fromJsonText(given, "The argument");
   const fields = Array.isArray(argument)
     ? { registers: argument }
@@ -57,7 +51,7 @@ const HANDLERS: Record<CommandName, Handler> = {
   ping: ({ camera }) => camera.ping(),
   version: async ({ camera }) => ({ version: await camera.version() }),
   reset: ({ camera }) => camera.reset(),
-  status: async ({ camera }) => camera.status(),
+  status: async ({ camera, zones }) => ({ ...camera.status(), ...(zones.size > 0 && { zones: viewsOf(zones) }) }),
   startTracking: ({ camera }) => camera.startTracking(),
   stopTracking: ({ camera }) => camera.stopTracking(),
   setColors,
@@ -75,7 +69,7 @@ const HANDLERS: Record<CommandName, Handler> = {
   connect: ({ camera }) => camera.connect(),
 };
 
-export async function runCommand(target: CommandTarget, name: unknown, argument: unknown): Promise<CommandResult> {
+export async function runCommand(target: CameraService, name: unknown, argument: unknown): Promise<CommandResult> {
   const command = readCommandName(fromBytes(name));
   const startedAt = performance.now();
   const details = await HANDLERS[command](target, argument);

@@ -1,6 +1,8 @@
 import { asError } from "../../base/errors";
 import { clamp } from "../../base/geometry";
 import { Outage, pause } from "../../base/keep-trying";
+import type { Color } from "../../vision/color/color";
+import { withSizeFrom } from "../../vision/color/edit";
 import { ABILITIES } from "../camera/abilities";
 import type { CameraState, CameraStatus, Snapshot } from "../camera/camera";
 import { LocalCamera } from "../camera/local-camera";
@@ -79,7 +81,7 @@ export class ReplayCamera extends LocalCamera {
   /** Checks that the file opens, and takes its colors unless a later line has changed them. */
   private async inspect(): Promise<void> {
     for await (const { colors } of readRecording(this.options.path, this.options)) {
-      if (colors && !this.lastPlayed) this.adoptColors(ColorSet.read(colors));
+      if (colors && !this.lastPlayed) this.adoptRecorded(colors);
       break;
     }
   }
@@ -114,11 +116,16 @@ export class ReplayCamera extends LocalCamera {
       if (signal.aborted) return;
       this.lastPlayed = entry;
       this.noteProblem(undefined);
-      if (entry.colors) this.adoptColors(ColorSet.read(entry.colors));
+      if (entry.colors) this.adoptRecorded(entry.colors);
       if (entry.frame) this.publish(entry.frame, entry.frame.objects, entry.frame);
     }
     // The last frame gets its time in view, and a loop over next to nothing does not spin.
     await pause(TRK_FRAME_MS, signal);
+  }
+
+  /** Sizes may be given after the recording was made. */
+  private adoptRecorded(colors: readonly Color[]): void {
+    this.adoptColors(ColorSet.read(colors.map((color) => withSizeFrom(this.options.colors.colors, color))));
   }
 
   private rewind(): void {

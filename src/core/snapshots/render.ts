@@ -1,4 +1,4 @@
-import type { Box, Size } from "../../base/geometry";
+import type { Size } from "../../base/geometry";
 import type { Work } from "../../base/work";
 import { inSlices } from "../../base/work";
 import { Classifier } from "../../vision/color/classifier";
@@ -7,11 +7,11 @@ import { swatchOf } from "../../vision/color/swatch";
 import { BYR_SIZE, byrOf } from "../../vision/formats/byr";
 import { withMemory } from "../../vision/formats/memory";
 import { openPixels } from "../../vision/formats/sharp";
-import type { FrameObject } from "../../vision/objects/object";
 import { bayerPicture, mosaicOf } from "../../vision/pixels/bayer";
-import type { Rgb } from "../../vision/pixels/picture";
-import { bandsOf, blankPicture, fillBox, type Picture } from "../../vision/pixels/picture";
+import { bandsOf, blankPicture, type Picture } from "../../vision/pixels/picture";
 import type { Snapshot } from "../camera/camera";
+import type { Outline } from "../zones/shape";
+import { drawBoxes, drawZones } from "./overlay";
 import type { RenderSettings } from "./render-settings";
 
 export interface Rendered extends Size {
@@ -22,7 +22,6 @@ export interface Rendered extends Size {
 // The scaled picture, its file, and those of the snapshot before, which are not freed at once.
 const BYTES_PER_PIXEL = 12;
 const BYTES = "application/octet-stream";
-const WHITE: Rgb = [255, 255, 255];
 const DARKEST_ON_MASK = 64;
 
 function maskOf(picture: Picture, colors: readonly Color[]): Picture {
@@ -65,43 +64,16 @@ async function scaledCopy(picture: Picture, { width, height }: Size): Promise<Pi
   return { width, height, channels: 3, data: await pixels.raw().toBuffer() };
 }
 
-function outline(picture: Picture, { x, y, width, height }: Box, thickness: number, paint: Rgb): void {
-  fillBox(picture, { x, y, width, height: thickness }, paint);
-  fillBox(picture, { x, y: y + height - thickness, width, height: thickness }, paint);
-  fillBox(picture, { x, y, width: thickness, height }, paint);
-  fillBox(picture, { x: x + width - thickness, y, width: thickness, height }, paint);
-}
-
-// A line in the object's own color would vanish against it, so it runs around a white one.
-function* drawBoxes(
-  picture: Picture,
-  objects: readonly FrameObject[],
-  colors: readonly Color[],
-  scale: number,
-): Work<void> {
-  const slots = bySlot(colors);
-  const thickness = Math.max(1, Math.round(picture.width / 500));
-  for (const object of objects) {
-    const grown = (by: number): Box => ({
-      x: Math.round(object.x * scale) - by,
-      y: Math.round(object.y * scale) - by,
-      width: Math.round(object.width * scale) + 2 * by,
-      height: Math.round(object.height * scale) + 2 * by,
-    });
-    outline(picture, grown(thickness), thickness, swatchOf(slots[object.slot - 1]));
-    outline(picture, grown(0), thickness, WHITE);
-    yield;
-  }
-}
-
 async function render(
   snapshot: Snapshot,
   size: Size,
   settings: RenderSettings,
   colors: readonly Color[],
+  zones: readonly Outline[],
 ): Promise<Rendered> {
   const { format, view, overlay, scale } = settings;
   const picture = await scaledCopy(await inSlices(viewOf(snapshot, view, colors)), size);
+  if (overlay) await inSlices(drawZones(picture, zones));
   if (overlay) await inSlices(drawBoxes(picture, snapshot.objects, colors, scale));
   const { width, height, data } = picture;
   if (format === "raw")
@@ -122,6 +94,7 @@ export async function renderSnapshot(
   snapshot: Snapshot,
   settings: RenderSettings,
   colors: readonly Color[],
+  zones: readonly Outline[] = [],
 ): Promise<Rendered> {
   if (settings.format === "byr") return { payload: Buffer.from(byrOf(snapshot)), mimeType: BYTES, ...BYR_SIZE };
   const { picture } = snapshot;
@@ -130,6 +103,6 @@ export async function renderSnapshot(
   return withMemory(
     BYTES_PER_PIXEL * Math.max(width * height, (picture.width * picture.height) / 2),
     (megabytes) => `A snapshot of ${width} × ${height} would take ${megabytes} MB. Lower its scale.`,
-    () => render(snapshot, { width, height }, settings, colors),
+    () => render(snapshot, { width, height }, settings, colors, zones),
   );
 }

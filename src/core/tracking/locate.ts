@@ -1,15 +1,19 @@
 import { clamp, round } from "../../base/geometry";
+import { fractionsOf } from "../../base/points";
 import type { FrameObject } from "../../vision/objects/object";
 import { copyObject } from "../../vision/objects/object";
 import type { Moment } from "../camera/frame";
+import { distanceOf, focalLengthOf } from "./distance";
+import type { Projection } from "./floor";
 import type { IdentifiedObject } from "./track";
 
 export const DEFAULT_FIELD_OF_VIEW = 50;
 
-/** What turns pixels into directions. */
+/** What turns pixels into directions and places. */
 export interface Optics {
   /** Degrees across the picture. */
   fieldOfView: number;
+  toFloor?: Projection;
 }
 
 export interface Direction {
@@ -28,7 +32,7 @@ const RADIANS_PER_DEGREE = Math.PI / 180;
 /** Where an object lies, for a pinhole camera that sees `fieldOfView` degrees across the view. */
 function directionOf({ cx, cy }: FrameObject, { frame, context: { view } }: Moment, fieldOfView: number): Direction {
   const [right, down] = [cx - (frame.width - 1) / 2, cy - (frame.height - 1) / 2];
-  const ahead = view.width / 2 / Math.tan((fieldOfView / 2) * RADIANS_PER_DEGREE);
+  const ahead = focalLengthOf(view, fieldOfView);
   const degrees = (across: number, along: number): number => round(Math.atan2(across, along) / RADIANS_PER_DEGREE, 2);
   const offset = (pixels: number, length: number): number => round(clamp(pixels / ((length - 1) / 2 || 1), -1, 1), 3);
   return {
@@ -39,9 +43,27 @@ function directionOf({ cx, cy }: FrameObject, { frame, context: { view } }: Mome
   };
 }
 
-export type TrackedObject = IdentifiedObject & Direction;
+export interface RealUnits {
+  /** With a color's `size`: from the lens, in its unit. Null while the box touches the picture's edge. */
+  distance?: number | null;
+  /** With a floor: where the center lies on it. Null above the horizon. */
+  place?: { x: number; y: number } | null;
+}
+
+export type TrackedObject = IdentifiedObject & Direction & RealUnits;
 
 /** A copy of the object for a flow, with where it lies. */
-export function locate(object: IdentifiedObject, moment: Moment, { fieldOfView }: Optics): TrackedObject {
-  return Object.assign(copyObject(object), directionOf(object, moment, fieldOfView));
+export function locate(object: IdentifiedObject, moment: Moment, { fieldOfView, toFloor }: Optics): TrackedObject {
+  const { frame, context } = moment;
+  const located: TrackedObject = Object.assign(copyObject(object), directionOf(object, moment, fieldOfView));
+  const size = context.colors.find(({ name }) => name === object.color)?.size;
+  if (size) {
+    const distance = distanceOf(object, size, { ...context, width: frame.width, height: frame.height }, fieldOfView);
+    located.distance = distance && Number(distance.toPrecision(4));
+  }
+  if (toFloor) {
+    const place = toFloor(fractionsOf(object, frame));
+    located.place = place ? { x: round(place[0], 3), y: round(place[1], 3) } : null;
+  }
+  return located;
 }

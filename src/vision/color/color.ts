@@ -10,6 +10,8 @@ interface Named {
   look?: Look;
   /** With a `look`: objects that match less are not reported. */
   minMatch?: number;
+  /** Its objects' real width, in the user's unit. They then have a `distance`. */
+  size?: number;
 }
 
 /** Ranges in 0–255, compared as levels. */

@@ -28,3 +28,9 @@ export function unusedName(colors: readonly Color[], wanted: string): string {
   for (let count = 2; colors.some((color) => color.name === name); count++) name = `${wanted}${count}`;
   return name;
 }
+
+/** A color's size belongs to its object, and outlasts a change of its ranges. */
+export function withSizeFrom(colors: readonly Color[], color: Color): Color {
+  const size = colors.find(({ name }) => name === color.name)?.size;
+  return size ? { ...color, size } : color;
+}

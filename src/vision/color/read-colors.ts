@@ -43,8 +43,9 @@ function readRanges(fields: Fields, name: string): Color {
     : { name, red: range("red", BYTE), green: range("green", BYTE), blue: range("blue", BYTE) };
 }
 
-function readLessons({ look, minMatch }: Fields, name: string): Pick<Color, "look" | "minMatch"> {
+function readExtras({ look, minMatch, size }: Fields, name: string): Pick<Color, "look" | "minMatch" | "size"> {
   return {
+    ...(!isUnset(size) && { size: readNumber(size, `The size of "${name}"`, { min: 0.000001, max: 1e9 }) }),
     ...(!isUnset(look) && { look: readLook(look, name) }),
     ...(!isUnset(minMatch) && { minMatch: readNumber(minMatch, `minMatch of "${name}"`, { min: 0, max: 1 }) }),
   };
@@ -66,7 +67,7 @@ export function readColors(value: unknown): Color[] {
     const slot = readNumber(fields.slot, `${label}: its slot`, { min: next, max: SLOT_COUNT, integer: true }, next);
     const name = isUnset(fields.name) ? defaultName(slot) : readColorName(fields.name);
     if (slots.some((color) => color?.name === name)) throw invalid(`Two colors are named "${name}". Rename one.`);
-    slots[slot - 1] = { ...readRanges(fields, name), ...readLessons(fields, name) };
+    slots[slot - 1] = { ...readRanges(fields, name), ...readExtras(fields, name) };
   }
   return fromSlots(slots);
 }

@@ -5,6 +5,7 @@ import type { Work } from "../../base/work";
 import { takes } from "../color/classifier";
 import type { Color } from "../color/color";
 import { bySlot, isRgbColor } from "../color/color";
+import { withSizeFrom } from "../color/edit";
 import type { Look } from "../color/look";
 import { MOST_EXAMPLES, rounded } from "../color/look";
 import { sharedPixel } from "../color/overlap";
@@ -164,7 +165,7 @@ export function* teach<Piece extends Patch>(
   const minMatch = base?.minMatch ?? minMatchFor(outline.typical, engine);
   // A color that was set by hand takes all of its range, and still must after it is widened.
   const look = base && !lookOf(base) ? undefined : lookFrom(trial, ranged, outline.typical, minMatch);
-  const color = look ? { ...ranged, look, minMatch } : ranged;
+  const color = withSizeFrom(colors, look ? { ...ranged, look, minMatch } : ranged);
   const taught = trial.colors.map((other) => (other === ranged ? color : other));
   const before = { colors, objects: recognize(yield* engine.scan(picture, colors), colors) };
   const after = { colors: taught, objects: recognize(yield* engine.scan(picture, taught), taught) };

@@ -1,18 +1,21 @@
 import type { Request } from "express";
 import { AvrcamError } from "../../base/errors";
 import { readFields, readNumber } from "../../base/validate";
-import { type CommandTarget, runCommand } from "../../core/commands/commands";
+import type { CameraService } from "../../core/commands/camera-service";
+import { runCommand } from "../../core/commands/commands";
 import { listPorts } from "../../core/link/list-ports";
+import { viewsOf } from "../../core/zones/zone";
 import { listDevices } from "../../virtual-cam/devices/find-device";
 import type { Live, RunningCamera } from "../api";
 import type { Router } from "./router";
 import { Watch } from "./watch";
 
 /** Gives the running camera of a config node, undefined if it is not deployed. Throws if its settings are wrong. */
-export type FindCamera = (id: string) => CommandTarget | undefined;
+export type FindCamera = (id: string) => CameraService | undefined;
 
-async function liveOf({ camera, recorder }: CommandTarget, { picture, log }: Request["query"]): Promise<Live> {
-  const watch = Watch.of(camera);
+async function liveOf(service: CameraService, { picture, log }: Request["query"]): Promise<Live> {
+  const { camera, recorder, zones } = service;
+  const watch = Watch.of(service);
   return {
     status: camera.status(),
     colors: camera.colors,
@@ -22,6 +25,8 @@ async function liveOf({ camera, recorder }: CommandTarget, { picture, log }: Req
     takesHueColors: camera.abilities.hueColors,
     speaksProtocol: camera.abilities.protocol,
     frame: watch.frame(),
+    framing: watch.framing,
+    zones: viewsOf(zones),
     progress: watch.progress,
     recording: recorder.status,
     recordingProblem: recorder.failure?.message,
@@ -33,7 +38,7 @@ async function liveOf({ camera, recorder }: CommandTarget, { picture, log }: Req
 }
 
 export function addCameraRoutes(router: Router, findCamera: FindCamera, listCameras: () => RunningCamera[]): void {
-  const targetOf = (request: Request): CommandTarget => {
+  const targetOf = (request: Request): CameraService => {
     const target = findCamera(String(request.params.id));
     if (target) return target;
     throw new AvrcamError("NOT_CONNECTED", "This camera is not deployed yet. Press Deploy.");
@@ -46,7 +51,7 @@ export function addCameraRoutes(router: Router, findCamera: FindCamera, listCame
     const target = findCamera(String(request.params.id));
     return target ? liveOf(target, request.query) : null;
   });
-  router.write("cameras/:id/snapshot", async (request) => Watch.of(targetOf(request).camera).takeSnapshot());
+  router.write("cameras/:id/snapshot", async (request) => Watch.of(targetOf(request)).takeSnapshot());
   router.write("cameras/:id/command", async (request) => {
     const { command, argument } = readFields(request.body, "The request", '{"command": "ping"}');
     return runCommand(targetOf(request), command, argument);

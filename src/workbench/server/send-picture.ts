@@ -30,6 +30,8 @@ export async function sendPicture(
   const file = await (isExact ? pixels.png() : pixels.jpeg({ quality: 90, chromaSubsampling: "4:4:4" })).toBuffer();
   return {
     tag: tagOf(picture),
+    width: picture.width,
+    height: picture.height,
     file: file.toString("base64"),
     mosaic: mosaic && Buffer.from(mosaic.data).toString("base64"),
   };

@@ -1,7 +1,9 @@
 import type { Camera, Snapshot } from "../../core/camera/camera";
-import type { Frame, FrameContext } from "../../core/camera/frame";
+import type { Frame, FrameContext, Framing } from "../../core/camera/frame";
+import type { CameraService } from "../../core/commands/camera-service";
 import { Identities } from "../../core/tracking/identities";
-import { DEFAULT_FIELD_OF_VIEW } from "../../core/tracking/locate";
+import type { Optics } from "../../core/tracking/locate";
+import { locate } from "../../core/tracking/locate";
 import { readTrackSettings } from "../../core/tracking/settings";
 import { Tracker } from "../../core/tracking/tracker";
 import { isVirtual } from "../../virtual-cam/cameras/virtual-camera";
@@ -13,21 +15,20 @@ import { TrafficLog } from "./traffic-log";
 
 const watches = new WeakMap<Camera, Watch>();
 
-function frameOf({ picture, objects }: Sighting): Live["frame"] {
-  const identified = new Identities().identify(objects, picture, 0).objects;
-  return { frame: 0, time: Date.now(), width: picture.width, height: picture.height, objects: identified };
-}
-
 /** What the sidebars see of one camera. Looking changes nothing: it neither starts tracking nor keeps it going. */
 export class Watch {
   readonly log: TrafficLog;
   progress: number | undefined;
+  framing: Framing | undefined;
   private lastFrame: Live["frame"];
   private isFrameCurrent = false;
   private lastSnapshot: Snapshot | undefined;
   private readonly attention = new Attention(() => this.followFrames());
 
-  private constructor(private readonly camera: Camera) {
+  private constructor(
+    private readonly camera: Camera,
+    private readonly optics: Optics,
+  ) {
     this.log = new TrafficLog(camera);
     camera.on("snapshot", (snapshot) => {
       this.lastSnapshot = snapshot;
@@ -37,8 +38,8 @@ export class Watch {
     });
   }
 
-  static of(camera: Camera): Watch {
-    const watch = watches.get(camera) ?? new Watch(camera);
+  static of({ camera, optics }: CameraService): Watch {
+    const watch = watches.get(camera) ?? new Watch(camera, optics);
     watches.set(camera, watch);
     return watch;
   }
@@ -49,7 +50,7 @@ export class Watch {
     const { state, hasPicture } = camera.status();
     const sighting = isVirtual(camera) && hasPicture && state === "tracking" ? camera.view.sighting : undefined;
     // The precise engine reports a picture once, which may have been before the sidebar looked or the colors changed.
-    return sighting && !this.isFrameCurrent ? frameOf(sighting) : this.lastFrame;
+    return sighting && !this.isFrameCurrent ? this.frameOf(sighting) : this.lastFrame;
   }
 
   /** What a virtual camera looks at, or a real one's last snapshot. Undefined if there is none but the one tagged. */
@@ -69,18 +70,29 @@ export class Watch {
     }
   }
 
+  private frameOf({ picture: { width, height }, objects, view }: Sighting): Live["frame"] {
+    const { camera, optics } = this;
+    this.framing = {
+      measure: camera.abilities.protocol ? "boxes" : "pixels",
+      view: { width: view.width, height: view.height },
+    };
+    const frame = { frame: 0, time: Date.now(), width, height, objects };
+    const moment = { frame, context: { ...this.framing, seenAt: 0, colors: camera.colors } };
+    return {
+      ...frame,
+      objects: new Identities().identify(objects, frame, 0).objects.map((object) => locate(object, moment, optics)),
+    };
+  }
+
   private followFrames(): () => void {
-    const tracker = new Tracker(
-      readTrackSettings({}),
-      { fieldOfView: DEFAULT_FIELD_OF_VIEW },
-      {
-        onFrame: (frame) => {
-          this.lastFrame = frame;
-        },
+    const tracker = new Tracker(readTrackSettings({}), this.optics, {
+      onFrame: (frame) => {
+        this.lastFrame = frame;
       },
-    );
+    });
     const push = (frame: Frame, context: FrameContext): void => {
       this.isFrameCurrent = true;
+      this.framing = { measure: context.measure, view: context.view };
       tracker.push(frame, context);
     };
     this.camera.on("frame", push);

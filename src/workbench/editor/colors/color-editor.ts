@@ -9,7 +9,6 @@ import { button, element, row } from "../kit/dom";
 import { chooseFile, saveFile } from "../kit/files";
 import { ColorRow } from "./color-row";
 import { colorText } from "./text";
-import "../kit/kit.css";
 import "./color-editor.css";
 
 const NEW_COLOR = { red: [192, 240], green: [112, 160], blue: [16, 64] } as const;

@@ -64,6 +64,18 @@ export class ColorRow {
     this.minMatch,
     this.minMatchReadout,
   );
+  private readonly size = element("input", {
+    type: "number",
+    min: "0",
+    step: "any",
+    placeholder: colorText("sizeHint"),
+  });
+  private readonly sizeRow = element(
+    "label",
+    { className: "avrcam-slider", title: colorText("sizeTitle") },
+    colorText("size"),
+    this.size,
+  );
   private readonly sliders = new Map<Channel, RangeSlider>();
 
   constructor(
@@ -83,7 +95,11 @@ export class ColorRow {
       this.element.append(slider.element);
     }
     this.minMatch.oninput = (): void => actions.onChange({ ...this.color, minMatch: this.minMatch.valueAsNumber });
-    this.element.append(this.minMatchRow);
+    this.size.onchange = (): void => {
+      const { size: _, ...rest } = this.color;
+      actions.onChange(this.size.valueAsNumber > 0 ? { ...rest, size: this.size.valueAsNumber } : rest);
+    };
+    this.element.append(this.minMatchRow, this.sizeRow);
   }
 
   show({ color, isSelected, isFlagged, allowsHue }: RowState): void {
@@ -100,6 +116,8 @@ export class ColorRow {
     this.minMatchRow.hidden = !isSelected || !color.look;
     this.minMatch.valueAsNumber = color.minMatch ?? 0;
     this.minMatchReadout.textContent = `${Math.round(100 * this.minMatch.valueAsNumber)}%`;
+    this.sizeRow.hidden = !isSelected;
+    if (document.activeElement !== this.size) this.size.value = `${color.size ?? ""}`;
     const ranges: Partial<Record<Channel, Range>> = color;
     for (const [channel, slider] of this.sliders) {
       const range = ranges[channel];

@@ -9,7 +9,8 @@ import { hasHue } from "../../../vision/pixels/tone";
 /** A starting point for the same color as the other kind of range. The two kinds cannot match exactly. */
 export function otherKindOf(color: Color): Color {
   const pixel = swatchOf(color);
-  const named = color.slot ? { name: color.name, slot: color.slot } : { name: color.name };
+  const { name, slot, size } = color;
+  const named = { name, ...(slot && { slot }), ...(size && { size }) };
   if (isHueColor(color)) {
     const around = (value: number): Range => [
       16 * Math.max(1, levelOf(value) - 2),

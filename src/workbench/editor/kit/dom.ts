@@ -1,4 +1,5 @@
 import type { Rgb } from "../../../vision/pixels/picture";
+import "./kit.css";
 
 export type Child = Node | string;
 

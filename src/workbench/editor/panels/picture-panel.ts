@@ -67,7 +67,7 @@ export class PicturePanel {
         element("span", { className: "avrcam-switch avrcam-grow" }, this.liveButton, this.stillButton),
         this.snapshot,
       ),
-      element("div", { className: "avrcam-screen" }, this.stage.canvas, this.progress),
+      element("div", { className: "avrcam-screen" }, this.stage.element, this.progress),
       this.readout,
       this.notice.element,
       row(this.mask.element, this.bayer.element),
@@ -120,6 +120,7 @@ export class PicturePanel {
     this.stage.show({
       picture: shown && this.canvasFor(shown),
       caption: live?.abilities.protocol ? text("view.noPicture") : undefined,
+      zones: live?.zones,
       frame: isStill ? undefined : live?.frame,
       colors: live?.colors ?? [],
       selection: this.picker.selection,

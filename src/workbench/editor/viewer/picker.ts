@@ -12,7 +12,7 @@ export interface PickerEvents {
 // In picture widths.
 const CLICK_RADIUS = 0.012;
 const KEY_STEP = 0.025;
-const ARROWS: Record<string, readonly [number, number]> = {
+export const ARROWS: Record<string, readonly [number, number]> = {
   ArrowLeft: [-1, 0],
   ArrowRight: [1, 0],
   ArrowUp: [0, -1],

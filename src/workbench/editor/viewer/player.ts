@@ -33,7 +33,7 @@ export class Player {
   constructor(private readonly notice: Notice) {
     this.position.oninput = (): void => this.seek(this.position.valueAsNumber);
     const stop = button(text("recordings.stop"), () => this.rewind(), "stop");
-    const parts = [this.stage.canvas, this.position, row(this.playButton, stop, this.clock)];
+    const parts = [this.stage.element, this.position, row(this.playButton, stop, this.clock)];
     this.element = element("div", { className: "avrcam-stack avrcam-player", hidden: true }, ...parts);
   }
 

@@ -1,19 +1,31 @@
-import { type Box, clamp, gapBetween, type Size } from "../../../base/geometry";
+import type { Box, Size } from "../../../base/geometry";
+import { fractionsOf, type Point, scaled } from "../../../base/points";
 import type { Frame } from "../../../core/camera/frame";
 import { SENSOR } from "../../../core/protocol/messages";
-import type { Point } from "../../../core/tracking/motion";
-import type { IdentifiedObject } from "../../../core/tracking/track";
+import type { ZoneView } from "../../../core/zones/messages";
+import { strokesOf } from "../../../core/zones/shape";
 import { bySlot, type Color } from "../../../vision/color/color";
 import { swatchOf } from "../../../vision/color/swatch";
+import type { FrameObject } from "../../../vision/objects/object";
+import { lineOfZone } from "../../status-look";
 import { cssColor, element } from "../kit/dom";
+import { sharedText } from "../kit/text";
+import { LABEL_FONT, Labels } from "./labels";
+import { paintStrokes, resetCanvas, ZONE_PAINT } from "./paint";
+import "./stage.css";
 
-export type StagedFrame = Pick<Frame<IdentifiedObject>, "width" | "height" | "objects">;
+/** An object in a still picture has no id. */
+export type StagedObject = FrameObject & { id?: number; distance?: number | null };
+export type StagedFrame = Pick<Frame<StagedObject>, "width" | "height" | "objects">;
 
 /** What is on the stage, from back to front. */
 export interface Layers {
+  /** Its shape, where there is neither picture nor frame. */
+  size?: Size;
   picture?: HTMLCanvasElement;
   /** Shown where there is no picture. */
   caption?: string;
+  zones?: readonly ZoneView[];
   frame?: StagedFrame;
   colors: readonly Color[];
   /** In the picture's pixels. */
@@ -22,17 +34,22 @@ export interface Layers {
 
 const UNDRAWN = ["age", "vx", "vy"];
 const TRAIL_POINTS = 12;
-const TALLEST_SHAPE = 1.25;
-const FONT = "11px sans-serif";
-const LABEL_HEIGHT = 14;
+const MOST_LABELS = 40;
 // The stage is dark in both themes, as a screen is.
 const GROUND = "#1b1d20";
 
-/** A canvas with a picture, and over it each object's box, name, id and trail. */
+const boxOn = ({ x, y, width, height }: Box, scale: number): Box => ({
+  x: x * scale,
+  y: y * scale,
+  width: width * scale,
+  height: height * scale,
+});
+
+/** A canvas with a picture, and over it the zones and each object's box, name and trail. */
 export class Stage {
-  readonly canvas = element("canvas", { className: "avrcam-stage" });
-  private readonly context = this.canvas.getContext("2d")!;
-  private trails = new Map<number, Point[]>();
+  readonly canvas = element("canvas");
+  readonly element = element("div", { className: "avrcam-stage" }, this.canvas);
+  private trails = new Map<number | undefined, Point[]>();
   private layers: Layers = { colors: [] };
   private drawing = "";
   private size: Size = SENSOR;
@@ -43,93 +60,88 @@ export class Stage {
 
   show(layers: Layers): void {
     const { picture, ...drawn } = layers;
-    // The sidebar asks many times a second, and mostly nothing has moved.
+    // The workbench asks many times a second, and mostly nothing has moved.
     const drawing = JSON.stringify({ ...drawn, frame: drawn.frame?.objects }, (key, value: unknown) =>
       UNDRAWN.includes(key) ? undefined : value,
     );
     if (picture === this.layers.picture && drawing === this.drawing) return;
     this.drawing = drawing;
     this.layers = layers;
-    const { width, height } = layers.picture ?? layers.frame ?? this.size;
+    const { width, height } = picture ?? layers.frame ?? layers.size ?? this.size;
     this.size = { width, height };
-    this.canvas.style.aspectRatio = `${width} / ${height}`;
-    this.canvas.style.maxWidth = height > TALLEST_SHAPE * width ? `${(100 * TALLEST_SHAPE * width) / height}%` : "";
-    this.extendTrails(layers.frame?.objects ?? []);
+    this.element.style.setProperty("--avrcam-shape", `${width / height}`);
+    this.extendTrails(layers.frame);
     this.paint();
   }
 
-  private extendTrails(objects: readonly IdentifiedObject[]): void {
-    const trailOf = ({ id, cx, cy }: IdentifiedObject): Point[] => {
-      const trail = this.trails.get(id) ?? [];
-      return trail.at(-1)?.cx === cx && trail.at(-1)?.cy === cy ? trail : [...trail, { cx, cy }].slice(-TRAIL_POINTS);
+  private extendTrails(frame: StagedFrame | undefined): void {
+    const trailOf = (object: StagedObject): Point[] => {
+      const [trail, center] = [this.trails.get(object.id) ?? [], fractionsOf(object, frame!)];
+      return `${trail.at(-1)}` === `${center}` ? trail : [...trail, center].slice(-TRAIL_POINTS);
     };
-    this.trails = new Map(objects.map((object) => [object.id, trailOf(object)]));
+    this.trails = new Map(frame?.objects.filter(({ id }) => id).map((object) => [object.id, trailOf(object)]));
   }
 
   private paint(): void {
-    const { canvas, context } = this;
-    const { picture, caption, frame, selection } = this.layers;
-    const [width, height] = [canvas.clientWidth, canvas.clientHeight];
-    canvas.width = Math.round(width * devicePixelRatio);
-    canvas.height = Math.round(height * devicePixelRatio);
-    context.scale(devicePixelRatio, devicePixelRatio);
-    context.fillStyle = GROUND;
+    const { context, size } = resetCanvas(this.canvas);
+    const { picture, caption, zones = [], frame, selection } = this.layers;
+    const { width, height } = size;
+    Object.assign(context, { fillStyle: GROUND, font: LABEL_FONT });
     context.fillRect(0, 0, width, height);
-    context.font = FONT;
-    context.imageSmoothingEnabled = this.size.width > canvas.width;
+    // The sensor's few pixels are shown as they are.
+    context.imageSmoothingEnabled = this.size.width > SENSOR.width;
     if (picture) context.drawImage(picture, 0, 0, width, height);
     else if (caption) {
       context.fillStyle = "#bbb";
-      context.fillText(caption, (width - context.measureText(caption).width) / 2, height - LABEL_HEIGHT);
+      context.fillText(caption, (width - context.measureText(caption).width) / 2, height - 14);
     }
-    if (frame) this.paintObjects(frame, width / frame.width);
-    if (selection) this.outline(selection, width / this.size.width, "#fff");
-  }
-
-  private paintObjects({ objects }: StagedFrame, scale: number): void {
-    const { context } = this;
+    const scale = width / (frame?.width ?? width);
+    const objects = frame?.objects.toSorted((a, b) => b.area - a.area) ?? [];
     const slots = bySlot(this.layers.colors);
+    for (const zone of zones) paintStrokes(context, strokesOf(zone, size), ZONE_PAINT);
     for (const object of objects) {
-      const swatch = swatchOf(slots[object.slot - 1]);
       context.beginPath();
-      for (const { cx, cy } of this.trails.get(object.id) ?? []) context.lineTo((cx + 0.5) * scale, (cy + 0.5) * scale);
-      context.strokeStyle = "#fffa";
-      context.lineWidth = 1.5;
+      for (const point of this.trails.get(object.id) ?? []) context.lineTo(...scaled(point, size));
+      Object.assign(context, { strokeStyle: "#fffa", lineWidth: 1.5 });
       context.stroke();
-      this.outline(object, scale, cssColor(swatch));
+      outline(context, boxOn(object, scale), cssColor(swatchOf(slots[object.slot - 1])), "#fff");
     }
-    const labels: Box[] = [];
-    for (const object of objects.toSorted((a, b) => b.area - a.area)) {
-      const content = `${object.color} #${object.id}`;
-      const place = this.placeLabel(content, object.x * scale, object.y * scale);
-      // In a crowd, the larger objects get the room.
-      if (labels.some((label) => gapBetween(label, place) < 0)) continue;
-      labels.push(place);
-      this.label(content, place);
-    }
+    const labels = new Labels(
+      context,
+      size,
+      objects.map((object) => boxOn(object, scale)),
+    );
+    for (const zone of zones) labelZone(labels, zone, size);
+    // In a crowd, the larger objects get the room.
+    for (const object of objects.slice(0, MOST_LABELS)) labels.add(wordingsOf(object), boxOn(object, scale));
+    if (selection) outline(context, boxOn(selection, width / this.size.width), "#fff", "#000");
   }
+}
 
-  private outline({ x, y, width, height }: Box, scale: number, color: string): void {
-    for (const [strokeStyle, lineWidth] of [
-      [color === "#fff" ? "#000" : "#fff", 3.5],
-      [color, 2],
-    ] as const) {
-      Object.assign(this.context, { strokeStyle, lineWidth });
-      this.context.strokeRect(x * scale, y * scale, width * scale, height * scale);
-    }
-  }
+function wordingsOf({ color, id, distance }: StagedObject): string[] {
+  const named = id ? `${color} #${id}` : color;
+  return [...(distance ? [`${named} · ${Number(distance.toPrecision(3))}`] : []), named, color];
+}
 
-  private placeLabel(content: string, x: number, y: number): Box {
-    const width = this.context.measureText(content).width + 6;
-    const left = clamp(x - 2, 0, Math.max(0, this.canvas.clientWidth - width));
-    return { x: left, y: Math.max(0, y - LABEL_HEIGHT - 2), width, height: LABEL_HEIGHT };
-  }
+function labelZone(labels: Labels, zone: ZoneView, size: Size): void {
+  const { key, number = 0, second = 0 } = lineOfZone(zone);
+  const [x, y] = scaled(
+    zone.points.reduce((top, point) => (point[1] < top[1] ? point : top)),
+    size,
+  );
+  labels.add(
+    [`${zone.zone}: ${sharedText(`status.${key}`, { number, second })}`],
+    { x: x + 4, y, width: 0, height: 0 },
+    ZONE_PAINT,
+  );
+}
 
-  private label(content: string, { x, y, width, height }: Box): void {
-    const { context } = this;
-    context.fillStyle = "#000b";
-    context.fillRect(x, y, width, height);
-    context.fillStyle = "#fff";
-    context.fillText(content, x + 3, y + height - 3);
+function outline(context: CanvasRenderingContext2D, { x, y, width, height }: Box, paint: string, edge: string): void {
+  for (const [strokeStyle, lineWidth] of [
+    [edge, 3.5],
+    [paint, 2],
+  ] as const) {
+    Object.assign(context, { strokeStyle, lineWidth });
+    context.strokeRect(x, y, width, height);
   }
 }

@@ -1,0 +1,82 @@
+import type { NodeAPI } from "node-red";
+import { fromBytes } from "../../src/base/validate";
+import type { ZoneEvent, ZoneState } from "../../src/core/zones/messages";
+import { readZoneSettings } from "../../src/core/zones/settings";
+import { Zone } from "../../src/core/zones/zone";
+import { lineOfZone } from "../../src/workbench/status-look";
+import { type Behavior, type BrokenNode, type NodeSetup, registerCameraNode } from "../common/camera-node";
+import { ColorCheck } from "../common/color-check";
+import { deploysOf } from "../common/deploys";
+import { StoredTotals } from "./stored-totals";
+
+/** By node id: events of a node that a deploy has closed. They would reach nobody, so its successor sends them. */
+const handedOver = new Map<string, ZoneEvent[]>();
+
+const messageOf = (payload: ZoneState | ZoneEvent): { topic: string; payload: unknown } => ({
+  topic: payload.zone,
+  payload,
+});
+
+function sendHandedOver(node: NodeSetup["node"]): void {
+  for (const event of handedOver.get(node.id) ?? []) node.send([null, messageOf(event)]);
+  handedOver.delete(node.id);
+}
+
+function create({ RED, node, config, camera, optics, zones, definition, status }: NodeSetup): Behavior {
+  const settings = readZoneSettings(definition);
+  const deploys = deploysOf(RED);
+  const colorCheck = new ColorCheck(node, camera);
+  let isStarted = false;
+  const zone: Zone = new Zone(camera, settings, optics, {
+    onState(state): void {
+      if (!isStarted) return;
+      status.show(colorCheck.passes(settings.tracking.colors) ? lineOfZone(state) : { key: "unknownColor" });
+      node.send([messageOf(state), null]);
+    },
+    onEvent(event): void {
+      node.send([null, messageOf(event)]);
+      void totals?.save();
+    },
+  });
+  const totals = settings.shape === "line" ? new StoredTotals(RED, node, zone.tally) : undefined;
+  const stopWaiting = deploys.afterNext(async () => {
+    sendHandedOver(node);
+    await totals?.loaded;
+    isStarted = true;
+    zone.tellState();
+  });
+  zones.add(zone);
+  config.users[node.id] = node;
+  return {
+    async onInput({ payload }): Promise<void> {
+      const word = fromBytes(payload);
+      await totals?.loaded;
+      if (typeof word === "string" && word.trim().toLowerCase() === "reset") zone.tally.reset();
+      zone.tellState();
+      await totals?.save();
+    },
+    async onClose(): Promise<void> {
+      stopWaiting();
+      zones.delete(zone);
+      delete config.users[node.id];
+      handedOver.set(node.id, zone.close());
+      if (!deploys.isUnderWay) sendHandedOver(node);
+      // A node that was deleted has no successor.
+      deploys.afterNext(() => setImmediate(() => handedOver.delete(node.id)));
+      await totals?.save();
+    },
+  };
+}
+
+/** An area that cannot start knows nothing, and must say so: the one before it may have said that all is clear. */
+function onBroken({ RED, node, definition }: BrokenNode): () => void {
+  return deploysOf(RED).afterNext(() => {
+    sendHandedOver(node);
+    const unknown = { zone: node.name || "area", occupied: null, count: null, counts: {} };
+    if (definition.shape !== "line") node.send([messageOf(unknown), null]);
+  });
+}
+
+export = function register(RED: NodeAPI): void {
+  registerCameraNode(RED, "avrcam-zone", create, { worksUnprompted: true, onBroken });
+};

@@ -1,0 +1,82 @@
+import { asError } from "../../src/base/errors";
+import { FRACTION, type Point, readPoint } from "../../src/base/points";
+import { fromJsonText, isUnset, readList } from "../../src/base/validate";
+import { DEFAULT_HOLD_FOR, readZoneSettings } from "../../src/core/zones/settings";
+import { MOST_CORNERS, type Outline, readPoints, strokesOf } from "../../src/core/zones/shape";
+import { button, setText } from "../../src/workbench/editor/kit/dom";
+import { ColorChoice } from "../common/editor/color-choice";
+import { DrawingBoard } from "../common/editor/drawing-board";
+import { checked, checkedBy, current, NAME_AND_CAMERA, PALETTE_LOOK, prepareForm, readOr } from "../common/editor/form";
+
+let colorChoice: ColorChoice | undefined;
+
+const shapeOf = (node: EditorNode): Outline["shape"] => (current(node, "shape") === "line" ? "line" : "area");
+const textOf = (points: unknown): string => (typeof points === "string" ? points : JSON.stringify(points ?? []));
+
+/** A list where the text is one. Other text stays, for the validator to flag or for Node-RED to replace. */
+function pointsInForm(): unknown {
+  const text = $("#avrcam-zone-points").val();
+  return isUnset(text) ? [] : readOr(() => fromJsonText(text, "points"), text);
+}
+
+const drawnPoints = (): Point[] =>
+  readOr(() => readList(pointsInForm(), "points", "").map((point) => readPoint(point, "", FRACTION)), []);
+
+function prepareDrawing(node: EditorNode): void {
+  const input = $("#avrcam-zone-points").val(textOf(node.points));
+  const setPoints = (points: readonly Point[]): void => void input.val(textOf(points)).trigger("input");
+  const flip = button(node._("zone.flip"), () => setPoints(drawnPoints().reverse()), "exchange");
+  const board = new DrawingBoard(node, { tools: [flip], onChange: setPoints });
+  const show = (): void => {
+    const shape = shapeOf(node);
+    const mostPoints = shape === "line" ? 2 : MOST_CORNERS;
+    board.points.show(drawnPoints(), { mostPoints, strokesOf: (points, size) => strokesOf({ shape, points }, size) });
+    flip.hidden = shape !== "line";
+    setText(board.hint, node._(`zone.${shape}Tip`));
+    try {
+      readPoints(shape, pointsInForm());
+      setText(board.problem, "");
+    } catch (thrown) {
+      setText(board.problem, asError(thrown).message);
+    }
+    input.toggleClass("input-error", board.problem.textContent !== "");
+  };
+  $("#avrcam-zone-drawing").append(board.element);
+  input.on("input", show);
+  let shown = shapeOf(node);
+  $("#node-input-shape").on("change", () => {
+    // An area's corners make no line, nor a line's ends an area.
+    if (shown !== shapeOf(node)) setPoints([]);
+    shown = shapeOf(node);
+  });
+  show();
+}
+
+RED.nodes.registerType("avrcam-zone", {
+  ...PALETTE_LOOK,
+  icon: "avrcam-zone.svg",
+  paletteLabel: "zone",
+  outputs: 2,
+  defaults: {
+    ...NAME_AND_CAMERA,
+    points: checked([], (given, node) => readPoints(shapeOf(node), given)),
+    shape: { value: "area" },
+    ...checkedBy(readZoneSettings, { colors: [], minArea: 0, maxArea: 0, holdFor: DEFAULT_HOLD_FOR }),
+  },
+  label(): string {
+    return this.name || String(this.shape ?? "area");
+  },
+  outputLabels(index): string {
+    return this._(index === 0 ? "zone.outputs.state" : "zone.outputs.events");
+  },
+  oneditprepare(): void {
+    prepareForm(this);
+    prepareDrawing(this);
+    colorChoice = new ColorChoice(this);
+    $("#avrcam-zone-color-choice").append(colorChoice.element);
+  },
+  oneditsave(): void {
+    this.points = pointsInForm();
+    this.colors = colorChoice?.value;
+  },
+});

@@ -1,0 +1,70 @@
+import { readTrackSettings } from "../../../src/core/tracking/settings";
+import { readSetting } from "../../../src/settings";
+import { type Color, DEFAULT_COLORS } from "../../../src/vision/color/color";
+import { resolveNames } from "../../../src/vision/color/names";
+import { swatchOf } from "../../../src/vision/color/swatch";
+import type { Live } from "../../../src/workbench/api";
+import { checkbox, cssColor, element, row } from "../../../src/workbench/editor/kit/dom";
+import { sharedText } from "../../../src/workbench/editor/kit/text";
+import { get } from "../../../src/workbench/editor/requests";
+import { current, readOr } from "./form";
+
+/** Ticks for the colors of the form's camera, and a field for a name that it does not have yet. */
+export class ColorChoice {
+  /** As it came, a variable included, until the user changes it. */
+  value: unknown;
+  private known: readonly Color[] = [];
+  private readonly ticks = row();
+  private readonly other = element("input", { type: "text" });
+  readonly element = element(
+    "div",
+    { className: "avrcam-ui avrcam-color-choice" },
+    this.ticks,
+    element("p", { className: "avrcam-hint" }, sharedText("drawing.allColors")),
+  );
+
+  constructor(private readonly node: EditorNode) {
+    this.value = node.colors ?? [];
+    this.other.placeholder = this.other.ariaLabel = sharedText("drawing.otherColor");
+    this.other.onchange = (): void => {
+      if (this.other.value.trim()) this.value = [...new Set([...this.names, this.other.value.trim()])];
+      this.other.value = "";
+      this.render();
+    };
+    $("#node-input-camera").on("change", () => void this.listColors());
+    void this.listColors();
+  }
+
+  private get names(): string[] {
+    const names = readOr(() => readTrackSettings({ colors: this.value }).colors, [this.value].flat().map(String));
+    return resolveNames(names, this.known);
+  }
+
+  /** The config node's colors, and those that the running camera has besides, as a replay does. */
+  private async listColors(): Promise<void> {
+    const id = String(current(this.node, "camera"));
+    const config = RED.nodes.node(id);
+    const configured = readOr(() => readSetting.colors(config?.colors).colors, []);
+    this.known = configured.length === 0 && config?.connection === "virtual" ? DEFAULT_COLORS : configured;
+    this.render();
+    const live = config && (await get<Live | null>(["cameras", id, "live"]).catch(() => undefined));
+    const more = live?.colors.filter(({ name }) => !this.known.some((color) => color.name === name)) ?? [];
+    if (more.length === 0 || config?.changed || id !== current(this.node, "camera")) return;
+    this.known = [...this.known, ...more];
+    this.render();
+  }
+
+  private render(): void {
+    const { names, known } = this;
+    const ticks = [...new Set([...known.map(({ name }) => name), ...names])].map((name) => {
+      const tick = checkbox(name, (isOn) => {
+        this.value = isOn ? [...this.names, name] : this.names.filter((other) => other !== name);
+      });
+      const color = known.find((each) => each.name === name);
+      tick.input.checked = names.includes(name);
+      if (color) tick.element.style.borderLeftColor = cssColor(swatchOf(color));
+      return tick.element;
+    });
+    this.ticks.replaceChildren(...ticks, this.other);
+  }
+}

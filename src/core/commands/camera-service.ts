@@ -1,0 +1,12 @@
+import type { Camera } from "../camera/camera";
+import type { Recorder } from "../recordings/recorder";
+import type { Optics } from "../tracking/locate";
+import type { Zone } from "../zones/zone";
+
+/** A running camera and all that belongs to it: what its nodes, its commands and the workbench share. */
+export interface CameraService {
+  camera: Camera;
+  optics: Optics;
+  recorder: Recorder;
+  zones: Set<Zone>;
+}

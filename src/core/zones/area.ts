@@ -1,0 +1,104 @@
+import { round } from "../../base/geometry";
+import { distanceBetween, distanceOutside, fractionsOf, type Point, scaled } from "../../base/points";
+import type { TrackedObject } from "../tracking/locate";
+import type { Happening } from "./messages";
+import { DROPOUT_MS, type Rule, type SeenFrame } from "./rule";
+import { marginOf } from "./shape";
+
+/** One object's stay. It outlives the object's id. */
+interface Visit {
+  object: TrackedObject;
+  center: Point;
+  since: number;
+  seenAt: number;
+  hasEntered: boolean;
+  /** Set while it is outside or unseen. */
+  absence?: { since: number; until: number };
+}
+
+// A frame has at most 256 objects, and with a long holdFor flickering ones would pile up.
+const MOST_VISITS = 1024;
+
+/** Who is in a polygon. An object enters when its center has been inside for `holdFor`. */
+export class Area implements Rule {
+  /** Whether the camera repeats what it sees many times a second, so that a stay must be seen to last. */
+  isRepeating = false;
+  private visits: Visit[] = [];
+
+  constructor(
+    private readonly points: readonly Point[],
+    private readonly holdFor: number,
+  ) {}
+
+  get occupants(): TrackedObject[] {
+    return this.visits.flatMap(({ hasEntered, object }) => (hasEntered ? [object] : []));
+  }
+
+  /** Something is inside that has not been there for long enough yet. */
+  get hasNewcomer(): boolean {
+    return this.visits.some(({ hasEntered, absence }) => !hasEntered && !absence);
+  }
+
+  get dueAt(): number {
+    return Math.min(...this.visits.map((visit) => this.dueAtOf(visit)));
+  }
+
+  see(frame: SeenFrame, time: number): void {
+    const polygon = this.points.map((point) => scaled(point, frame));
+    const ids = new Set(frame.objects.map(({ id }) => id));
+    const byId = new Map(this.visits.map((visit) => [visit.object.id, visit]));
+    const unseen = new Set(this.visits.filter(({ object }) => !ids.has(object.id)));
+    for (const object of frame.objects) {
+      const center = fractionsOf(object, frame);
+      const outside = distanceOutside(scaled(center, frame), polygon);
+      const isNear = outside <= marginOf(frame);
+      const visit = byId.get(object.id) ?? (isNear ? takeOver(unseen, object, frame) : undefined);
+      if (!visit) {
+        if (outside === 0 && this.visits.length < MOST_VISITS)
+          this.visits.push({ object, center, since: time, seenAt: time, hasEntered: false });
+        continue;
+      }
+      Object.assign(visit, { object, center, seenAt: time });
+      // Leaving takes a margin, so that an object which trembles on the border stays.
+      if (visit.hasEntered ? isNear : outside === 0) visit.absence = undefined;
+      else visit.absence ??= { since: time, until: visit.hasEntered ? time + this.holdFor : time };
+    }
+    for (const visit of unseen) {
+      const patience = visit.hasEntered ? Math.max(this.holdFor, DROPOUT_MS) : Math.min(this.holdFor / 2, DROPOUT_MS);
+      visit.absence ??= { since: time, until: time + patience };
+    }
+  }
+
+  advance(time: number): Happening[] {
+    const due = this.visits.filter((visit) => this.dueAtOf(visit) <= time);
+    this.visits = this.visits.filter((visit) => !(visit.absence && due.includes(visit)));
+    return due.flatMap((visit): Happening[] => {
+      const { object, absence, hasEntered, since } = visit;
+      if (absence)
+        return hasEntered ? [{ event: "left", object, seconds: round((absence.since - since) / 1000, 2) }] : [];
+      visit.hasEntered = true;
+      return [{ event: "entered", object }];
+    });
+  }
+
+  private dueAtOf({ absence, hasEntered, since, seenAt }: Visit): number {
+    if (absence) return absence.until;
+    const isWaiting = !hasEntered && (!this.isRepeating || seenAt >= since + this.holdFor);
+    return isWaiting ? since + this.holdFor : Number.POSITIVE_INFINITY;
+  }
+}
+
+/** An object that turns up where one of its color has vanished is that one, under a new id. */
+function takeOver(unseen: Set<Visit>, object: TrackedObject, frame: SeenFrame): Visit | undefined {
+  const reach = marginOf(frame) + Math.max(object.width, object.height) / 2;
+  for (const visit of unseen) {
+    if (
+      visit.object.color !== object.color ||
+      distanceBetween(scaled(visit.center, frame), [object.cx, object.cy]) > reach
+    )
+      continue;
+    unseen.delete(visit);
+    return visit;
+  }
+  return undefined;
+}

@@ -1,0 +1,114 @@
+import { touchesEdge } from "../../base/geometry";
+import { between, distanceBetween, fractionsOf, type Point, scaled, shareAlong, sideOf } from "../../base/points";
+import type { TrackedObject } from "../tracking/locate";
+import type { Happening } from "./messages";
+import { DROPOUT_MS, type Rule, type SeenFrame } from "./rule";
+import { marginOf } from "./shape";
+
+interface Passer {
+  object: TrackedObject;
+  at: Point;
+  /** Pixels from the line, positive on its forward side. */
+  offset: number;
+  /** The side that it counts as being on. */
+  isAhead: boolean;
+  /** It has been well away from the line since it last counted, so it does not just tremble on it. */
+  hasBeenClear: boolean;
+  /** Set while it is over the line, and has not counted yet. */
+  crossedAt?: number;
+  missingSince?: number;
+}
+
+const LARGEST_GROWTH = 2;
+
+/** Whether `object` is `last` after a leap too long for the tracker. On a belt, the next one comes from behind. */
+function isLeap(last: TrackedObject, object: TrackedObject, frame: SeenFrame): boolean {
+  const isOnward = last.vx * (object.cx - last.cx) + last.vy * (object.cy - last.cy) >= 0;
+  const isAlike = Math.max(last.area, object.area) <= LARGEST_GROWTH * Math.min(last.area, object.area);
+  return isOnward && isAlike && !touchesEdge(last, frame) && !touchesEdge(object, frame);
+}
+
+/** Who crosses a line between its ends. A crossing counts when the object has not come back for `holdFor`. */
+export class Line implements Rule {
+  /** By id. The tracker remembers at most 512 objects, and these go when it loses them. */
+  private readonly passers = new Map<number, Passer>();
+  /** Objects that have gone, and whose crossing is still to count. */
+  private gone: Passer[] = [];
+
+  constructor(
+    private readonly points: readonly Point[],
+    private readonly holdFor: number,
+  ) {}
+
+  get dueAt(): number {
+    return Math.min(...this.all.map((passer) => this.dueAtOf(passer)));
+  }
+
+  see(frame: SeenFrame, time: number): void {
+    const [from, to] = this.points.map((point) => scaled(point, frame)) as [Point, Point];
+    const ids = new Set(frame.objects.map(({ id }) => id));
+    this.followLeaps(frame, ids);
+    for (const object of frame.objects) {
+      const at = scaled(fractionsOf(object, frame), frame);
+      const offset = sideOf(at, from, to) / distanceBetween(from, to);
+      const passer: Passer = this.passers.get(object.id) ?? {
+        object,
+        at,
+        offset,
+        isAhead: offset > 0,
+        hasBeenClear: false,
+      };
+      passer.hasBeenClear ||= Math.abs(passer.offset) > marginOf(frame);
+      if (offset > 0 !== passer.offset > 0) {
+        const share = shareAlong(between(passer.at, at, passer.offset / (passer.offset - offset)), from, to);
+        const isBack = offset > 0 === passer.isAhead;
+        passer.crossedAt = !isBack && share >= 0 && share <= 1 ? time : undefined;
+        if (passer.crossedAt === undefined) passer.isAhead = offset > 0;
+      }
+      passer.hasBeenClear ||= Math.abs(offset) > marginOf(frame);
+      this.passers.set(object.id, Object.assign(passer, { object, at, offset, missingSince: undefined }));
+    }
+    for (const [id, passer] of this.passers) {
+      if (!ids.has(id)) passer.missingSince ??= time;
+      if (time - (passer.missingSince ?? time) <= DROPOUT_MS) continue;
+      this.passers.delete(id);
+      this.gone.push(passer);
+    }
+  }
+
+  advance(time: number): Happening[] {
+    const due = this.all.filter((passer) => this.dueAtOf(passer) <= time);
+    for (const passer of due)
+      Object.assign(passer, { isAhead: !passer.isAhead, hasBeenClear: false, crossedAt: undefined });
+    this.gone = this.gone.filter((passer) => Number.isFinite(this.dueAtOf(passer)));
+    return due.map(({ object, isAhead }) => ({
+      event: "crossed",
+      direction: isAhead ? "forward" : "backward",
+      object,
+    }));
+  }
+
+  private get all(): Passer[] {
+    return [...this.gone, ...this.passers.values()];
+  }
+
+  private dueAtOf({ crossedAt, hasBeenClear }: Passer): number {
+    return crossedAt !== undefined && hasBeenClear ? crossedAt + this.holdFor : Number.POSITIVE_INFINITY;
+  }
+
+  /** Only where one object of a color goes and one comes in the same frame, so that it is no guess which is which. */
+  private followLeaps(frame: SeenFrame, ids: ReadonlySet<number>): void {
+    const come = frame.objects.filter(({ id }) => !this.passers.has(id));
+    const went = [...this.passers.values()].filter(
+      ({ object, missingSince }) => missingSince === undefined && !ids.has(object.id),
+    );
+    for (const passer of went) {
+      const { color, id } = passer.object;
+      const [object, rival] = come.filter((other) => other.color === color);
+      const isAlone = went.every((other) => other === passer || other.object.color !== color);
+      if (!object || rival || !isAlone || !isLeap(passer.object, object, frame)) continue;
+      this.passers.delete(id);
+      this.passers.set(object.id, passer);
+    }
+  }
+}

@@ -1,0 +1,23 @@
+import { type Fields, readChoice, readNumber } from "../../base/validate";
+import { readTrackSettings, type TrackSettings } from "../tracking/settings";
+import { type Outline, readPoints, SHAPES } from "./shape";
+
+export const DEFAULT_HOLD_FOR = 200;
+
+export interface ZoneSettings extends Outline {
+  name: string;
+  holdFor: number;
+  tracking: TrackSettings;
+}
+
+export function readZoneSettings(fields: Fields): ZoneSettings {
+  const { name, colors, minArea, maxArea } = fields;
+  const shape = readChoice(fields.shape, "shape", SHAPES);
+  return {
+    name: String(name || shape),
+    shape,
+    points: readPoints(shape, fields.points),
+    holdFor: readNumber(fields.holdFor, "holdFor", { min: 0, max: 86_400_000 }, DEFAULT_HOLD_FOR),
+    tracking: readTrackSettings({ colors, minArea, maxArea }),
+  };
+}

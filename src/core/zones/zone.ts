@@ -1,0 +1,137 @@
+import { Alarm } from "../../base/alarm";
+import type { Color } from "../../vision/color/color";
+import { copyObject } from "../../vision/objects/object";
+import type { Camera } from "../camera/camera";
+import type { Frame, FrameContext } from "../camera/frame";
+import type { Optics } from "../tracking/locate";
+import { countsOf } from "../tracking/select";
+import { Tracker } from "../tracking/tracker";
+import { Area } from "./area";
+import { Line } from "./line";
+import type { AreaState, Happening, ZoneEvent, ZoneState, ZoneView } from "./messages";
+import type { ZoneSettings } from "./settings";
+import { Sight } from "./sight";
+import { Tally } from "./tally";
+
+export interface ZoneOutput {
+  onState(state: ZoneState): void;
+  onEvent(event: ZoneEvent): void;
+}
+
+/** An area or a line on a running camera, which it keeps tracking. It gives the rule its frames and its clock. */
+export class Zone {
+  readonly tally = new Tally();
+  private readonly rule: Area | Line;
+  private readonly tracker: Tracker;
+  private readonly sight: Sight;
+  private readonly alarm = new Alarm(() => this.advance());
+  private readonly release: () => void;
+  private colors: readonly Color[];
+  private time = 0;
+  private told: ZoneState | undefined;
+
+  constructor(
+    private readonly camera: Camera,
+    private readonly settings: ZoneSettings,
+    optics: Optics,
+    private readonly output: ZoneOutput,
+  ) {
+    this.rule = new (settings.shape === "area" ? Area : Line)(settings.points, settings.holdFor);
+    this.colors = camera.colors;
+    this.sight = new Sight(camera, () => this.advance());
+    this.tracker = new Tracker(settings.tracking, optics, { onFrame: (frame) => this.rule.see(frame, this.time) });
+    this.release = camera
+      .on("frame", this.onFrame)
+      .on("status", this.onStatus)
+      .on("colors", this.onColors)
+      .holdTracking();
+    this.onStatus();
+  }
+
+  get state(): ZoneState {
+    const { rule, settings, colors } = this;
+    const counts = countsOf(rule instanceof Area ? rule.occupants : [], settings.tracking.colors, colors);
+    return {
+      zone: settings.name,
+      ...(rule instanceof Area ? this.stateOf(rule, counts) : this.tally.state(Object.keys(counts))),
+    };
+  }
+
+  get view(): ZoneView {
+    return { shape: this.settings.shape, points: this.settings.points, ...this.state };
+  }
+
+  /** Tells the state, whether it has changed or not. */
+  tellState(): void {
+    const { state } = this;
+    this.told = state;
+    this.output.onState(structuredClone(state));
+  }
+
+  /** Returns the events that are still owed: every object that has entered, leaves. */
+  close(): ZoneEvent[] {
+    this.camera.off("frame", this.onFrame).off("status", this.onStatus).off("colors", this.onColors);
+    this.release();
+    this.time = performance.now();
+    this.tracker.clearView();
+    for (const part of [this.tracker, this.sight]) part.close();
+    this.alarm.clear();
+    return this.take(Number.MAX_SAFE_INTEGER);
+  }
+
+  private stateOf(area: Area, counts: Record<string, number>): AreaState {
+    const count = area.occupants.length;
+    // An object that was there from the first look has not counted yet, but the area is not empty either.
+    const wasUnknown = !this.told || ("occupied" in this.told && this.told.occupied === null);
+    if (this.sight.isKnown && !(wasUnknown && count === 0 && area.hasNewcomer))
+      return { occupied: count > 0, count, counts };
+    return { occupied: null, count: null, counts: Object.fromEntries(Object.keys(counts).map((name) => [name, null])) };
+  }
+
+  private readonly onFrame = (frame: Frame, context: FrameContext): void => {
+    const { rule, sight } = this;
+    const isSilent = frame.objects.length === 0 && context.measure === "boxes";
+    if (rule instanceof Area) rule.isRepeating = context.measure === "boxes";
+    this.time = Math.max(this.time, context.seenAt);
+    // What was sure before this frame happened before it.
+    if (!sight.isInDoubt) this.tellEvents(this.take(this.time));
+    sight.noteFrame();
+    this.tracker.push(frame, context);
+    if (isSilent && rule instanceof Area && rule.occupants.length > 0) sight.confirmSilence();
+    // An empty frame may be a camera's last word, which its status tells only afterward.
+    if (frame.objects.length === 0) this.alarm.set(0);
+    else this.advance(this.time);
+  };
+
+  private readonly onStatus = (): void => this.sight.follow();
+
+  private readonly onColors = (colors: readonly Color[]): void => {
+    this.colors = colors;
+    this.alarm.set(0);
+  };
+
+  private advance(time = performance.now()): void {
+    if (this.sight.isInDoubt) return;
+    this.tellEvents(this.take(time));
+    if (JSON.stringify(this.state) !== JSON.stringify(this.told)) this.tellState();
+    const { dueAt } = this.rule;
+    if (Number.isFinite(dueAt)) this.alarm.set(Math.max(0, dueAt - performance.now()));
+    else this.alarm.clear();
+  }
+
+  /** Takes what has become sure from the rule, and counts it. */
+  private take(time: number): ZoneEvent[] {
+    return this.rule.advance(time).map((happening: Happening) => {
+      if (happening.event === "crossed") this.tally.count(happening.object.color, happening.direction);
+      return { ...happening, zone: this.settings.name, object: copyObject(happening.object) };
+    });
+  }
+
+  private tellEvents(events: readonly ZoneEvent[]): void {
+    for (const event of events) this.output.onEvent(event);
+  }
+}
+
+export function viewsOf(zones: Iterable<Zone>): ZoneView[] {
+  return Array.from(zones, ({ view }) => structuredClone(view));
+}

@@ -1,0 +1,35 @@
+import type { Size } from "../../../base/geometry";
+import type { Point } from "../../../base/points";
+
+export const ZONE_PAINT = "#ffd640";
+
+/** Clears a canvas, and gives it as many pixels as the screen shows. It is then drawn on in CSS pixels. */
+export function resetCanvas(canvas: HTMLCanvasElement): { context: CanvasRenderingContext2D; size: Size } {
+  const size = { width: canvas.clientWidth, height: canvas.clientHeight };
+  canvas.width = Math.round(size.width * devicePixelRatio);
+  canvas.height = Math.round(size.height * devicePixelRatio);
+  const context = canvas.getContext("2d")!;
+  context.scale(devicePixelRatio, devicePixelRatio);
+  return { context, size };
+}
+
+/** With a dark edge, so that they show on any picture. */
+export function paintStrokes(
+  context: CanvasRenderingContext2D,
+  strokes: readonly (readonly [Point, Point])[],
+  paint: string,
+  width = 2,
+): void {
+  context.beginPath();
+  for (const [from, to] of strokes) {
+    context.moveTo(...from);
+    context.lineTo(...to);
+  }
+  for (const [strokeStyle, lineWidth] of [
+    ["#0009", width + 2],
+    [paint, width],
+  ] as const) {
+    Object.assign(context, { strokeStyle, lineWidth, lineCap: "round" });
+    context.stroke();
+  }
+}

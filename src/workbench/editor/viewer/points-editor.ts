@@ -1,0 +1,116 @@
+import { clamp, round, type Size } from "../../../base/geometry";
+import { between, distanceToEdge, edgesOf, type Point } from "../../../base/points";
+import { element } from "../kit/dom";
+import { sharedText } from "../kit/text";
+import { paintStrokes, resetCanvas, ZONE_PAINT } from "./paint";
+import { ARROWS } from "./picker";
+
+/** What the points make. */
+export interface Figure {
+  mostPoints: number;
+  /** New points go to the end, as where their numbers matter. Otherwise a click on an edge splits it. */
+  keepsOrder?: boolean;
+  strokesOf(points: readonly Point[], size: Size): [Point, Point][];
+}
+
+const KEY_STEPS = { usual: 0.01, withShift: 0.1 };
+const FIRST_POINTS: Point[] = [
+  [0.25, 0.25],
+  [0.75, 0.25],
+  [0.75, 0.75],
+  [0.25, 0.75],
+];
+
+const onPicture = ([x, y]: Point): Point => [round(clamp(x, 0, 1), 3), round(clamp(y, 0, 1), 3)];
+
+/** Points over a stage, in fractions of it, to add, move and remove by pointer or keyboard. */
+export class PointsEditor {
+  private readonly canvas = element("canvas", {
+    tabIndex: 0,
+    role: "application",
+    ariaLabel: sharedText("drawing.surface"),
+  });
+  readonly element = element("div", { className: "avrcam-points" }, this.canvas);
+  private readonly handles: HTMLElement[] = [];
+  private points: readonly Point[] = [];
+  private figure: Figure = { mostPoints: 0, strokesOf: () => [] };
+
+  /** `onChange` is to call `show`. */
+  constructor(private readonly onChange: (points: readonly Point[]) => void) {
+    this.canvas.onclick = (event): void => this.add(this.pointOf(event));
+    this.canvas.onkeydown = (event): void => {
+      if (event.key !== "Enter" && event.key !== " ") return;
+      event.preventDefault();
+      event.stopPropagation();
+      this.addAfter(this.points.length - 1);
+    };
+    new ResizeObserver(() => this.paint()).observe(this.canvas);
+  }
+
+  show(points: readonly Point[], figure: Figure): void {
+    Object.assign(this, { points, figure });
+    // Handles are kept, since a new one would drop the pointer and the focus.
+    for (const surplus of this.handles.splice(points.length)) surplus.remove();
+    for (const [index, [x, y]] of points.entries()) {
+      this.handles[index] ??= this.element.appendChild(this.makeHandle(index));
+      Object.assign(this.handles[index].style, { left: `${100 * x}%`, top: `${100 * y}%` });
+    }
+    this.paint();
+  }
+
+  private paint(): void {
+    const { context, size } = resetCanvas(this.canvas);
+    paintStrokes(context, this.figure.strokesOf(this.points, size), ZONE_PAINT);
+  }
+
+  private pointOf({ clientX, clientY }: MouseEvent): Point {
+    const { left, top, width, height } = this.canvas.getBoundingClientRect();
+    return [(clientX - left) / width, (clientY - top) / height];
+  }
+
+  private add(point: Point, index = this.placeFor(point)): void {
+    if (this.points.length >= this.figure.mostPoints) return;
+    this.onChange(this.points.toSpliced(index, 0, onPicture(point)));
+    this.handles[index]?.focus({ preventScroll: true });
+  }
+
+  private placeFor(point: Point): number {
+    const isOnEdge = (edge: [Point, Point]): boolean => distanceToEdge(point, ...edge) < 2 * KEY_STEPS.usual;
+    const edge = this.points.length < 3 || this.figure.keepsOrder ? -1 : edgesOf(this.points).findIndex(isOnEdge);
+    return edge < 0 ? this.points.length : edge + 1;
+  }
+
+  private addAfter(index: number): void {
+    const { points, figure } = this;
+    const first = FIRST_POINTS[figure.mostPoints === 2 ? 2 * points.length : points.length];
+    if (first) this.add(first, points.length);
+    else this.add(between(...edgesOf(points)[index]!, 0.5), index + 1);
+  }
+
+  private remove(index: number): void {
+    this.onChange(this.points.toSpliced(index, 1));
+    (this.handles[index] ?? this.handles.at(-1) ?? this.canvas).focus();
+  }
+
+  private makeHandle(index: number): HTMLElement {
+    const label = sharedText("drawing.point", { number: index + 1 });
+    const handle = element("button", { type: "button", className: "avrcam-handle", ariaLabel: label }, `${index + 1}`);
+    const move = (point: Point): void => this.onChange(this.points.with(index, onPicture(point)));
+    handle.onpointerdown = ({ pointerId }): void => handle.setPointerCapture(pointerId);
+    handle.onpointermove = (event): void => {
+      if (handle.hasPointerCapture(event.pointerId)) move(this.pointOf(event));
+    };
+    handle.ondblclick = (): void => this.remove(index);
+    handle.onkeydown = (event): void => {
+      const [arrow, [x, y]] = [ARROWS[event.key], this.points[index]!];
+      const step = event.shiftKey ? KEY_STEPS.withShift : KEY_STEPS.usual;
+      if (arrow) move([x + step * arrow[0], y + step * arrow[1]]);
+      else if (event.key === "Delete" || event.key === "Backspace") this.remove(index);
+      else if (event.key === "Enter" && !event.ctrlKey && !event.metaKey) this.addAfter(index);
+      else return;
+      event.preventDefault();
+      event.stopPropagation();
+    };
+    return handle;
+  }
+}
