@@ -23,12 +23,13 @@ function placeOf(pixel: i32, pixels: i32, samples: f64): f64 {
   return max(0, min(((pixel + 0.5) * samples) / pixels - 0.5, ceil(samples) - 1));
 }
 
+/** Of 128. */
 function weightAt(place: f64): i16 {
-  return i16((place - floor(place)) * 32768);
+  return i16(nearest((place - floor(place)) * 128));
 }
 
 function blend(first: v128, second: v128, weights: v128): v128 {
-  return i16x8.add(first, i16x8.q15mulr_sat_s(i16x8.sub(second, first), weights));
+  return i16x8.add(first, i16x8.shr_s(i16x8.add(i16x8.mul(i16x8.sub(second, first), weights), i16x8.splat(64)), 7));
 }
 
 /** The picture is at most 4096 wide, and no plane is over twice as wide. */
@@ -85,7 +86,7 @@ const RED_GREEN_REST = memory.data<i8>([13, -1, 6, 14, -1, 7, 15, -1, 0, 0, 0, 0
 const BLUE_REST = memory.data<i8>([-1, 5, -1, -1, 6, -1, -1, 7, 0, 0, 0, 0, 0, 0, 0, 0], 16);
 
 function share(words: v128, fraction: f64): v128 {
-  return i16x8.q15mulr_sat_s(words, i16x8.splat(i16(fraction * 32768)));
+  return i16x8.shr_s(i16x8.add(i16x8.mul(words, i16x8.splat(i16(fraction * 256 + 0.5))), i16x8.splat(128)), 8);
 }
 
 /** Writes `count` rows from `first` on, and up to 21 bytes past them. */

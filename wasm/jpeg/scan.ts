@@ -45,6 +45,13 @@ function loadInterval(): bool {
   let from = input;
   let to = top;
   for (const end = inputEnd; from < end; from++) {
+    // Sixteen at a time, where none of them is special.
+    for (; from + 17 <= end; from += 16) {
+      const bytes = v128.load(from);
+      if (v128.any_true(i8x16.eq(bytes, i8x16.splat(-1)))) break;
+      to -= 16;
+      v128.store(to, i8x16.swizzle(bytes, i8x16(15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0)));
+    }
     const byte = load<u8>(from);
     if (byte === MARKER) {
       if (from + 1 === end || load<u8>(from, 1) !== 0) break;

@@ -131,6 +131,10 @@ export class Identities {
 
   /** Updates a track and those that cross it in this object. Returns the one that lends the object its id. */
   private follow(track: Track, object: FrameObject, unmatched: Set<Track>, time: number): Track {
+    if (unmatched.size === 0) {
+      track.see(object, time);
+      return track;
+    }
     const inside = [...unmatched].filter(
       (other) =>
         other.color === object.color &&

@@ -39,6 +39,9 @@ const kernel = loadKernel<Functions>(base64, PLANES + MOST_PLANE_BYTES + SLACK);
 /** The kernel holds one picture at a time. Each source has one at most in this line. */
 let line: Promise<unknown> = Promise.resolve();
 
+/** The sizes for which the kernel has worked out its resampling. A stream keeps them. */
+let lastPlan = "";
+
 /** The columns and rows of units, and the planes. Blocks are decoded at half size where that still gives `size`. */
 function layOut(jpeg: PlainJpeg, size: Size): { columns: number; rows: number; planes: Plane[] } {
   const mostAcross = Math.max(...jpeg.channels.map(({ across }) => across));
@@ -86,7 +89,9 @@ function* decode(kernel: Kernel<Functions>, jpeg: PlainJpeg, size: Size): Work<P
 
   const picture = pooledPicture(size);
   const rowBytes = 3 * size.width;
-  call.startPixels(size.width, size.height);
+  const plan = [size.width, size.height, ...planes.map(({ width }) => width)].join();
+  if (plan !== lastPlan) call.startPixels(size.width, size.height);
+  lastPlan = plan;
   for (let y = 0; y < size.height; y += BAND_ROWS) {
     const count = Math.min(BAND_ROWS, size.height - y);
     call.writeRows(BAND, y, count);
