@@ -26,6 +26,43 @@ describe("the examples", function () {
     await server.sees("motors", ({ payload: { left, right } }) => right > left + 0.3);
   });
 
+  it("keeps its distance from the ball", async () => {
+    const withSize = (size) =>
+      example("Follow a ball").map((node) => (node.sensor ? { ...node, colors: [{ ...node.colors[0], size }] } : node));
+    for (const [size, sign] of [
+      [3, -1],
+      [9, 1],
+    ]) {
+      await server.deploy(withSize(size));
+      await server.sees("motors", ({ payload: { left, right } }) => sign * (left + right) > 0.5);
+    }
+  });
+
+  it("counts what crosses a line, with no Function node", async () => {
+    const flow = example("Count objects by color");
+    assert.ok(!flow.some(({ type }) => type === "function"));
+    await server.deploy(flow);
+    await server.sees("counts", ({ payload: { counts } }) => counts.green.forward === 1 && counts.blue.backward === 1);
+  });
+
+  it("tells whether a light is on", async () => {
+    await server.deploy(example("Status light to MQTT").filter(({ type }) => !type.startsWith("mqtt")));
+    await server.sees("light", ({ payload }) => payload === "on");
+    assert.deepEqual(
+      server
+        .seen("light")
+        .map(({ payload }) => payload)
+        .slice(-2),
+      ["off", "on"],
+    );
+  });
+
+  it("tells where on the table an object is", async () => {
+    await server.deploy(example("Pick from a table"));
+    const { payload } = await server.sees("arm", (msg) => msg.payload.color === "green");
+    assert.ok(Math.abs(payload.y - 28.4) < 1 && payload.x > 10 && payload.x < 50, JSON.stringify(payload));
+  });
+
   const withSource = (flow, settings) =>
     flow.map((node) => (node.type === "avrcam-virtual" ? { ...node, ...settings } : node));
   const seesTwoBoxes = () =>

@@ -51,7 +51,7 @@ describe("the nodes' forms, in a browser", function () {
     await form.locator("#node-input-minArea.input-error").waitFor();
     await form.getByLabel("Min. area").fill("10");
     await form.getByLabel("Output").selectOption("target");
-    await form.getByLabel("Colors").fill("red, green");
+    await form.getByLabel("red", { exact: true }).check();
     await saveAndDeploy();
     await server.sees("track", ({ payload }) => payload?.color === "red");
   });

@@ -12,14 +12,20 @@ interface Passer {
   offset: number;
   /** The side that it counts as being on. */
   isAhead: boolean;
-  /** It has been well away from the line since it last counted, so it does not just tremble on it. */
-  hasBeenClear: boolean;
+  /** How far from the line it has been since it last counted: near enough to tremble, clear of it, or wholly away. */
+  clearance: number;
   /** Set while it is over the line, and has not counted yet. */
   crossedAt?: number;
   missingSince?: number;
 }
 
+const [NEAR, CLEAR, AWAY] = [0, 1, 2];
 const LARGEST_GROWTH = 2;
+
+function clearanceOf(offset: number, { width, height }: TrackedObject, frame: SeenFrame): number {
+  if (Math.abs(offset) > Math.max(2 * marginOf(frame), Math.min(width, height) / 2)) return AWAY;
+  return Math.abs(offset) > marginOf(frame) ? CLEAR : NEAR;
+}
 
 /** Whether `object` is `last` after a leap too long for the tracker. On a belt, the next one comes from behind. */
 function isLeap(last: TrackedObject, object: TrackedObject, frame: SeenFrame): boolean {
@@ -28,7 +34,7 @@ function isLeap(last: TrackedObject, object: TrackedObject, frame: SeenFrame): b
   return isOnward && isAlike && !touchesEdge(last, frame) && !touchesEdge(object, frame);
 }
 
-/** Who crosses a line between its ends. A crossing counts when the object has not come back for `holdFor`. */
+/** Who crosses a line between its ends. An object that stays close to it must stay across for `holdFor`. */
 export class Line implements Rule {
   /** By id. The tracker remembers at most 512 objects, and these go when it loses them. */
   private readonly passers = new Map<number, Passer>();
@@ -56,16 +62,19 @@ export class Line implements Rule {
         at,
         offset,
         isAhead: offset > 0,
-        hasBeenClear: false,
+        clearance: NEAR,
       };
-      passer.hasBeenClear ||= Math.abs(passer.offset) > marginOf(frame);
+      passer.clearance = Math.max(
+        passer.clearance,
+        clearanceOf(passer.offset, object, frame),
+        clearanceOf(offset, object, frame),
+      );
       if (offset > 0 !== passer.offset > 0) {
         const share = shareAlong(between(passer.at, at, passer.offset / (passer.offset - offset)), from, to);
         const isBack = offset > 0 === passer.isAhead;
         passer.crossedAt = !isBack && share >= 0 && share <= 1 ? time : undefined;
         if (passer.crossedAt === undefined) passer.isAhead = offset > 0;
       }
-      passer.hasBeenClear ||= Math.abs(offset) > marginOf(frame);
       this.passers.set(object.id, Object.assign(passer, { object, at, offset, missingSince: undefined }));
     }
     for (const [id, passer] of this.passers) {
@@ -92,8 +101,9 @@ export class Line implements Rule {
     return [...this.gone, ...this.passers.values()];
   }
 
-  private dueAtOf({ crossedAt, hasBeenClear }: Passer): number {
-    return crossedAt !== undefined && hasBeenClear ? crossedAt + this.holdFor : Number.POSITIVE_INFINITY;
+  private dueAtOf({ crossedAt, clearance }: Passer): number {
+    if (crossedAt === undefined || clearance === NEAR) return Number.POSITIVE_INFINITY;
+    return clearance === AWAY ? crossedAt : crossedAt + this.holdFor;
   }
 
   /** Only where one object of a color goes and one comes in the same frame, so that it is no guess which is which. */
