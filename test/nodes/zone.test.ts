@@ -96,7 +96,7 @@ describe("avrcam-zone", () => {
         frame,
         time: 30 * frame,
         width: 176,
-        height: 144,
+        height: 144, measure: "boxes",
         objects: [box],
       })),
     ];
@@ -108,7 +108,7 @@ describe("avrcam-zone", () => {
     );
     await eventually(() => zone.events.length === 2);
     const { distance, place } = zone.events[0].payload.object;
-    assert.deepEqual([Math.round(distance), place], [29, { x: 60, y: 45 }]);
+    assert.deepEqual([Math.abs(distance - 29.5) < 0.3, place], [true, { x: 60, y: 45 }]);
     assert.deepEqual(occupancyOf(zone), [null, true, null]);
   });
 

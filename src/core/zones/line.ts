@@ -88,7 +88,7 @@ export class Line implements Rule {
   advance(time: number): Happening[] {
     const due = this.all.filter((passer) => this.dueAtOf(passer) <= time);
     for (const passer of due)
-      Object.assign(passer, { isAhead: !passer.isAhead, hasBeenClear: false, crossedAt: undefined });
+      Object.assign(passer, { isAhead: !passer.isAhead, clearance: NEAR, crossedAt: undefined });
     this.gone = this.gone.filter((passer) => Number.isFinite(this.dueAtOf(passer)));
     return due.map(({ object, isAhead }) => ({
       event: "crossed",
