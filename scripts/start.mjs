@@ -30,6 +30,7 @@ const settings = {
   flowFile: "flows.json",
   flowFilePretty: true,
   nodesDir: [root],
+  "avrcam-workbench": { openAtStart: true },
   telemetry: { enabled: false, updateNotification: false },
   editorTheme: { tours: false, palette: { catalogues: [] } },
 };

@@ -2,21 +2,26 @@ import assert from "node:assert/strict";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { isDeepStrictEqual } from "node:util";
-import { fixturePath, jpeg, ROOT, twoBoxes } from "./support/fixtures";
+import { findBlobs } from "../src";
+import { useBrowser } from "./support/browser";
+import { boxOf, fixturePath, jpeg, pixelsOf, ROOT, twoBoxes } from "./support/fixtures";
 import { listen, useCleanup, useFolder } from "./support/machine";
-import { example, releasedExample, useNodeRed } from "./support/node-red";
+import { example, releasedExample, useNodeRed, WITH_DASHBOARD } from "./support/node-red";
 import { PATH_WITH_STAND_INS } from "./support/programs";
+import { eventually } from "./support/waiting";
 
 const NAMES = readdirSync(join(ROOT, "examples")).map((name) => name.replace(".json", ""));
 
+const withoutComments = (flow) => flow.filter(({ type }) => type !== "comment");
 const isAsReleased = (name) =>
   existsSync(fixturePath("released", "examples", `${name}.json`)) &&
-  isDeepStrictEqual(example(name), releasedExample(name));
+  isDeepStrictEqual(withoutComments(example(name)), withoutComments(releasedExample(name)));
 
 describe("the examples", function () {
   this.timeout(60_000);
-  const server = useNodeRed({}, { env: { PATH: PATH_WITH_STAND_INS } });
+  const server = useNodeRed(WITH_DASHBOARD, { env: { PATH: PATH_WITH_STAND_INS } });
   const cleanUp = useCleanup();
   const file = useFolder();
 
@@ -89,7 +94,66 @@ describe("the examples", function () {
     await seesTwoBoxes();
   });
 
+  it("tours every node", async () => {
+    const flow = example("flows");
+    assert.equal(new Set(flow.map(({ type }) => type).filter((type) => type.startsWith("avrcam-"))).size, 6);
+    await server.deploy(flow);
+    await server.sees("objects", ({ payload }) => isDeepStrictEqual(payload.counts, { red: 1, green: 1, blue: 1 }));
+    await server.sees("picture", ({ mimeType }) => mimeType === "image/png");
+    await server.sees("totals", ({ payload }) => payload.forward === 1);
+  });
+
+  describe("in a browser", () => {
+    const openPage = useBrowser();
+
+    it("the dashboard has boxes on their objects, zones with totals, and one picture under way at most", async () => {
+      await server.deploy(example("Dashboard"));
+      const page = await openPage("about:blank", { viewport: { width: 360, height: 740 } });
+      const traffic = { asked: 0, pictures: 0, mostAhead: 0 };
+      await page.routeWebSocket(/socket\.io/, (socket) => {
+        const upstream = socket.connectToServer();
+        let link = Promise.resolve();
+        socket.onMessage((data) => {
+          if (data.includes('"next"')) traffic.asked++;
+          upstream.send(data);
+        });
+        upstream.onMessage((data) => {
+          const isPicture = data.includes("data:image/jpeg");
+          if (isPicture) traffic.mostAhead = Math.max(traffic.mostAhead, ++traffic.pictures - traffic.asked);
+          link = link.then(() => sleep(isPicture ? 300 : 0)).then(() => socket.send(data));
+        });
+      });
+      await page.goto(`${server.origin}/dashboard/avrcam`);
+      await page.locator(".avrcam-zone", { hasText: /gate [1-9] forward/ }).waitFor();
+      await eventually(() => traffic.pictures > 5);
+      assert.ok(traffic.mostAhead <= 1, JSON.stringify(traffic));
+
+      const { href, box } = await page.locator(".avrcam-view").evaluate((view) => {
+        const rect = [...view.querySelectorAll("g")].find((each) => each.textContent === "red").firstElementChild;
+        return {
+          href: view.querySelector("image").getAttribute("href"),
+          box: ["x", "y", "width", "height"].map((key) => Number(rect.getAttribute(key))),
+        };
+      });
+      const [found] = findBlobs(await pixelsOf(Buffer.from(href.split(",")[1], "base64")), [
+        example("Dashboard")[1].colors[0],
+      ]);
+      assert.ok(
+        boxOf(found).every((value, index) => Math.abs(value - box[index]) <= 2),
+        `${boxOf(found)} and ${box}`,
+      );
+      assert.equal(await page.locator(".avrcam-view polygon").count(), 1);
+
+      await page.getByRole("button", { name: "Stop", exact: true }).click();
+      await page.locator(".avrcam-state", { hasText: "ready" }).waitFor();
+      await eventually(async () => (await page.locator(".avrcam-view rect").count()) === 0);
+      await page.getByRole("button", { name: "Snapshot", exact: true }).click();
+      await page.locator(".avrcam-view image").waitFor();
+    });
+  });
+
   it("are each explained by a comment, and each have a test", () => {
+    assert.deepEqual(example("Tour of all nodes (the same as flows)"), example("flows"));
     for (const name of NAMES) {
       assert.ok(
         example(name).some(({ type, info }) => type === "comment" && info.length > 100),

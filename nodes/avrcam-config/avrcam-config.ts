@@ -13,6 +13,7 @@ export = function register(RED: NodeAPI): void {
     this.editorId = String(definition._alias ?? this.id);
     this.users = {};
     this.service = (): CameraService => holder.service();
+    this.running = (): CameraService | undefined => holder.running;
     this.serviceFor = (user): CameraService => {
       const leave = holder.addUser();
       user.on("close", () => leave());

@@ -22,6 +22,11 @@ export class CameraHolder {
     private readonly onProblem: (cause: Error) => void,
   ) {}
 
+  /** Undefined until its first use. */
+  get running(): CameraService | undefined {
+    return this.opened instanceof Error ? undefined : this.opened;
+  }
+
   service(): CameraService {
     const isNew = !this.opened;
     this.opened ??= this.open();
@@ -73,6 +78,7 @@ export class CameraHolder {
       return {
         optics,
         zones: new Set(),
+        senders: new Set(),
         camera,
         recorder: new Recorder(camera, new RecordingsFolder(recordingsFolder), onProblem),
       };

@@ -22,8 +22,8 @@ function checkColors(value: unknown, node: EditorNode): void {
 }
 
 function prepareColors(node: EditorNode): void {
-  const editor: ColorEditor = new ColorEditor(() => {
-    edits.colors = editor.colors;
+  const editor: ColorEditor = new ColorEditor((isSelectionOnly) => {
+    if (!isSelectionOnly) edits.colors = editor.colors;
   });
   editor.show(readOr(() => readSetting.colors(node.colors).colors, []));
   $("#avrcam-config-colors").append(editor.element);

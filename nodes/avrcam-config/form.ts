@@ -1,5 +1,5 @@
 import { SENSOR_SWITCHES } from "../../src/core/protocol/registers";
-import { check, choice, field, heading, type Row, slot, tip } from "../common/form-rows";
+import { check, choice, field, heading, type Row, slot, tip, WORKBENCH_ROW } from "../common/form-rows";
 
 const SERIAL = { when: "connection=serial" };
 const TCP = { when: "connection=tcp" };
@@ -9,6 +9,7 @@ const REPLAY = { when: "connection=replay" };
 
 export const rows: Row[] = [
   field("name", "tag"),
+  WORKBENCH_ROW,
   choice("connection", "plug"),
   field("path", "usb", SERIAL),
   field("baudRate", "tachometer", SERIAL),
@@ -35,5 +36,5 @@ export const rows: Row[] = [
   tip("sensorTip", { when: "connection=virtual" }),
   heading("geometry"),
   field("fieldOfView", "eye"),
-  field("lag", "arrows-h"),
+  field("lag", "arrows-h", { when: "connection=serial|tcp|replay or engine=firmware" }),
 ];

@@ -6,7 +6,11 @@ RED.nodes.registerType("avrcam-snapshot", {
   icon: "avrcam-snapshot.svg",
   paletteLabel: "snapshot",
   outputs: 1,
-  defaults: { ...NAME_AND_CAMERA, ...checkedBy(readRenderSettings, { ...readRenderSettings({}) }) },
+  defaults: {
+    ...NAME_AND_CAMERA,
+    listObjects: { value: false },
+    ...checkedBy(readRenderSettings, { ...readRenderSettings({}) }),
+  },
   label(): string {
     return this.name || this._("snapshot.label");
   },

@@ -7,5 +7,6 @@ export const rows: Row[] = [
   choice("format", "file-image-o"),
   choice("view", "eye", PICTURE),
   field("scale", "expand", PICTURE),
+  check("listObjects"),
   check("overlay", PICTURE),
 ];

@@ -9,6 +9,7 @@ import { registerCameraNode } from "../common/camera-node";
 import { ColorCheck } from "../common/color-check";
 import { copierOf } from "../common/copy-message";
 import { deploysOf } from "../common/deploys";
+import { follow } from "../common/follower";
 
 function readSwitch(payload: unknown): boolean {
   const word = typeof payload === "string" ? payload.trim().toLowerCase() : payload;
@@ -19,7 +20,8 @@ function readSwitch(payload: unknown): boolean {
   );
 }
 
-function create({ RED, node, config, camera, optics, definition, status }: NodeSetup): Behavior {
+function create(setup: NodeSetup): Behavior {
+  const { RED, node, camera, optics, definition, status } = setup;
   const autostart = readBoolean(definition.autostart, "autostart", true);
   const deploys = deploysOf(RED);
   const colorCheck = new ColorCheck(node, camera);
@@ -32,9 +34,9 @@ function create({ RED, node, config, camera, optics, definition, status }: NodeS
     onFrame: (frame) => {
       owesEmptyFrame = deploys.isUnderWay && frame.objects.length === 0;
       const payload = tracker.settings.output === "target" ? (frame.objects[0] ?? null) : frame;
-      node.send([{ ...passedOn(), payload }, null]);
+      follower.send({ ...passedOn(), payload }, 0);
     },
-    onEvent: (event) => node.send([null, { ...passedOn(), payload: event }]),
+    onEvent: (event) => follower.send({ ...passedOn(), payload: event }, 1),
     onCount: (count) => status.count(count),
   });
   const onFrame = (frame: Frame, context: FrameContext): void => tracker.push(frame, context);
@@ -61,7 +63,7 @@ function create({ RED, node, config, camera, optics, definition, status }: NodeS
     if (camera.abilities.teaching || camera.abilities.port || !release) showNews();
   });
   camera.on("colors", showNews);
-  config.users[node.id] = node;
+  const follower = follow(setup);
   status.count(0);
   setRunning(autostart);
   return {
@@ -74,7 +76,7 @@ function create({ RED, node, config, camera, optics, definition, status }: NodeS
       showNews();
     },
     onClose(): void {
-      delete config.users[node.id];
+      follower.leave();
       camera.off("colors", showNews);
       stopFollowingDeploys();
       setRunning(false);

@@ -11,6 +11,12 @@ export = function register(RED: NodeAPI): void {
   const findCamera: FindCamera = (id) => findConfigNode(id)?.service();
   const listCameras = (): RunningCamera[] => [...configNodes.values()].map(({ id, editorId }) => ({ id, editorId }));
   addCameraRoutes(router, findCamera, listCameras);
-  addRecordingRoutes(router, new RecordingsFolder(recordingsPath(RED)), findCamera);
-  RED.plugins.registerPlugin("avrcam-workbench", { type: "avrcam-sidebar" });
+  addRecordingRoutes(router, new RecordingsFolder(recordingsPath(RED)), findCamera, () =>
+    [...configNodes.values()].flatMap((node) => node.running() ?? []),
+  );
+  // The editor reads `openAtStart` from these.
+  RED.plugins.registerPlugin("avrcam-workbench", {
+    type: "avrcam-sidebar",
+    settings: { "*": { value: {}, exportable: true } },
+  });
 };

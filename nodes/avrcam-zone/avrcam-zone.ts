@@ -4,15 +4,22 @@ import type { ZoneEvent, ZoneState } from "../../src/core/zones/messages";
 import { readZoneSettings } from "../../src/core/zones/settings";
 import { Zone } from "../../src/core/zones/zone";
 import { lineOfZone } from "../../src/workbench/status-look";
-import { type Behavior, type BrokenNode, type NodeSetup, registerCameraNode } from "../common/camera-node";
+import {
+  type Behavior,
+  type BrokenNode,
+  type Message,
+  type NodeSetup,
+  registerCameraNode,
+} from "../common/camera-node";
 import { ColorCheck } from "../common/color-check";
 import { deploysOf } from "../common/deploys";
+import { follow } from "../common/follower";
 import { StoredTotals } from "./stored-totals";
 
 /** By node id: events of a node that a deploy has closed. They would reach nobody, so its successor sends them. */
 const handedOver = new Map<string, ZoneEvent[]>();
 
-const messageOf = (payload: ZoneState | ZoneEvent): { topic: string; payload: unknown } => ({
+const messageOf = (payload: ZoneState | ZoneEvent): Message => ({
   topic: payload.zone,
   payload,
 });
@@ -22,19 +29,21 @@ function sendHandedOver(node: NodeSetup["node"]): void {
   handedOver.delete(node.id);
 }
 
-function create({ RED, node, config, camera, optics, zones, definition, status }: NodeSetup): Behavior {
+function create(setup: NodeSetup): Behavior {
+  const { RED, node, camera, optics, zones, definition, status } = setup;
   const settings = readZoneSettings(definition);
   const deploys = deploysOf(RED);
   const colorCheck = new ColorCheck(node, camera);
+  const follower = follow(setup);
   let isStarted = false;
   const zone: Zone = new Zone(camera, settings, optics, {
     onState(state): void {
       if (!isStarted) return;
       status.show(colorCheck.passes(settings.tracking.colors) ? lineOfZone(state) : { key: "unknownColor" });
-      node.send([messageOf(state), null]);
+      follower.send(messageOf(state), 0);
     },
     onEvent(event): void {
-      node.send([null, messageOf(event)]);
+      follower.send(messageOf(event), 1);
       void totals?.save();
     },
   });
@@ -46,7 +55,6 @@ function create({ RED, node, config, camera, optics, zones, definition, status }
     zone.tellState();
   });
   zones.add(zone);
-  config.users[node.id] = node;
   return {
     async onInput({ payload }): Promise<void> {
       const word = fromBytes(payload);
@@ -58,7 +66,7 @@ function create({ RED, node, config, camera, optics, zones, definition, status }
     async onClose(): Promise<void> {
       stopWaiting();
       zones.delete(zone);
-      delete config.users[node.id];
+      follower.leave();
       handedOver.set(node.id, zone.close());
       if (!deploys.isUnderWay) sendHandedOver(node);
       // A node that was deleted has no successor.

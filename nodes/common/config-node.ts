@@ -14,6 +14,8 @@ export interface ConfigNode extends Node {
   service(): CameraService;
   /** The same for a node, which counts as a user until it closes. */
   serviceFor(user: Node): CameraService;
+  /** The same without opening it. */
+  running(): CameraService | undefined;
   /** Node-RED offers a config node's errors to the Catch nodes of the nodes listed here. */
   users: Record<string, Node>;
 }

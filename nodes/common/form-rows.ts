@@ -98,7 +98,18 @@ export function slot(id: string, { when }: RowOptions = {}): Row {
   return () => tag("div", { class: "form-row", id, "data-when": when });
 }
 
-export const NAME_AND_CAMERA_ROWS = [field("name", "tag"), field("camera", "video-camera")];
+export const WORKBENCH_ROW: Row = () => {
+  const text = (key: string): string => `node-red-contrib-avrcam/avrcam-config:form.${key}`;
+  const content = `<i class="fa fa-crosshairs"></i> ${localized(text("workbench"))}`;
+  const button = tag(
+    "button",
+    { type: "button", class: "red-ui-button avrcam-open-workbench", "data-i18n": `[title]${text("workbenchTitle")}` },
+    content,
+  );
+  return tag("div", { class: "form-row avrcam-field" }, button);
+};
+
+export const NAME_AND_CAMERA_ROWS = [field("name", "tag"), field("camera", "video-camera"), WORKBENCH_ROW];
 
 export function renderForm(type: string, rows: readonly Row[], locale: Record<string, FormTexts>): string {
   const scope = type.replace("avrcam-", "");

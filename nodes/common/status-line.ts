@@ -6,7 +6,7 @@ const LOCALE = "node-red-contrib-avrcam/avrcam-config";
 const SHORTEST_INTERVAL_MS = 250;
 
 const isAtWork = ({ key }: Line): boolean =>
-  ["ready", "listening", "inView", "nothingInView", "snapshot", "paused"].includes(key);
+  ["ready", "listening", "inView", "nothingInView", "snapshot", "paused", "browser"].includes(key);
 
 /** A node's status: its camera's state, or the node's own news while the camera works. At most 4 updates a second. */
 export class StatusLine {

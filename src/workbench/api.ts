@@ -4,6 +4,7 @@ import type { Size } from "../base/geometry";
 import type { Abilities } from "../core/camera/abilities";
 import type { CameraStatus } from "../core/camera/camera";
 import type { Frame, Framing } from "../core/camera/frame";
+import type { Sender } from "../core/commands/camera-service";
 import type { SensorSettings, SensorSwitch } from "../core/protocol/registers";
 import type { RecordedFrame } from "../core/recordings/entry";
 import type { RecordingStatus } from "../core/recordings/recorder";
@@ -55,6 +56,7 @@ export interface Live {
   /** How that frame came about. */
   framing: Framing | undefined;
   zones: ZoneView[];
+  senders: Sender[];
   /** Of a snapshot that a sidebar asked for, 0 … 1. */
   progress: number | undefined;
   recording: RecordingStatus | undefined;

@@ -1,4 +1,5 @@
 import type { CameraStatus } from "../core/camera/camera";
+import { BROWSER_SOURCE } from "../core/camera/camera";
 import type { AreaState, LineState } from "../core/zones/messages";
 
 /** Each thing that a status can say, with its light. The keys are those of the locale file's `status`. */
@@ -25,6 +26,8 @@ export const LIGHTS = {
   awaitingPicture: { fill: "yellow", shape: "ring" },
   twoSources: { fill: "yellow", shape: "dot" },
   unknownColor: { fill: "yellow", shape: "ring" },
+  // Never green: what the flow gets is not what its own camera sees.
+  browser: { fill: "blue", shape: "dot" },
   occupied: { fill: "green", shape: "dot" },
   empty: { fill: "green", shape: "ring" },
   unknown: { fill: "yellow", shape: "ring" },
@@ -38,9 +41,10 @@ export interface Line {
   second?: number;
 }
 
-export function lineOf({ state, paused, objectsInView, hasPicture, problem, warning }: CameraStatus): Line {
+export function lineOf({ state, paused, objectsInView, hasPicture, problem, warning, source }: CameraStatus): Line {
   const isWorking = state === "ready" || state === "tracking";
   if (isWorking && hasPicture === false) return { key: problem ? "noPicture" : "awaitingPicture" };
+  if (isWorking && source === BROWSER_SOURCE && !paused) return { key: "browser", number: objectsInView };
   if (isWorking && warning) return { key: "twoSources" };
   if (objectsInView > 0) return { key: "inView", number: objectsInView };
   if (state === "tracking") return { key: "nothingInView" };

@@ -96,7 +96,8 @@ describe("avrcam-zone", () => {
         frame,
         time: 30 * frame,
         width: 176,
-        height: 144, measure: "boxes",
+        height: 144,
+        measure: "boxes",
         objects: [box],
       })),
     ];

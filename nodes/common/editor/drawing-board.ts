@@ -1,4 +1,3 @@
-import type { Size } from "../../../src/base/geometry";
 import type { Point } from "../../../src/base/points";
 import { SENSOR } from "../../../src/core/protocol/messages";
 import { abilitiesOf } from "../../../src/settings";
@@ -9,7 +8,7 @@ import { sharedText } from "../../../src/workbench/editor/kit/text";
 import { get, post } from "../../../src/workbench/editor/requests";
 import { canvasOf, decodeSent } from "../../../src/workbench/editor/viewer/pictures";
 import { PointsEditor } from "../../../src/workbench/editor/viewer/points-editor";
-import { Stage } from "../../../src/workbench/editor/viewer/stage";
+import { Stage, USUAL_WEBCAM } from "../../../src/workbench/editor/viewer/stage";
 import { current, readOr } from "./form";
 
 interface BoardOptions {
@@ -20,7 +19,6 @@ interface BoardOptions {
 }
 
 const POLL_PAUSE_MS = 200;
-const USUAL_WEBCAM: Size = { width: 640, height: 480 };
 
 /** The picture of a form's camera, with points to draw on it. It follows the camera for as long as the form is open. */
 export class DrawingBoard {

@@ -1,6 +1,9 @@
 import { asError } from "../../../src/base/errors";
 import { type Fields, UNRESOLVED_VARIABLE } from "../../../src/base/validate";
+import { OPEN_WORKBENCH } from "../../../src/workbench/editor/open-event";
 import "./form.css";
+
+const TRAY_SLIDE_MS = 400;
 
 /** What the nodes on the palette have in common. */
 export const PALETTE_LOOK = {
@@ -69,9 +72,20 @@ export function when(key: string, value: string): (node: EditorNode) => boolean 
   return (node) => current(node, key) === value;
 }
 
+/** Forms lock the Deploy button, and an open one would overwrite what is taught. A camera's lies on top of a node's. */
+async function saveAndOpenWorkbench(node: EditorNode): Promise<void> {
+  const camera = node._def.category === "config" ? node.id : current(node, "camera");
+  for (let open = $(".red-ui-tray").length; open > 0; open--) {
+    const closed = new Promise((resolve) => setTimeout(resolve, TRAY_SLIDE_MS));
+    RED.actions.invoke("core:confirm-edit-tray");
+    await closed;
+  }
+  RED.events.emit(OPEN_WORKBENCH, camera);
+}
+
 /**
  * Shows the default of each setting that an imported flow left out, and from then on only the rows that apply:
- * `data-when="connection=serial|tcp engine=firmware"` needs all of its conditions.
+ * `data-when="connection=serial|tcp engine=firmware"` needs all of its conditions, and ` or ` parts alternatives.
  */
 export function prepareForm(node: EditorNode): void {
   const form = $(node._def.category === "config" ? "#node-config-dialog-edit-form" : "#dialog-form");
@@ -91,9 +105,12 @@ export function prepareForm(node: EditorNode): void {
   };
   const showRows = (): void => {
     for (const row of form.find("[data-when]"))
-      row.style.display = (row.dataset.when ?? "").split(" ").every(holds) ? "" : "none";
+      row.style.display = (row.dataset.when ?? "").split(" or ").some((all) => all.split(" ").every(holds))
+        ? ""
+        : "none";
     form.find("input[type=text]").trigger("change");
   };
+  form.find(".avrcam-open-workbench").on("click", () => void saveAndOpenWorkbench(node));
   form.on("change", "select", showRows);
   showRows();
 }

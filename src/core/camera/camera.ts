@@ -25,6 +25,9 @@ export type CameraState =
 
 export type TrackingMode = "objects" | "lines";
 
+/** The `source` of a virtual camera that the workbench shows pictures to. */
+export const BROWSER_SOURCE = "browser";
+
 export interface CameraStatus {
   state: CameraState;
   version: string | null;

@@ -1,4 +1,5 @@
 import type { CameraStatus } from "../../core/camera/camera";
+import { BROWSER_SOURCE } from "../../core/camera/camera";
 import type { SensorSettings, SensorSwitch } from "../../core/protocol/registers";
 import { badPicture } from "../../vision/formats/formats";
 import type { Picture } from "../../vision/pixels/picture";
@@ -31,7 +32,10 @@ export class View {
   private readonly claims = new Set<Claim>();
   private readonly host: FeedHost;
   private builtInScene: Feed | undefined;
-  private shownBy: Claim | undefined;
+  private shownBy: Feed | undefined;
+  /** A feed that stands in front of all others, and the picture that it hides. */
+  private guest: Feed | undefined;
+  private hidden: { feed: Feed; sighting: Sighting } | undefined;
   private isClosed = false;
 
   constructor(
@@ -56,9 +60,9 @@ export class View {
     const hasPicture = this.shownBy !== undefined;
     const names = claims.map(({ name }) => `"${name}"`).join(" and ");
     return {
-      source: (this.shownBy ?? claims[0])?.settings?.source ?? "none",
+      source: this.guest ? BROWSER_SOURCE : ((this.shownBy ?? claims[0])?.settings?.source ?? "none"),
       hasPicture,
-      problem: hasPicture ? null : (claims.find(({ problem }) => problem)?.problem?.message ?? null),
+      problem: hasPicture ? null : ((this.guest ?? claims.find(({ problem }) => problem))?.problem?.message ?? null),
       warning:
         claims.length > 1
           ? `${names} show pictures to the same camera, so that they alternate. Remove one, or give each its own camera.`
@@ -87,6 +91,15 @@ export class View {
     this.add(feed);
     feed.start();
     return feed;
+  }
+
+  /** For a browser's pictures. The camera sees only these, until the feed is closed. */
+  addGuest(): Feed {
+    const { shownBy, sighting } = this;
+    this.guest = new Feed(this.host, { name: "the browser", fields: { backlog: 1 } });
+    if (shownBy) this.lose(shownBy);
+    this.hidden = shownBy && sighting && { feed: shownBy, sighting: { ...sighting, picture: kept(sighting.picture) } };
+    return this.guest;
   }
 
   /** Stands in for a source that cannot start, so that the camera tells why it is blind. Returns what removes it. */
@@ -125,7 +138,7 @@ export class View {
 
   async close(): Promise<void> {
     this.isClosed = true;
-    await Promise.all([...this.claims].map((claim) => claim.close()));
+    await Promise.all([this.guest, ...this.claims].map((claim) => claim?.close()));
   }
 
   private add(claim: Claim): void {
@@ -137,11 +150,29 @@ export class View {
 
   private remove(claim: Claim): void {
     this.claims.delete(claim);
-    if (this.claims.size === 0) this.sighting = this.sight.latest = undefined;
+    const wasGuest = claim === this.guest;
+    if (wasGuest) this.guest = undefined;
+    if (wasGuest || (this.claims.size === 0 && !this.guest)) this.sighting = this.sight.latest = undefined;
     this.lose(claim);
+    if (wasGuest) this.uncover().catch(this.eye.onProblem);
+  }
+
+  /** No other picture will follow one that stands, so it comes back into view. */
+  private async uncover(): Promise<void> {
+    const { hidden } = this;
+    if (!hidden || this.isClosed || !(hidden.feed.isStanding || hidden.feed.settings.staleAfter === 0)) return;
+    const sighting = await this.eye.examine(hidden.sighting.picture, hidden.sighting.minArea);
+    if (this.hidden === hidden && !this.sighting)
+      this.show(hidden.feed, { ...sighting, view: hidden.sighting.view }, performance.now());
   }
 
   private show(feed: Feed, sighting: Sighting, seenAt: number): void {
+    if (this.guest && feed !== this.guest) {
+      if (this.hidden) recycle(this.hidden.sighting.picture);
+      this.hidden = { feed, sighting };
+      return;
+    }
+    if (!this.guest) this.hidden = undefined;
     const wasBlind = !this.shownBy;
     if (this.sighting) recycle(this.sighting.picture);
     this.shownBy = feed;
@@ -152,6 +183,7 @@ export class View {
   }
 
   private lose(claim: Claim): void {
+    if (this.hidden?.feed === claim) this.hidden = undefined;
     if (this.shownBy === claim) {
       this.shownBy = this.sight.current = undefined;
       this.eye.onBlind();

@@ -5,6 +5,7 @@ import { parseJson } from "../../base/json";
 import { type Fields, isFields, quote } from "../../base/validate";
 import { interpolate } from "../pixels/bayer";
 import type { Picture } from "../pixels/picture";
+import { pooledPicture } from "../pixels/pool";
 import { decodeByr } from "./byr";
 import { badPicture, explainNonPicture, formatOf, type PictureFormat, readAsText, refuseUnreadFormat } from "./formats";
 import { checkByteCount, checkPixelCount } from "./limits";
@@ -62,7 +63,10 @@ export function readPixels({ width, height, data }: Fields): Picture {
 // The sender may fill its buffer again while the picture waits or is in view.
 function copyOf(picture: Picture): Picture {
   checkByteCount(picture.data.length);
-  return picture.data.length > MOST_COPIED_BYTES ? picture : { ...picture, data: Buffer.from(picture.data) };
+  if (picture.data.length > MOST_COPIED_BYTES) return picture;
+  const copy = pooledPicture(picture, picture.channels);
+  copy.data.set(picture.data);
+  return copy;
 }
 
 function parseWrapping(text: string): unknown {

@@ -7,12 +7,12 @@ const MOST_SPARES = 2;
 const spares: Uint8Array[] = [];
 const recyclable = new WeakSet<Uint8Array>();
 
-/** An RGB picture whose pixels are all still to be written. */
-export function pooledPicture({ width, height }: Size): Picture {
-  const index = spares.findIndex(({ length }) => length === 3 * width * height);
-  const data = index < 0 ? new Uint8Array(3 * width * height) : spares.splice(index, 1)[0]!;
+/** A picture whose pixels are all still to be written. */
+export function pooledPicture({ width, height }: Size, channels: 3 | 4 = 3): Picture {
+  const index = spares.findIndex(({ length }) => length === channels * width * height);
+  const data = index < 0 ? new Uint8Array(channels * width * height) : spares.splice(index, 1)[0]!;
   recyclable.add(data);
-  return { width, height, channels: 3, data };
+  return { width, height, channels, data };
 }
 
 /** For a picture that is handed to someone who may hold on to it: its pixels then never change. */

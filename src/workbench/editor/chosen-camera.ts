@@ -8,7 +8,7 @@ import type { Live } from "../api";
 import { text } from "./kit/text";
 import { post } from "./requests";
 
-/** The camera that the sidebar shows: its config node in the editor, and its running self on the server. */
+/** The camera that the workbench shows: its config node in the editor, and its running self on the server. */
 export class ChosenCamera {
   id = "";
   /** Its config node's id, which is another for an instance of a subflow. */
@@ -33,7 +33,7 @@ export class ChosenCamera {
   }
 
   get abilities(): Abilities {
-    return this.live?.abilities ?? abilitiesOf(this.node ?? {});
+    return this.live?.abilities ?? abilitiesOf(this.node ?? { engine: "precise" });
   }
 
   /** Undefined where the editor cannot know them, as when they come from an environment variable. */
@@ -45,8 +45,10 @@ export class ChosenCamera {
     }
   }
 
-  get hasTrackNode(): boolean {
-    return RED.nodes.filterNodes({ type: "avrcam-track" }).some(({ camera }) => camera === this.editorId);
+  /** Whether a node makes it track. */
+  get isFollowed(): boolean {
+    const nodes = ["avrcam-track", "avrcam-zone"].flatMap((type) => RED.nodes.filterNodes({ type }));
+    return nodes.some(({ camera }) => camera === this.editorId);
   }
 
   command(command: CommandName, argument?: unknown): Promise<CommandResult> {
@@ -65,23 +67,5 @@ export class ChosenCamera {
     RED.nodes.dirty(true);
     RED.events.emit("nodes:change", node);
     RED.view.redraw(true);
-  }
-
-  /** Hands the user a track node wired to a debug node, to drop on the canvas. */
-  addTrackingFlow(): void {
-    const [trackId, debugId] = [RED.nodes.id(), RED.nodes.id()];
-    const track = {
-      type: "avrcam-track",
-      camera: this.editorId,
-      output: "target",
-      sort: "best",
-      maxRate: 5,
-      wires: [[debugId], []],
-    };
-    const debug = { type: "debug", active: true, tosidebar: true, complete: "payload", wires: [] };
-    RED.view.importNodes([
-      { ...track, id: trackId, x: 0, y: 0 },
-      { ...debug, id: debugId, x: 200, y: 0 },
-    ]);
   }
 }

@@ -1,48 +1,122 @@
 import { asError } from "../../base/errors";
 import type { Live } from "../api";
 import { ChosenCamera } from "./chosen-camera";
+import { element } from "./kit/dom";
 import { CameraBar } from "./panels/camera-bar";
 import { ColorsPanel } from "./panels/colors-panel";
+import { ControlPanel } from "./panels/control-panel";
 import { LogPanel } from "./panels/log-panel";
+import { MeasurePanel } from "./panels/measure-panel";
+import { MessagesPanel } from "./panels/messages-panel";
 import { PicturePanel } from "./panels/picture-panel";
 import { RecordingsPanel } from "./panels/recordings-panel";
 import { SensorPanel } from "./panels/sensor-panel";
 import { get } from "./requests";
+import { addStarterFlow } from "./starter-flow";
+import { Screen } from "./viewer/screen";
 import "./workbench.css";
+import "./layout.css";
 
-const POLL_PAUSE_MS = 70;
+const POLL_PAUSE_MS = 50;
 const IDLE_PAUSE_MS = 500;
 
-/** The sidebar. While it is shown it polls its camera, one request at a time, and lets each panel update itself. */
+/** While it is shown it polls its camera, one request at a time, and lets each panel update itself. */
 export class Workbench {
+  readonly element: HTMLElement;
   private readonly camera = new ChosenCamera();
-  private readonly bar = new CameraBar(this.camera, () => this.startOver());
-  private readonly picture: PicturePanel = new PicturePanel(this.camera, (...lesson) => this.colors.teach(...lesson));
-  private readonly colors = new ColorsPanel(this.camera, this.picture);
-  private readonly sensor = new SensorPanel(this.camera);
+  private readonly bar = new CameraBar(this.camera, {
+    onChosen: () => this.startOver(),
+    onToggleSize: () => this.setFull(!this.isFull),
+    onOpenForm: () => this.setFull(false),
+  });
+  private readonly screen: Screen = new Screen(this.camera, {
+    onPick: (...pick) => this.picture.notice.attempt(() => this.colors.teach(...pick)),
+    onReject: (...pick) => this.picture.notice.attempt(() => this.colors.reject(...pick)),
+    onMove: () => this.picture.update(),
+  });
+  private readonly picture = new PicturePanel(this.camera, this.screen, () => this.choose(addStarterFlow()));
+  private readonly colors = new ColorsPanel(this.camera, this.screen, this.picture.notice);
+  private readonly measure = new MeasurePanel(this.camera, this.screen);
   private readonly recordings = new RecordingsPanel(this.camera);
   private readonly log = new LogPanel(this.camera);
-  private readonly panels = [this.bar, this.picture, this.colors, this.sensor, this.recordings, this.log];
+  private readonly sidePanels = [
+    this.colors,
+    new MessagesPanel(this.camera),
+    this.measure,
+    new ControlPanel(this.camera),
+    new SensorPanel(this.camera),
+    this.recordings,
+    this.log,
+  ];
   private isShown = false;
+  private isFull = false;
   private isPolling = false;
 
-  constructor(content: HTMLElement) {
-    content.append(...this.panels.map(({ element }) => element));
-    // The editor's shortcuts would otherwise act on the canvas: Delete, the arrows and Enter are all bound.
-    content.addEventListener("keydown", (event) => {
-      if (!event.ctrlKey && !event.metaKey) event.stopPropagation();
-    });
+  /** `home` is its place in the sidebar. */
+  constructor(private readonly home: HTMLElement) {
+    const side = element("div", { className: "avrcam-side" }, ...this.sidePanels.map((panel) => panel.element));
+    this.element = element(
+      "div",
+      { className: "avrcam-ui avrcam-workbench", tabIndex: -1 },
+      this.bar.element,
+      this.picture.element,
+      side,
+    );
+    this.element.onkeydown = (event): void => this.type(event);
+    this.picture.takeFilesFrom(this.element);
+    home.append(this.element);
+    this.update();
+    new ResizeObserver(() => this.followVisibility()).observe(this.element);
+    document.addEventListener("visibilitychange", () => this.followVisibility());
   }
 
-  setShown(isShown: boolean): void {
-    this.isShown = isShown;
-    if (!isShown) this.recordings.pause();
-    else if (!this.isPolling) void this.poll();
+  /** Switches to the camera of a config node. */
+  choose(editorId: string): void {
+    this.bar.listCameras(editorId);
+  }
+
+  /** The full view covers the editor but for its header, which has the Deploy button. */
+  setFull(isFull: boolean): void {
+    if (isFull === this.isFull) return;
+    this.isFull = isFull;
+    this.bar.showSize(isFull);
+    this.element.classList.toggle("avrcam-full", isFull);
+    this.element.style.top = isFull
+      ? `${document.querySelector("#red-ui-header")?.getBoundingClientRect().bottom ?? 0}px`
+      : "";
+    (isFull ? (document.querySelector("#red-ui-editor") ?? document.body) : this.home).append(this.element);
+    this.element.focus();
+  }
+
+  close(): void {
+    this.element.remove();
+    this.followVisibility();
+  }
+
+  private followVisibility(): void {
+    this.isShown = this.element.offsetWidth > 0 && this.element.offsetHeight > 0 && !document.hidden;
+    if (this.isShown && !this.isPolling) void this.poll();
+    if (this.isShown) return;
+    this.recordings.pause();
+    this.picture.stopFeeding();
+  }
+
+  /** The editor's shortcuts would otherwise act on the canvas: Delete, the arrows, Enter and paste are all bound. */
+  private type(event: KeyboardEvent): void {
+    const hasControl = event.ctrlKey || event.metaKey;
+    if (event.key === "Escape") this.setFull(false);
+    if (hasControl && event.key === "z" && !(event.target instanceof HTMLInputElement && event.target.type !== "range"))
+      this.colors.undo();
+    if (!(hasControl && event.key === "d")) event.stopPropagation();
   }
 
   private startOver(): void {
     this.camera.live = undefined;
-    for (const panel of [this.picture, this.colors, this.log]) panel.reset();
+    for (const panel of [this.picture, this.colors, this.measure, this.log]) panel.reset();
+  }
+
+  private update(): void {
+    for (const panel of [this.bar, ...this.sidePanels, this.picture]) panel.update();
   }
 
   private async poll(): Promise<void> {
@@ -51,8 +125,9 @@ export class Workbench {
       while (this.isShown) {
         this.bar.listCameras();
         await this.fetchLive();
-        for (const panel of this.panels) panel.update();
-        await new Promise((resolve) => setTimeout(resolve, this.camera.live ? POLL_PAUSE_MS : IDLE_PAUSE_MS));
+        this.update();
+        const isMoving = this.camera.live || this.screen.preview;
+        await new Promise((resolve) => setTimeout(resolve, isMoving ? POLL_PAUSE_MS : IDLE_PAUSE_MS));
       }
     } finally {
       this.isPolling = false;
@@ -61,11 +136,11 @@ export class Workbench {
 
   private async fetchLive(): Promise<void> {
     const { id } = this.camera;
-    const query = { picture: this.picture.wantedAfter, log: this.log.wantedAfter };
+    const query = { picture: this.screen.wantedAfter, log: this.log.wantedAfter };
     const answer = id ? await get<Live | null>(["cameras", id, "live"], query).catch(asError) : null;
     if (id !== this.camera.id) return;
     this.camera.live = answer instanceof Error ? undefined : (answer ?? undefined);
     this.bar.failure = answer instanceof Error ? answer.message : undefined;
-    await this.picture.receive(this.camera.live?.picture);
+    await this.screen.receive(this.camera.live?.picture);
   }
 }

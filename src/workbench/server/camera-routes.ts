@@ -1,3 +1,4 @@
+import { buffer } from "node:stream/consumers";
 import type { Request } from "express";
 import { AvrcamError } from "../../base/errors";
 import { readFields, readNumber } from "../../base/validate";
@@ -8,13 +9,16 @@ import { viewsOf } from "../../core/zones/zone";
 import { listDevices } from "../../virtual-cam/devices/find-device";
 import type { Live, RunningCamera } from "../api";
 import type { Router } from "./router";
+import { bounded } from "./router";
 import { Watch } from "./watch";
+
+const MAX_SHOWN_BYTES = 2 ** 22;
 
 /** Gives the running camera of a config node, undefined if it is not deployed. Throws if its settings are wrong. */
 export type FindCamera = (id: string) => CameraService | undefined;
 
 async function liveOf(service: CameraService, { picture, log }: Request["query"]): Promise<Live> {
-  const { camera, recorder, zones } = service;
+  const { camera, recorder, zones, senders } = service;
   const watch = Watch.of(service);
   return {
     status: camera.status(),
@@ -27,6 +31,7 @@ async function liveOf(service: CameraService, { picture, log }: Request["query"]
     frame: watch.frame(),
     framing: watch.framing,
     zones: viewsOf(zones),
+    senders: [...senders],
     progress: watch.progress,
     recording: recorder.status,
     recordingProblem: recorder.failure?.message,
@@ -52,6 +57,15 @@ export function addCameraRoutes(router: Router, findCamera: FindCamera, listCame
     return target ? liveOf(target, request.query) : null;
   });
   router.write("cameras/:id/snapshot", async (request) => Watch.of(targetOf(request)).takeSnapshot());
+  router.write("cameras/:id/picture", async (request) => {
+    const file = await buffer(bounded(request, MAX_SHOWN_BYTES, "Send a smaller picture."));
+    await Watch.of(targetOf(request)).browserFeed.show(file);
+    return {};
+  });
+  router.write("cameras/:id/picture/end", async (request) => {
+    Watch.of(targetOf(request)).browserFeed.end();
+    return {};
+  });
   router.write("cameras/:id/command", async (request) => {
     const { command, argument } = readFields(request.body, "The request", '{"command": "ping"}');
     return runCommand(targetOf(request), command, argument);

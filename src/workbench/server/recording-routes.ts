@@ -2,10 +2,11 @@ import { createReadStream } from "node:fs";
 import { rm, stat } from "node:fs/promises";
 import { pipeline } from "node:stream/promises";
 import type { Request } from "express";
-import { AvrcamError } from "../../base/errors";
+import { invalid } from "../../base/errors";
 import { readNumber } from "../../base/validate";
 import { DEFAULT_LAG } from "../../core/camera/packet-objects";
 import { ColorSet } from "../../core/colors/color-set";
+import type { CameraService } from "../../core/commands/camera-service";
 import type { PacketMeaning } from "../../core/recordings/entry";
 import { explainWriteFailure, type RecordingsFolder, readRecordingName } from "../../core/recordings/folder";
 import { explainReadFailure, readRecording } from "../../core/recordings/read-recording";
@@ -13,6 +14,7 @@ import { encodeTrk } from "../../core/recordings/trk";
 import type { FindCamera } from "./camera-routes";
 import { RecordingPages } from "./recording-pages";
 import type { Router } from "./router";
+import { bounded } from "./router";
 
 const MAX_UPLOAD_BYTES = 256 * 1024 * 1024;
 const UNKNOWN_CAMERA: PacketMeaning = { colors: ColorSet.read([]), lag: DEFAULT_LAG };
@@ -23,18 +25,12 @@ async function* asTrk(path: string): AsyncGenerator<Buffer> {
   }
 }
 
-async function* bounded(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
-  let length = 0;
-  for await (const chunk of chunks) {
-    length += chunk.length;
-    if (length > MAX_UPLOAD_BYTES) {
-      throw new AvrcamError("TOO_LARGE", "The file is over 256 MB. Copy it into the recordings folder instead.");
-    }
-    yield chunk;
-  }
-}
-
-export function addRecordingRoutes(router: Router, folder: RecordingsFolder, findCamera: FindCamera): void {
+export function addRecordingRoutes(
+  router: Router,
+  folder: RecordingsFolder,
+  findCamera: FindCamera,
+  services: () => CameraService[],
+): void {
   const pages = new RecordingPages();
   const pathOf = (request: Request): string => folder.pathOf(request.params.name);
 
@@ -59,13 +55,27 @@ export function addRecordingRoutes(router: Router, folder: RecordingsFolder, fin
     await pipeline(asTrk(pathOf(request)), response.type("application/octet-stream"));
   });
 
+  router.write("recordings/:name/delete", async (request) => {
+    const name = readRecordingName(request.params.name);
+    if (
+      services().some(({ recorder }) => recorder.status && folder.pathOf(recorder.status.name) === folder.pathOf(name))
+    ) {
+      throw invalid(`"${name}" is being recorded. Finish it first.`);
+    }
+    await rm(pathOf(request)).catch((thrown: unknown) => Promise.reject(explainReadFailure(pathOf(request), thrown)));
+    return { name };
+  });
+
   router.write("recordings/:name/file", async (request) => {
     const name = readRecordingName(request.params.name);
     const file = await folder
       .create(name)
       .catch((thrown: unknown) => Promise.reject(explainWriteFailure(name, thrown)));
     try {
-      await pipeline(bounded(request), file.createWriteStream());
+      await pipeline(
+        bounded(request, MAX_UPLOAD_BYTES, "Copy it into the recordings folder instead."),
+        file.createWriteStream(),
+      );
       await pages.at(pathOf(request), UNKNOWN_CAMERA, 0);
     } catch (thrown) {
       await rm(pathOf(request), { force: true });

@@ -1,6 +1,6 @@
 import type { Request, Response } from "express";
 import type { NodeAPI } from "node-red";
-import { asError, codeOf } from "../../base/errors";
+import { AvrcamError, asError, codeOf } from "../../base/errors";
 
 export type Handler = (request: Request, response: Response) => Promise<unknown>;
 
@@ -43,4 +43,14 @@ export function adminRouter({ httpAdmin, auth }: NodeAPI): Router {
     read: (path, handle) => httpAdmin.get(`/avrcam/${path}`, auth.needsPermission("avrcam.read"), answering(handle)),
     write: (path, handle) => httpAdmin.post(`/avrcam/${path}`, auth.needsPermission("avrcam.write"), answering(handle)),
   };
+}
+
+/** A request's bytes, up to `most`. */
+export async function* bounded(chunks: AsyncIterable<Buffer>, most: number, cure: string): AsyncGenerator<Buffer> {
+  let length = 0;
+  for await (const chunk of chunks) {
+    length += chunk.length;
+    if (length > most) throw new AvrcamError("TOO_LARGE", `The file is over ${most / 2 ** 20} MB. ${cure}`);
+    yield chunk;
+  }
 }

@@ -5,7 +5,7 @@ import { openPixels } from "../../vision/formats/sharp";
 import type { Picture } from "../../vision/pixels/picture";
 import type { SentPicture } from "../api";
 
-const LONGEST_SIDES = { live: 640, still: 2048 };
+const LONGEST_SIDES = { live: 1280, still: 2048 };
 
 const tags = new WeakMap<Picture, string>();
 

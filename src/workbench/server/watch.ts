@@ -10,6 +10,7 @@ import { isVirtual } from "../../virtual-cam/cameras/virtual-camera";
 import type { Sighting } from "../../virtual-cam/view/eye";
 import type { Live, SentPicture } from "../api";
 import { Attention } from "./attention";
+import { BrowserFeed } from "./browser-feed";
 import { sendPicture, tagOf } from "./send-picture";
 import { TrafficLog } from "./traffic-log";
 
@@ -18,6 +19,7 @@ const watches = new WeakMap<Camera, Watch>();
 /** What the sidebars see of one camera. Looking changes nothing: it neither starts tracking nor keeps it going. */
 export class Watch {
   readonly log: TrafficLog;
+  readonly browserFeed: BrowserFeed;
   progress: number | undefined;
   framing: Framing | undefined;
   private lastFrame: Live["frame"];
@@ -30,6 +32,7 @@ export class Watch {
     private readonly optics: Optics,
   ) {
     this.log = new TrafficLog(camera);
+    this.browserFeed = new BrowserFeed(camera);
     camera.on("snapshot", (snapshot) => {
       this.lastSnapshot = snapshot;
     });
@@ -47,10 +50,14 @@ export class Watch {
   frame(): Live["frame"] {
     this.attention.renew();
     const { camera } = this;
-    const { state, hasPicture } = camera.status();
-    const sighting = isVirtual(camera) && hasPicture && state === "tracking" ? camera.view.sighting : undefined;
+    const { state, hasPicture, paused } = camera.status();
+    const sighting =
+      isVirtual(camera) && hasPicture && (state === "tracking" || state === "ready") && !paused
+        ? camera.view.sighting
+        : undefined;
     // The precise engine reports a picture once, which may have been before the sidebar looked or the colors changed.
-    return sighting && !this.isFrameCurrent ? this.frameOf(sighting) : this.lastFrame;
+    // And a virtual camera finds objects also while no node wants them.
+    return sighting && !(this.isFrameCurrent && state === "tracking") ? this.frameOf(sighting) : this.lastFrame;
   }
 
   /** What a virtual camera looks at, or a real one's last snapshot. Undefined if there is none but the one tagged. */

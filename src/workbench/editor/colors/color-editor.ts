@@ -5,6 +5,7 @@ import { type Color, SLOT_COUNT } from "../../../vision/color/color";
 import { unusedName, withColor } from "../../../vision/color/edit";
 import { describeOverlap, findOverlaps } from "../../../vision/color/overlap";
 import { readColors } from "../../../vision/color/read-colors";
+import type { FrameObject } from "../../../vision/objects/object";
 import { button, element, row } from "../kit/dom";
 import { chooseFile, saveFile } from "../kit/files";
 import { ColorRow } from "./color-row";
@@ -13,7 +14,7 @@ import "./color-editor.css";
 
 const NEW_COLOR = { red: [192, 240], green: [112, 160], blue: [16, 64] } as const;
 
-/** Up to eight colors with their sliders. The config node's form and the sidebar both use it. */
+/** Up to eight colors with their sliders. The config node's form and the workbench both use it. */
 export class ColorEditor {
   readonly element: HTMLElement;
   colors: Color[] = [];
@@ -23,9 +24,10 @@ export class ColorEditor {
   private readonly list = element("ul");
   private readonly problems = element("p", { className: "avrcam-error", role: "alert" });
   private readonly addButton = button(colorText("add"), () => this.add(), "plus");
+  private readonly saveClm = button(".clm", () => this.export("colors.clm", encodeClm), "download");
 
   /** `onChange` is called when the user changes the colors or the selection. */
-  constructor(private readonly onChange: () => void) {
+  constructor(private readonly onChange: (isSelectionOnly: boolean) => void) {
     const tools = row(
       row(
         this.addButton,
@@ -33,8 +35,8 @@ export class ColorEditor {
       ),
       row(
         button(colorText("import"), () => chooseFile(".json,.clm", (file) => void this.import(file)), "folder-open-o"),
-        button("JSON", () => this.export("colors.json", encodeColorsJson), "download"),
-        button(".clm", () => this.export("colors.clm", encodeClm), "download"),
+        button(colorText("export"), () => this.export("colors.json", encodeColorsJson), "download"),
+        this.saveClm,
       ),
     );
     this.element = element("div", { className: "avrcam-ui avrcam-colors" }, this.list, this.problems, tools);
@@ -46,10 +48,14 @@ export class ColorEditor {
 
   /** Why the camera would refuse these colors, or empty. */
   get problem(): string {
-    const overlaps = this.allowsHue ? [] : findOverlaps(this.colors);
+    return this.problemOf(this.colors);
+  }
+
+  problemOf(given: readonly Color[]): string {
+    const overlaps = this.allowsHue ? [] : findOverlaps(given);
     if (overlaps.length > 0) return overlaps.map(describeOverlap).join("\n");
     try {
-      const colors = readColors(this.colors);
+      const colors = readColors(given);
       if (!this.allowsHue) mapFromColors(colors);
       return "";
     } catch (thrown) {
@@ -63,6 +69,12 @@ export class ColorEditor {
     this.render();
   }
 
+  /** Shows in each row how many of its objects there are. Undefined while the camera does not look. */
+  showFinds(objects: readonly FrameObject[] | undefined): void {
+    for (const [index, { name }] of this.colors.entries())
+      this.rows[index]?.showFinds(objects?.filter(({ color }) => color === name));
+  }
+
   /** Only the precise engine takes hue ranges and overlaps. */
   setAllowsHue(allowsHue: boolean): void {
     if (allowsHue === this.allowsHue) return;
@@ -71,10 +83,11 @@ export class ColorEditor {
   }
 
   private edit(colors: Color[], selectedIndex: number): void {
+    const isSelectionOnly = colors === this.colors;
     this.colors = colors;
     this.selectedIndex = selectedIndex;
     this.render();
-    this.onChange();
+    this.onChange(isSelectionOnly);
   }
 
   private add(): void {
@@ -130,6 +143,7 @@ export class ColorEditor {
         isFlagged: flagged.includes(color.name),
       });
     }
+    this.saveClm.hidden = allowsHue;
     this.addButton.disabled = colors.length >= SLOT_COUNT;
     this.problems.textContent = this.problem;
   }

@@ -3,8 +3,10 @@ import { type Color, isHueColor } from "../../../vision/color/color";
 import { withRange } from "../../../vision/color/edit";
 import { LONGEST_COLOR_NAME } from "../../../vision/color/read-colors";
 import { swatchOf } from "../../../vision/color/swatch";
+import type { FrameObject } from "../../../vision/objects/object";
 import { rgbOf } from "../../../vision/pixels/hsv";
-import { button, cssColor, element, icon, iconButton, row } from "../kit/dom";
+import { button, cssColor, element, icon, iconButton, row, setText } from "../kit/dom";
+import { sharedText } from "../kit/text";
 import { otherKindOf } from "./convert";
 import { RangeSlider, type Scale } from "./range-slider";
 import { colorText } from "./text";
@@ -47,6 +49,7 @@ export class ColorRow {
   readonly element: HTMLElement;
   private readonly swatch = element("button", { type: "button", className: "avrcam-swatch" }, icon("sliders"));
   private readonly name = element("input", { type: "text", className: "avrcam-grow", maxLength: LONGEST_COLOR_NAME });
+  private readonly finds = element("span", { className: "avrcam-readout avrcam-finds" });
   private readonly kind = button("", () => this.actions.onChange(otherKindOf(this.color)));
   private readonly remove = iconButton("", () => this.actions.onRemove(), "trash");
   private readonly minMatch = element("input", {
@@ -86,7 +89,11 @@ export class ColorRow {
     this.name.ariaLabel = colorText("name");
     this.name.oninput = (): void => actions.onChange({ ...this.color, name: this.name.value });
     this.kind.title = colorText("kind");
-    this.element = element("li", { className: "avrcam-color" }, row(this.swatch, this.name, this.kind, this.remove));
+    this.element = element(
+      "li",
+      { className: "avrcam-color" },
+      row(this.swatch, this.name, this.finds, this.kind, this.remove),
+    );
     for (const channel of Object.keys(SCALES) as Channel[]) {
       const slider = new RangeSlider(channel, SCALES[channel], (range) =>
         actions.onChange(withRange(this.color, channel, range)),
@@ -102,6 +109,13 @@ export class ColorRow {
     this.element.append(this.minMatchRow, this.sizeRow);
   }
 
+  showFinds(objects: readonly FrameObject[] | undefined): void {
+    const best = Math.max(...(objects ?? []).map(({ match = -1 }) => match));
+    const values = { number: objects?.length ?? 0, match: Math.round(100 * best) };
+    setText(this.finds, objects ? sharedText(best >= 0 ? "colors.foundWithMatch" : "colors.found", values) : "");
+    this.finds.classList.toggle("avrcam-found", values.number > 0);
+  }
+
   show({ color, isSelected, isFlagged, allowsHue }: RowState): void {
     this.color = color;
     this.element.classList.toggle("avrcam-selected", isSelected);
@@ -112,7 +126,7 @@ export class ColorRow {
     this.remove.title = this.remove.ariaLabel = `${colorText("remove")} ${color.name}`;
     if (this.name.value !== color.name) this.name.value = color.name;
     this.kind.textContent = colorText(isHueColor(color) ? "hue" : "rgb");
-    this.kind.hidden = !allowsHue && !isHueColor(color);
+    this.kind.hidden = allowsHue ? !isSelected : !isHueColor(color);
     this.minMatchRow.hidden = !isSelected || !color.look;
     this.minMatch.valueAsNumber = color.minMatch ?? 0;
     this.minMatchReadout.textContent = `${Math.round(100 * this.minMatch.valueAsNumber)}%`;

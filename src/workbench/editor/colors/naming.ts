@@ -2,7 +2,7 @@ import { takes } from "../../../vision/color/classifier";
 import type { Color } from "../../../vision/color/color";
 import { unusedName } from "../../../vision/color/edit";
 import { swatchOf } from "../../../vision/color/swatch";
-import { hueOf, valueOfRgb } from "../../../vision/pixels/hsv";
+import { hueOf, hueOffset, saturationOf, valueOfRgb } from "../../../vision/pixels/hsv";
 import type { Rgb } from "../../../vision/pixels/picture";
 import { hasHue } from "../../../vision/pixels/tone";
 
@@ -10,9 +10,17 @@ import { hasHue } from "../../../vision/pixels/tone";
 const HUE_WORDS = { red: 14, orange: 42, yellow: 72, green: 165, cyan: 195, blue: 255, purple: 295, pink: 340 };
 const GRAY_WORDS = { black: 25, gray: 75 };
 
+/** Brown is no hue of its own, but a dark orange, or a red that is both dark and dull. */
+function isBrown(pixel: Rgb): boolean {
+  const [hue, value] = [hueOffset(0, hueOf(...pixel)), valueOfRgb(...pixel)];
+  if (hue >= HUE_WORDS.red) return hue < HUE_WORDS.orange && value < 55;
+  return hue > -25 && value < 50 && saturationOf(...pixel) < 70;
+}
+
 function wordFor(pixel: Rgb): string {
   const upTo = (words: Record<string, number>, amount: number): string | undefined =>
     Object.keys(words).find((word) => amount < words[word]!);
+  if (hasHue(pixel) && isBrown(pixel)) return "brown";
   if (hasHue(pixel)) return upTo(HUE_WORDS, hueOf(...pixel)) ?? "red";
   return upTo(GRAY_WORDS, valueOfRgb(...pixel)) ?? "white";
 }

@@ -35,6 +35,23 @@ export function iconButton(label: string, onclick: () => void, iconName: string)
   );
 }
 
+/** The one thing to do next. */
+export function primary(made: HTMLButtonElement): HTMLButtonElement {
+  made.classList.add("primary");
+  return made;
+}
+
+export function numberInput(label: string, onchange: () => void = () => {}): HTMLInputElement {
+  return element("input", {
+    type: "number",
+    step: "any",
+    className: "avrcam-grow",
+    placeholder: label,
+    ariaLabel: label,
+    onchange,
+  });
+}
+
 export function cssColor([red, green, blue]: Rgb): string {
   return `rgb(${red} ${green} ${blue})`;
 }
@@ -45,12 +62,13 @@ export function titled<T extends HTMLElement>(made: T, title: string): T {
 }
 
 export function checkbox(
-  label: string,
+  content: string,
   onChange: (isChecked: boolean) => void,
-): { element: HTMLElement; input: HTMLInputElement } {
+): { element: HTMLElement; input: HTMLInputElement; label: HTMLElement } {
   const input = element("input", { type: "checkbox" });
   input.onchange = (): void => onChange(input.checked);
-  return { element: element("label", { className: "avrcam-check" }, input, label), input };
+  const label = element("span", {}, content);
+  return { element: element("label", { className: "avrcam-check" }, input, label), input, label };
 }
 
 /** Leaves a text alone that has not changed, so that it can be selected and is not announced again. */
@@ -76,7 +94,7 @@ export function setChoices(
   if (choices.some(([value]) => value === wanted)) select.value = wanted;
 }
 
-/** A part of the sidebar that folds away. */
+/** A part of the workbench that folds away. */
 export function section(title: string, ...children: Child[]): HTMLDetailsElement {
   return element(
     "details",

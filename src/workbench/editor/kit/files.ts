@@ -22,3 +22,21 @@ export function chooseFile(accept: string, onChosen: (file: File) => void): void
   };
   input.click();
 }
+
+/** Calls back with a file that is dropped on `area`, or pasted while the pointer or the focus is in it. */
+export function onFileGiven(area: HTMLElement, take: (file: File) => void): void {
+  const claim = (event: Event, data: DataTransfer | null): void => {
+    if (!data?.types.includes("Files")) return;
+    // The editor would take it for a flow to import.
+    event.preventDefault();
+    event.stopPropagation();
+    if (data.files[0] && (event.type === "drop" || event.type === "paste")) take(data.files[0]);
+  };
+  for (const type of ["dragenter", "dragover", "drop"] as const)
+    area.addEventListener(type, (event) => claim(event, event.dataTransfer));
+  document.addEventListener(
+    "paste",
+    (event) => area.matches(":hover, :focus-within") && claim(event, event.clipboardData),
+    true,
+  );
+}

@@ -46,20 +46,29 @@ interface SidebarTab {
   iconClass: string;
   content: HTMLElement;
   enableOnEdit: boolean;
+  pinned: boolean;
   action: string;
 }
 
 declare const RED: {
   _(key: string, values?: Record<string, unknown>): string;
-  actions: { add(name: string, run: () => void): void; remove(name: string): void };
+  actions: { add(name: string, run: () => void): void; remove(name: string): void; invoke(name: string): void };
   editor: { validateNode(node: EditorNode): void; editConfig(name: string, type: string, id: string): void };
-  events: { on(name: string, listener: () => void): void; emit(name: string, value?: unknown): void };
+  events: {
+    on(name: string, listener: (value?: unknown) => unknown): void;
+    off(name: string, listener: (value?: unknown) => unknown): void;
+    emit(name: string, value?: unknown): void;
+  };
   history: { push(event: Record<string, unknown>): void };
   nodes: {
     registerType(type: string, definition: EditorNodeType): void;
     getType(type: string): EditorNodeType | undefined;
     id(): string;
-    filterNodes(filter: { type: string }): EditorNode[];
+    filterNodes(filter: { type?: string; z?: string }): EditorNode[];
+    import(
+      nodes: Record<string, unknown>[],
+      options: { markChanged: boolean },
+    ): { nodes: EditorNode[]; links: unknown[] };
     node(id: string): EditorNode | null | undefined;
     subflow(id: string): object | undefined;
     eachConfig(visit: (node: EditorNode) => void): void;
@@ -68,6 +77,7 @@ declare const RED: {
   plugins: { registerPlugin(id: string, plugin: { onadd(): void; onremove(): void }): void };
   sidebar: { addTab(tab: SidebarTab): void; removeTab(id: string): void; show(id: string): void };
   user: { hasPermission(permission: string): boolean };
-  view: { redraw(force?: boolean): void; importNodes(nodes: Record<string, unknown>[]): void };
-  workspaces: { isLocked(id: string): boolean };
+  view: { redraw(force?: boolean): void };
+  settings: Record<string, unknown>;
+  workspaces: { active(): string; isLocked(id: string): boolean };
 };

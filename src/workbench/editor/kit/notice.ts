@@ -10,8 +10,12 @@ export class Notice {
 
   /** Good news goes away by itself. */
   tell(news: string): void {
-    this.show(news, "avrcam-hint");
+    this.show(news, "avrcam-error avrcam-news");
     this.expiry = window.setTimeout(() => this.clear(), NEWS_MS);
+  }
+
+  warn(doubt: string): void {
+    this.show(doubt, "avrcam-error avrcam-warning");
   }
 
   fail(cause: unknown): void {

@@ -1,111 +1,116 @@
 import type { Box } from "../../../base/geometry";
+import type { Point } from "../../../base/points";
 import { atOnce } from "../../../base/work";
 import { engineOf } from "../../../core/camera/engines";
-import { readColors } from "../../../vision/color/read-colors";
 import type { Picture, Rgb } from "../../../vision/pixels/picture";
+import { ruleOut } from "../../../vision/teaching/rule-out";
 import { teach } from "../../../vision/teaching/teach";
 import type { ChosenCamera } from "../chosen-camera";
+import { ColorDraft } from "../color-draft";
 import { ColorEditor } from "../colors/color-editor";
 import { nameForClick } from "../colors/naming";
-import { button, checkbox, row, section, titled } from "../kit/dom";
-import { Notice } from "../kit/notice";
+import { button, checkbox, element, row, section, setText } from "../kit/dom";
+import type { Notice } from "../kit/notice";
 import { text } from "../kit/text";
-import type { PicturePanel } from "./picture-panel";
+import type { Screen } from "../viewer/screen";
 
-const areSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
-
-/** A draft of the colors. It follows the running camera until the user edits it, and again once the camera runs it. */
+/** The colors with their live counts, and what a click on the picture does to them. */
 export class ColorsPanel {
   readonly element: HTMLDetailsElement;
-  private isEdited = false;
-  private readonly editor = new ColorEditor(() => this.noteEdit());
-  private readonly notice = new Notice();
-  private readonly widen = checkbox(text("colors.widen"), () => {});
-  private readonly tryButton = this.action("try", "play", () => this.tryOut());
-  private readonly keepButton = this.action("keep", "check", () => this.keep());
-  private readonly revertButton = this.action("revert", "undo", () => this.revert());
-  private readonly addFlow = button(text("colors.addFlow"), () => this.camera.addTrackingFlow(), "plus");
+  private readonly draft: ColorDraft;
+  private readonly editor: ColorEditor = new ColorEditor((isSelectionOnly) => {
+    if (!isSelectionOnly) this.draft.change(this.editor.colors, { isUsable: !this.editor.problem, mayGoOn: true });
+    this.showChange();
+  });
+  private readonly undoButton = button(text("colors.undo"), () => this.undo(), "undo");
+  private readonly widen = checkbox("", () => {});
+  private readonly unsavedText = element("span", { className: "avrcam-grow" });
+  private readonly saveButton = button(
+    text("colors.save"),
+    () => this.notice.attempt(() => this.draft.save()),
+    "check",
+  );
+  private readonly unsaved = element(
+    "div",
+    { className: "avrcam-row avrcam-error avrcam-warning" },
+    this.unsavedText,
+    this.saveButton,
+  );
+  /** The color that the last click taught, which Shift widens if none is selected. */
+  private lastTaught: string | undefined;
 
   constructor(
     private readonly camera: ChosenCamera,
-    private readonly picture: PicturePanel,
+    private readonly screen: Screen,
+    private readonly notice: Notice,
   ) {
-    const actions = row(this.tryButton, this.keepButton, this.revertButton, this.addFlow);
-    this.element = section(text("colors.title"), actions, this.notice.element, this.editor.element, this.widen.element);
+    this.draft = new ColorDraft(camera, (cause) => notice.fail(cause));
+    this.element = section(
+      text("colors.title"),
+      this.unsaved,
+      this.editor.element,
+      row(this.undoButton, this.widen.element),
+    );
     this.element.open = true;
   }
 
   /** Throws if the color cannot be learned there. */
   teach(picture: Picture, region: Box, isShiftHeld: boolean): void {
-    const { colors, selected } = this.editor;
-    const { hueColors } = this.camera.abilities;
-    const widened = isShiftHeld || this.widen.input.checked ? selected : undefined;
-    const name = widened?.name ?? ((typical: Rgb): string => nameForClick(typical, colors, hueColors));
-    const taught = atOnce(
-      teach(picture, { name, region, add: widened !== undefined }, colors, engineOf(this.camera.abilities)),
-    );
-    this.editor.show(taught.colors, taught.color.name);
-    this.element.open = true;
-    this.noteEdit();
-    if (taught.warnings.length > 0) this.notice.fail(taught.warnings.join("\n"));
+    const { colors } = this.draft;
+    const { abilities } = this.camera;
+    const widened = isShiftHeld || this.widen.input.checked ? this.widenedName : undefined;
+    const name = widened ?? ((typical: Rgb): string => nameForClick(typical, colors, abilities.hueColors));
+    const taught = atOnce(teach(picture, { name, region, add: widened !== undefined }, colors, engineOf(abilities)));
+    this.lastTaught = taught.color.name;
+    this.draft.change(taught.colors);
+    if (taught.warnings.length > 0) this.notice.warn(taught.warnings.join("\n"));
+    else this.notice.tell(text(widened ? "colors.widened" : "colors.taught", { name: taught.color.name }));
+    this.showChange();
   }
 
-  reset(): void {
-    this.isEdited = false;
-    this.notice.clear();
-  }
-
-  update(): void {
-    const { live, configuredColors, takesCommands, mayEditNode } = this.camera;
-    const running = live?.colors ?? configuredColors ?? [];
-    this.editor.setAllowsHue(this.camera.abilities.hueColors);
-    if (areSame(this.editor.colors, running)) this.isEdited &&= !live;
-    else if (!this.isEdited) {
-      this.editor.show(running);
-      this.picture.light(running, false);
-    }
-    const isUsable = this.editor.problem === "";
-    const isKept = areSame(this.editor.colors, configuredColors);
-    // Trying no colors would only wipe a real camera's stored map.
-    this.tryButton.disabled = !takesCommands || !isUsable || this.editor.colors.length === 0;
-    this.keepButton.disabled = !mayEditNode || !isUsable || isKept;
-    this.revertButton.disabled = isKept || !configuredColors;
-    this.addFlow.hidden = !mayEditNode || this.camera.hasTrackNode;
-    this.widen.element.hidden = !this.editor.selected;
-  }
-
-  private noteEdit(): void {
-    this.isEdited = true;
-    this.notice.clear();
-    this.picture.light(this.editor.colors, true);
+  /** Throws if there is nothing to rule out there. */
+  reject(picture: Picture, point: Point): void {
+    const { color, colors } = atOnce(ruleOut(picture, point, this.draft.colors, engineOf(this.camera.abilities)));
+    this.draft.change(colors);
+    this.notice.tell(text("colors.ruledOut", { name: color.name }));
     this.update();
   }
 
-  private async tryOut(): Promise<void> {
-    await this.camera.command("setColors", this.editor.colors);
-    if (this.camera.live?.status.state !== "tracking") await this.camera.command("startTracking");
-    this.picture.showLive();
+  undo(): void {
+    this.notice.clear();
+    this.draft.undo((colors) => !this.editor.problemOf(colors));
+    this.showChange();
   }
 
-  private keep(): void {
-    this.editor.show(readColors(this.editor.colors));
-    this.camera.keep({ colors: this.editor.colors });
-    this.notice.tell(text("colors.kept"));
+  reset(): void {
+    this.draft.reset();
+    this.lastTaught = undefined;
   }
 
-  private async revert(): Promise<void> {
-    const colors = this.camera.configuredColors ?? [];
-    const wasTried = !areSame(this.camera.live?.colors, colors);
-    this.editor.show(colors);
-    this.noteEdit();
-    // With none configured, a real camera relies on its stored map, which an empty list would wipe.
-    if (wasTried && colors.length > 0 && this.camera.takesCommands) await this.camera.command("setColors", colors);
+  update(): void {
+    const { draft, editor, screen } = this;
+    const { id, abilities, mayEditNode, configuredColors } = this.camera;
+    draft.follow();
+    this.element.hidden = !id;
+    screen.colors = draft.colors;
+    editor.setAllowsHue(abilities.hueColors);
+    if (JSON.stringify(editor.colors) !== JSON.stringify(draft.colors)) editor.show(draft.colors);
+    editor.showFinds(screen.frame?.objects);
+    this.undoButton.disabled = !draft.canUndo;
+    this.widen.element.hidden = !this.widenedName || !abilities.teaching;
+    setText(this.widen.label, text("colors.widen", { name: this.widenedName ?? "" }));
+    this.unsaved.hidden = !draft.isUnsaved || editor.problem !== "";
+    this.saveButton.hidden = !mayEditNode || !configuredColors;
+    setText(this.unsavedText, text(configuredColors ? "colors.unsaved" : "colors.fromVariable"));
   }
 
-  private action(key: string, iconName: string, run: () => unknown): HTMLButtonElement {
-    return titled(
-      button(text(`colors.${key}`), () => this.notice.attempt(run), iconName),
-      text(`colors.${key}Title`),
-    );
+  private get widenedName(): string | undefined {
+    return (this.editor.selected ?? this.draft.colors.find(({ name }) => name === this.lastTaught))?.name;
+  }
+
+  private showChange(): void {
+    this.screen.flash();
+    this.update();
+    this.screen.draw();
   }
 }

@@ -1,9 +1,10 @@
 import { type LogLine, MAX_LOG_LINES } from "../../api";
 import type { ChosenCamera } from "../chosen-camera";
 import { button, checkbox, element, relabel, row, section } from "../kit/dom";
-import { saveButton, saveFile } from "../kit/files";
+import { chooseFile, saveButton, saveFile } from "../kit/files";
+import { Notice } from "../kit/notice";
 import { text } from "../kit/text";
-import { logAsText, logAsXml } from "./log-files";
+import { logAsText, logAsXml, readLog } from "./log-files";
 
 const MAX_SHOWN_LINES = 200;
 const CLOCK = new Intl.DateTimeFormat("en-GB", {
@@ -17,8 +18,8 @@ function render({ time, from, type, text: decoded, hex }: LogLine): HTMLElement 
   return element(
     "div",
     { className: `avrcam-from-${from} avrcam-log-${type}` },
-    element("time", {}, CLOCK.format(time)),
-    ` ${from === "host" ? "→" : "←"} ${decoded}`,
+    element("time", {}, Number.isNaN(time) ? "" : CLOCK.format(time)),
+    Number.isNaN(time) ? decoded : ` ${from === "host" ? "→" : "←"} ${decoded}`,
     hex && element("small", { title: hex }, hex),
   );
 }
@@ -31,7 +32,9 @@ export class LogPanel {
   private others: LogLine[] = [];
   private lastNumber = 0;
   private isPaused = false;
-  private readonly none = element("p", { className: "avrcam-hint" }, text("log.none"));
+  /** A file that is shown in place of the traffic. */
+  private opened: LogLine[] | undefined;
+  private readonly notice = new Notice();
   private readonly list = element("div", {
     className: "avrcam-log",
     tabIndex: 0,
@@ -46,24 +49,32 @@ export class LogPanel {
   private readonly showsPackets = checkbox(text("log.packets"), () => this.redraw());
   private readonly pause = button("", () => {
     this.isPaused = !this.isPaused;
+    this.opened = undefined;
+    this.notice.clear();
+    this.redraw();
   });
-  private readonly controls = element(
-    "div",
-    { className: "avrcam-stack" },
-    row(this.filter, this.pause),
-    this.showsPackets.element,
-    this.list,
-    row(
-      button(text("log.clear"), () => this.clear()),
-      saveButton(text("log.text"), () => saveFile("traffic.txt", logAsText(this.filtered))),
-      saveButton("XML", () => saveFile("traffic.xml", logAsXml(this.filtered))),
-    ),
+  private readonly ownTools = row(
+    button(text("log.clear"), () => this.clear()),
+    saveButton(text("log.text"), () => saveFile("traffic.txt", logAsText(this.filtered))),
+    saveButton("XML", () => saveFile("traffic.xml", logAsXml(this.filtered))),
   );
 
   constructor(private readonly camera: ChosenCamera) {
     this.filter.placeholder = this.filter.ariaLabel = text("log.filter");
     this.showsPackets.input.checked = true;
-    this.element = section(text("log.title"), this.none, this.controls);
+    const open = button(
+      text("log.open"),
+      () => chooseFile(".txt,.xml,.log", (file) => this.notice.attempt(() => this.open(file))),
+      "folder-open-o",
+    );
+    this.element = section(
+      text("log.title"),
+      row(this.filter, this.pause),
+      this.showsPackets.element,
+      this.list,
+      this.notice.element,
+      row(open, this.ownTools),
+    );
   }
 
   /** The number of the last line that it has. Undefined while it wants none. */
@@ -78,8 +89,8 @@ export class LogPanel {
 
   update(): void {
     const { live } = this.camera;
-    this.controls.hidden = !this.camera.abilities.protocol;
-    this.none.hidden = !this.controls.hidden;
+    this.element.hidden = !this.camera.abilities.protocol;
+    this.ownTools.hidden = this.opened !== undefined;
     relabel(this.pause, text(this.isPaused ? "log.resume" : "log.pause"), this.isPaused ? "play" : "pause");
     if (!live?.log.length || this.isPaused) return;
     this.lastNumber = live.log.at(-1)!.number;
@@ -93,7 +104,7 @@ export class LogPanel {
     `${from} ${decoded} ${hex}`.toLowerCase().includes(this.filter.value.trim().toLowerCase());
 
   private get filtered(): LogLine[] {
-    return [...this.packets, ...this.others].filter(this.passes).sort((a, b) => a.number - b.number);
+    return (this.opened ?? [...this.packets, ...this.others]).filter(this.passes).sort((a, b) => a.number - b.number);
   }
 
   private append(lines: readonly LogLine[]): void {
@@ -104,9 +115,16 @@ export class LogPanel {
     if (wasAtEnd) list.scrollTop = list.scrollHeight;
   }
 
+  private async open(file: File): Promise<void> {
+    this.opened = await readLog(file);
+    this.isPaused = true;
+    this.redraw();
+    this.notice.warn(text("log.opened", { name: file.name }));
+  }
+
   private redraw(): void {
-    this.list.replaceChildren();
-    this.append(this.filtered);
+    this.list.replaceChildren(...(this.opened ? this.filtered : this.filtered.slice(-MAX_SHOWN_LINES)).map(render));
+    this.list.scrollTop = this.opened ? 0 : this.list.scrollHeight;
   }
 
   private clear(): void {

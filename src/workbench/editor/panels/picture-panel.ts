@@ -1,145 +1,147 @@
-import type { Box } from "../../../base/geometry";
-import type { Color } from "../../../vision/color/color";
-import { bayerPicture, mosaicOf } from "../../../vision/pixels/bayer";
-import type { Picture } from "../../../vision/pixels/picture";
 import type { SentPicture } from "../../api";
+import { BrowserSource } from "../browser-source";
 import type { ChosenCamera } from "../chosen-camera";
-import { button, checkbox, element, row, setText, titled } from "../kit/dom";
-import { chooseFile, saveButton } from "../kit/files";
+import { button, checkbox, element, icon, primary, relabel, row, setText, titled } from "../kit/dom";
+import { chooseFile, onFileGiven, saveButton } from "../kit/files";
 import { Notice } from "../kit/notice";
 import { text } from "../kit/text";
 import { post } from "../requests";
-import { lightUp } from "../viewer/light-up";
-import { Picker } from "../viewer/picker";
-import { canvasOf, decodeSent, openPicture, type Shown, saveByr, savePng } from "../viewer/pictures";
-import { Stage } from "../viewer/stage";
+import { decodeSent, openPicture, saveByr, savePng } from "../viewer/pictures";
+import type { Screen } from "../viewer/screen";
 
-export type TeachFrom = (picture: Picture, region: Box, isShiftHeld: boolean) => void;
-
-/** The live view, or a still to teach from: a snapshot, a file, or the live picture at the moment of a click. */
+/** The picture, and the ways to get one: the camera's own, this computer's camera, a file or a snapshot. */
 export class PicturePanel {
   readonly element: HTMLElement;
-  private live: Shown | undefined;
-  private liveTag = "";
-  private still: Shown | undefined;
-  private isStill = false;
+  /** Also for what a click on the picture has come to. */
+  readonly notice = new Notice();
   private isTakingSnapshot = false;
-  private litColors: readonly Color[] = [];
-  private painted: { inputs: unknown[]; canvas: HTMLCanvasElement } | undefined;
-
-  private readonly stage = new Stage();
-  private readonly picker: Picker;
-  private readonly notice = new Notice();
-  private readonly liveButton = button(text("view.live"), () => this.showLive());
-  private readonly stillButton = button(text("view.still"), () => this.showStill(this.still ?? this.live));
-  private readonly snapshot = button(
-    text("view.snapshot"),
-    () => this.notice.attempt(() => this.takeSnapshot()),
-    "camera",
+  private readonly source: BrowserSource;
+  private readonly webcam = primary(
+    button(text("webcam.use"), () => this.notice.attempt(() => this.show()), "video-camera"),
   );
+  private readonly snapshot = primary(
+    button(text("view.snapshot"), () => this.notice.attempt(() => this.takeSnapshot()), "camera"),
+  );
+  private readonly open = titled(
+    button(text("view.open"), () => chooseFile("image/*,video/*,.byr", this.take), "folder-open-o"),
+    text("view.openTitle"),
+  );
+  private readonly freeze = button("", () => {
+    this.screen.still = this.screen.still ? undefined : this.screen.shown;
+    this.update();
+  });
+  private readonly feedText = element("span", { className: "avrcam-grow" });
+  private readonly banner = element(
+    "div",
+    { className: "avrcam-row avrcam-banner", role: "status" },
+    icon("circle"),
+    this.feedText,
+    button(text("webcam.stop"), () => this.stopFeeding(), "stop"),
+  );
+  private readonly caption = element("p", { className: "avrcam-caption" });
   private readonly progress = element("progress", { max: 1, ariaLabel: text("view.progress") });
   private readonly readout = element("p", { className: "avrcam-hint avrcam-readout-line" });
   private readonly mask = checkbox(text("view.mask"), () => this.update());
   private readonly bayer = checkbox(text("view.bayer"), () => this.update());
-  private readonly saveButtons = [
-    saveButton("PNG", () => this.shown && savePng(this.viewOf(this.shown))),
-    saveButton(".byr", () => this.shown && saveByr(this.shown)),
-  ];
+  private readonly savePng = saveButton("PNG", () => savePng(this.screen.plainPicture!));
+  private readonly saveByr = saveButton(".byr", () => saveByr(this.screen.shown!));
 
+  /** `addCamera` adds a virtual camera with a small flow, and chooses it. */
   constructor(
     private readonly camera: ChosenCamera,
-    teachFrom: TeachFrom,
+    private readonly screen: Screen,
+    private readonly addCamera: () => void,
   ) {
-    this.picker = new Picker(this.stage.canvas, {
-      size: () => this.shown?.picture,
-      onGrab: () => this.showStill(this.shown),
-      onMove: () => this.update(),
-      onPick: (region, isShiftHeld) =>
-        this.notice.attempt(() => this.shown && teachFrom(this.shown.picture, region, isShiftHeld)),
-    });
-    Object.assign(this.stage.canvas, { role: "application", ariaLabel: text("view.picture") });
-    const open = (file: File): void => this.notice.attempt(async () => this.showNew(await openPicture(file)));
-    const openButton = button(text("view.open"), () => chooseFile("image/*,.byr", open), "folder-open-o");
+    this.source = new BrowserSource(camera, (cause) => this.notice.fail(cause));
+    screen.stage.element.append(this.caption, this.progress);
     this.element = element(
       "div",
-      { className: "avrcam-stack avrcam-picture" },
-      row(
-        element("span", { className: "avrcam-switch avrcam-grow" }, this.liveButton, this.stillButton),
+      { className: "avrcam-picture" },
+      element(
+        "div",
+        { className: "avrcam-row avrcam-sources" },
+        this.banner,
+        this.webcam,
         this.snapshot,
+        this.open,
+        this.freeze,
       ),
-      element("div", { className: "avrcam-screen" }, this.stage.element, this.progress),
-      this.readout,
+      element("div", { className: "avrcam-screen" }, screen.stage.element),
       this.notice.element,
-      row(this.mask.element, this.bayer.element),
-      row(titled(openButton, text("view.openTitle")), ...this.saveButtons),
+      this.readout,
+      row(
+        this.mask.element,
+        this.bayer.element,
+        element("span", { className: "avrcam-grow" }),
+        this.savePng,
+        this.saveByr,
+      ),
     );
   }
 
-  /** The tag of the live picture that it has. Undefined while it needs none. */
-  get wantedAfter(): string | undefined {
-    return this.isStill ? undefined : this.liveTag;
+  /** Files that are dropped or pasted anywhere on `area` become the picture. */
+  takeFilesFrom(area: HTMLElement): void {
+    onFileGiven(area, this.take);
   }
 
-  async receive(sent: SentPicture | undefined): Promise<void> {
-    if (!sent) return;
-    this.liveTag = sent.tag;
-    this.live = await decodeSent(sent).catch(() => undefined);
+  stopFeeding(): void {
+    this.source.stop();
   }
 
   reset(): void {
-    this.live = this.still = undefined;
-    this.liveTag = "";
+    this.source.stop();
+    this.screen.reset();
     this.notice.clear();
-    this.showLive();
-  }
-
-  showLive(): void {
-    this.isStill = false;
-    this.mask.input.checked = false;
-    this.update();
-  }
-
-  /** The colors to light up. After an edit they are shown at once. */
-  light(colors: readonly Color[], isEdit: boolean): void {
-    this.litColors = colors;
-    this.mask.input.checked ||= isEdit;
-    this.update();
+    this.bayer.input.checked = false;
   }
 
   update(): void {
-    const { shown, isStill } = this;
-    const { live, takesCommands } = this.camera;
-    this.liveButton.ariaPressed = `${!isStill}`;
-    this.stillButton.ariaPressed = `${isStill}`;
-    this.stillButton.disabled = !this.still && !this.live;
+    const { screen, source } = this;
+    const { live, takesCommands, mayWrite, abilities } = this.camera;
+    screen.preview = live ? undefined : source.preview;
+    screen.showsMask = this.mask.input.checked;
+    screen.showsBayer = this.bayer.input.checked;
+    this.banner.hidden = !source.name;
+    setText(this.feedText, text(live ? "webcam.feeding" : "webcam.waiting", { name: source.name ?? "" }));
+    this.webcam.hidden = abilities.pictures !== "live" || !this.banner.hidden;
+    this.webcam.disabled = !mayWrite;
+    this.open.hidden = !abilities.teaching;
+    this.snapshot.hidden = !(abilities.protocol && abilities.teaching);
+    this.snapshot.classList.toggle("primary", this.webcam.hidden && this.banner.hidden);
     this.snapshot.disabled = !takesCommands || this.isTakingSnapshot;
-    for (const control of [...this.saveButtons, this.mask.input, this.bayer.input]) control.disabled = !shown;
+    this.freeze.hidden = !screen.still && !(screen.shown && abilities.pictures === "live");
+    relabel(this.freeze, text(screen.still ? "view.live" : "view.freeze"), screen.still ? "play" : "pause");
+    for (const control of [this.savePng, this.mask.element]) control.hidden = !screen.shown;
+    for (const control of [this.saveByr, this.bayer.element]) control.hidden = !screen.shown || !abilities.protocol;
     this.progress.hidden = !this.isTakingSnapshot;
     this.progress.value = live?.progress ?? 0;
-    setText(this.readout, this.readoutText());
-    this.stage.show({
-      picture: shown && this.canvasFor(shown),
-      caption: live?.abilities.protocol ? text("view.noPicture") : undefined,
-      zones: live?.zones,
-      frame: isStill ? undefined : live?.frame,
-      colors: live?.colors ?? [],
-      selection: this.picker.selection,
+    setText(
+      this.caption,
+      screen.shown || screen.frame?.objects.length || this.isTakingSnapshot ? "" : text(this.captionKey),
+    );
+    setText(this.readout, screen.readout || (screen.shown && abilities.teaching ? text("view.hint") : ""));
+    screen.draw();
+  }
+
+  private get captionKey(): string {
+    const { id, live, abilities } = this.camera;
+    if (!id) return "view.noCamera";
+    return live ? `view.without.${abilities.pictures}` : "view.notRunning";
+  }
+
+  private readonly take = (file: File): void =>
+    this.notice.attempt(async () => {
+      const { abilities, mayWrite } = this.camera;
+      if (abilities.pictures === "live" && mayWrite && !/\.byr$/i.test(file.name)) return this.show(file);
+      if (file.type.startsWith("video/"))
+        throw new Error(text(mayWrite ? "errors.videoNeedsVirtual" : "errors.forbidden"));
+      this.screen.still = await openPicture(file);
     });
-  }
 
-  private get shown(): Shown | undefined {
-    return this.isStill ? this.still : this.live;
-  }
-
-  private showStill(still: Shown | undefined): void {
-    this.still = still;
-    this.isStill = still !== undefined;
-    this.update();
-  }
-
-  private showNew(still: Shown): void {
-    this.mask.input.checked = false;
-    this.showStill(still);
+  private async show(file?: File): Promise<void> {
+    if (!this.camera.id) this.addCamera();
+    await this.source.start(file);
+    this.screen.still = undefined;
   }
 
   private async takeSnapshot(): Promise<void> {
@@ -147,32 +149,9 @@ export class PicturePanel {
     this.isTakingSnapshot = true;
     try {
       const snapshot = await decodeSent(await post<SentPicture>(["cameras", id, "snapshot"]));
-      if (id === this.camera.id) this.showNew(snapshot);
+      if (id === this.camera.id) this.screen.still = snapshot;
     } finally {
       this.isTakingSnapshot = false;
     }
-  }
-
-  private viewOf({ picture, mosaic }: Shown): Picture {
-    return this.bayer.input.checked ? bayerPicture(mosaic ?? mosaicOf(picture)) : picture;
-  }
-
-  private canvasFor(shown: Shown): HTMLCanvasElement {
-    const isLit = this.mask.input.checked;
-    const inputs = [shown, this.bayer.input.checked, isLit && JSON.stringify(this.litColors)];
-    if (!this.painted?.inputs.every((input, index) => input === inputs[index])) {
-      const view = this.viewOf(shown);
-      this.painted = { inputs, canvas: canvasOf(isLit ? lightUp(view, shown.picture, this.litColors) : view) };
-    }
-    return this.painted.canvas;
-  }
-
-  private readoutText(): string {
-    const picture = this.shown?.picture;
-    if (!picture) return "";
-    const { x, y } = this.picker.at ?? { x: picture.width, y: 0 };
-    if (x >= picture.width || y >= picture.height) return text("view.hint");
-    const [red, green, blue] = picture.data.subarray((y * picture.width + x) * picture.channels);
-    return `x ${x}, y ${y}: R ${red}, G ${green}, B ${blue}`;
   }
 }

@@ -4,12 +4,12 @@ import { button, element, relabel, row, section, setChoices, setText, titled } f
 import { chooseFile, saveButton, saveFile } from "../kit/files";
 import { Notice } from "../kit/notice";
 import { text } from "../kit/text";
-import { download, get, upload } from "../requests";
+import { download, get, post, upload } from "../requests";
 import { Player } from "../viewer/player";
 
 const isTrk = (name: string): boolean => /\.trk$/i.test(name);
 
-/** Records the chosen camera, and plays, imports and exports the files in the recordings folder. */
+/** Records the chosen camera, and plays, imports, exports and deletes the files in the recordings folder. */
 export class RecordingsPanel {
   readonly element: HTMLDetailsElement;
   private recordingName: string | undefined;
@@ -26,6 +26,15 @@ export class RecordingsPanel {
     () => chooseFile(".jsonl,.trk", this.import),
     "folder-open-o",
   );
+  private readonly deleteButton = button(text("recordings.delete"), () => this.askToDelete(true), "trash");
+  private readonly question = element("span", { className: "avrcam-grow" });
+  private readonly confirmation = element(
+    "div",
+    { className: "avrcam-row avrcam-error", hidden: true },
+    this.question,
+    button(text("recordings.deleteForGood"), () => this.notice.attempt(() => this.delete())),
+    button(text("recordings.spare"), () => this.askToDelete(false)),
+  );
   private readonly saveJsonl = saveButton(".jsonl", () => this.save(".jsonl", "file"));
   private readonly saveTrk = saveButton(".trk", () => this.save(".trk", "trk"));
 
@@ -38,7 +47,8 @@ export class RecordingsPanel {
       this.notice.element,
       this.choice,
       this.player.element,
-      row(titled(this.importButton, text("recordings.importTitle")), this.saveJsonl, this.saveTrk),
+      row(titled(this.importButton, text("recordings.importTitle")), this.saveJsonl, this.saveTrk, this.deleteButton),
+      this.confirmation,
     );
     this.element.ontoggle = (): void => (this.element.open ? this.notice.attempt(() => this.list()) : this.pause());
   }
@@ -53,8 +63,10 @@ export class RecordingsPanel {
     this.record.disabled = !takesCommands;
     this.name.disabled = !takesCommands || recording !== undefined;
     this.importButton.disabled = !mayWrite;
-    this.saveTrk.disabled = !this.choice.value;
-    this.saveJsonl.disabled = !this.choice.value || isTrk(this.choice.value);
+    this.element.hidden = !this.camera.id;
+    this.deleteButton.hidden = !mayWrite || !this.choice.value;
+    this.saveTrk.hidden = !this.choice.value || !(this.camera.abilities.protocol || isTrk(this.choice.value));
+    this.saveJsonl.hidden = !this.choice.value || isTrk(this.choice.value);
     relabel(this.record, text(recording ? "recordings.finish" : "recordings.record"), recording ? "stop" : "circle");
     this.progress.className = live?.recordingProblem ? "avrcam-error" : "avrcam-hint";
     setText(this.progress, recording ? text("recordings.recording", { ...recording }) : (live?.recordingProblem ?? ""));
@@ -77,7 +89,19 @@ export class RecordingsPanel {
     this.load();
   }
 
+  private askToDelete(isAsking: boolean): void {
+    setText(this.question, text("recordings.question", { name: this.choice.value }));
+    this.confirmation.hidden = !isAsking;
+  }
+
+  private async delete(): Promise<void> {
+    this.askToDelete(false);
+    await post(["recordings", this.choice.value, "delete"]);
+    await this.list();
+  }
+
   private load(): void {
+    this.askToDelete(false);
     const file = this.files.find(({ name }) => name === this.choice.value);
     if (JSON.stringify(file) === this.loadedFile) return;
     this.loadedFile = JSON.stringify(file);

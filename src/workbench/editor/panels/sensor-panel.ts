@@ -1,7 +1,7 @@
 import { isFields } from "../../../base/validate";
 import { SENSOR_SWITCHES, type SensorSwitch } from "../../../core/protocol/registers";
 import type { ChosenCamera } from "../chosen-camera";
-import { button, checkbox, element, row, section, titled } from "../kit/dom";
+import { button, checkbox, element, numberInput, row, section } from "../kit/dom";
 import { Notice } from "../kit/notice";
 import { text } from "../kit/text";
 
@@ -12,71 +12,58 @@ const AT_POWER_ON: Record<SensorSwitch, boolean> = {
   fluorescentFilter: false,
 };
 
-function byteInput(label: string): HTMLInputElement {
-  return element("input", {
-    type: "number",
-    min: "0",
-    max: "255",
-    className: "avrcam-grow",
-    placeholder: label,
-    ariaLabel: label,
-  });
-}
-
-/** The sensor's three switches, and its raw registers. */
+/** The sensor's switches, and its raw registers. */
 export class SensorPanel {
   readonly element: HTMLElement;
   private pendingChanges = 0;
   private readonly notice = new Notice();
-  private readonly none = element("p", { className: "avrcam-hint" }, text("sensor.none"));
   private readonly switches = SENSOR_SWITCHES.map((key) => ({
     key,
     ...checkbox(text(`sensor.${key}`), (isOn) => this.notice.attempt(() => this.turn(key, isOn))),
   }));
-  private readonly keepButton = button(text("colors.keep"), () => this.notice.attempt(() => this.keep()), "check");
-  private readonly register = byteInput(text("sensor.register"));
-  private readonly value = byteInput(text("sensor.value"));
+  private readonly register = numberInput(text("sensor.register"));
+  private readonly value = numberInput(text("sensor.value"));
   private readonly force = checkbox(text("sensor.force"), () => {});
+  private readonly registers = section(
+    text("sensor.registers"),
+    element("p", { className: "avrcam-error avrcam-warning" }, text("sensor.warning")),
+    row(
+      this.register,
+      this.value,
+      button(text("sensor.write"), () => this.notice.attempt(() => this.write())),
+    ),
+    this.force.element,
+  );
   private readonly controls = element(
     "fieldset",
     { className: "avrcam-stack" },
     ...this.switches.map((each) => each.element),
-    row(titled(this.keepButton, text("sensor.keepTitle"))),
-    section(
-      text("sensor.registers"),
-      element("p", { className: "avrcam-error avrcam-warning" }, text("sensor.warning")),
-      row(
-        this.register,
-        this.value,
-        button(text("sensor.write"), () => this.notice.attempt(() => this.write())),
-      ),
-      this.force.element,
-    ),
+    this.registers,
   );
 
   constructor(private readonly camera: ChosenCamera) {
-    this.element = section(text("sensor.title"), this.none, this.controls, this.notice.element);
+    this.element = section(text("sensor.title"), this.controls, this.notice.element);
   }
 
   update(): void {
-    const { live, node, takesCommands, mayEditNode } = this.camera;
-    this.controls.hidden = live?.sensorSwitches.length === 0;
-    this.none.hidden = !this.controls.hidden;
+    const { live, takesCommands, abilities } = this.camera;
+    this.element.hidden = !live?.sensorSwitches.length;
+    this.registers.hidden = !abilities.protocol;
     this.controls.disabled = !takesCommands;
-    const configured = isFields(node?.sensor) ? node.sensor : {};
-    this.keepButton.disabled = !mayEditNode || SENSOR_SWITCHES.every((key) => live?.sensor[key] === configured[key]);
     if (this.pendingChanges > 0) return;
-    for (const { key, input } of this.switches) input.checked = live?.sensor[key] ?? AT_POWER_ON[key];
+    for (const { key, input, element: label } of this.switches) {
+      label.hidden = !live?.sensorSwitches.includes(key);
+      // A webcam starts with all that is automatic on.
+      input.checked = live?.sensor[key] ?? (AT_POWER_ON[key] || !abilities.protocol);
+    }
   }
 
   private async turn(key: SensorSwitch, isOn: boolean): Promise<void> {
     this.pendingChanges++;
     await this.camera.command("setSensor", { [key]: isOn }).finally(() => this.pendingChanges--);
-  }
-
-  private keep(): void {
-    this.camera.keep({ sensor: this.camera.live?.sensor });
-    this.notice.tell(text("colors.kept"));
+    const { node, mayEditNode } = this.camera;
+    const configured = node?.sensor ?? {};
+    if (mayEditNode && isFields(configured)) this.camera.keep({ sensor: { ...configured, [key]: isOn } });
   }
 
   private async write(): Promise<void> {

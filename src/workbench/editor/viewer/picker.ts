@@ -1,12 +1,13 @@
 import { type Box, clamp, type Size, union } from "../../../base/geometry";
+import type { Point } from "../../../base/points";
 
 export interface PickerEvents {
   /** The picture's size. Undefined while there is nothing to pick from. */
   size(): Size | undefined;
-  /** A pick has begun: the picture must stand still. */
-  onGrab(): void;
   onMove(): void;
   onPick(region: Box, isShiftHeld: boolean): void;
+  /** A right-click, or the Delete key: what is there is not meant. */
+  onReject(point: Point): void;
 }
 
 // In picture widths.
@@ -36,12 +37,17 @@ export class Picker {
     canvas.onpointermove = (event): void => this.follow(event);
     canvas.onpointerup = (event): void => this.release(event);
     canvas.onpointercancel = canvas.onpointerleave = canvas.onblur = (): void => this.leave();
+    canvas.oncontextmenu = (event): void => this.reject(event);
     canvas.onkeydown = (event): void => this.type(event);
+  }
+
+  /** While it is, the picture must stand still. */
+  get isDragging(): boolean {
+    return this.anchor !== undefined;
   }
 
   private press(event: PointerEvent): void {
     if (event.button !== 0 || !this.events.size()) return;
-    this.events.onGrab();
     this.canvas.setPointerCapture(event.pointerId);
     this.follow(event);
     this.anchor = this.selection = this.spot();
@@ -63,18 +69,25 @@ export class Picker {
     if (region) this.events.onPick(region, shiftKey);
   }
 
+  private reject(event: Event): void {
+    if (!this.at) return;
+    event.preventDefault();
+    event.stopPropagation();
+    this.events.onReject([this.at.x, this.at.y]);
+  }
+
   private leave(): void {
     this.at = this.anchor = this.selection = undefined;
     this.events.onMove();
   }
 
   private type(event: KeyboardEvent): void {
+    if (event.key === "Delete") this.reject(event);
     const size = this.events.size();
     const [right, down] = ARROWS[event.key] ?? [0, 0];
     const isPick = event.key === "Enter" || event.key === " ";
     if (!size || !(isPick || right || down)) return;
     event.preventDefault();
-    this.events.onGrab();
     const { x, y } = this.at ?? { x: size.width / 2, y: size.height / 2 };
     const step = Math.max(1, Math.round(KEY_STEP * size.width));
     this.moveTo(x + right * step, y + down * step, size);

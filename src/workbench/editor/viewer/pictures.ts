@@ -11,6 +11,8 @@ export interface Shown {
   picture: Picture;
   /** The sensor's own data, where the picture was interpolated from it. */
   mosaic?: Mosaic;
+  /** The camera's pixels for each of these, where it was shrunk on its way. */
+  scale?: number;
 }
 
 const MAX_FILE_BYTES = 64 * 1024 * 1024;
@@ -25,23 +27,35 @@ function bytesOf(base64: string): Uint8Array<ArrayBuffer> {
   return new Uint8Array(characters.length).map((_, index) => characters.charCodeAt(index));
 }
 
-async function decode(file: Blob): Promise<Picture> {
-  const bitmap = await createImageBitmap(file).catch(() => Promise.reject(new Error(text("errors.notPicture"))));
-  const scale = Math.min(1, LONGEST_SIDE / Math.max(bitmap.width, bitmap.height));
-  const [width, height] = [Math.ceil(bitmap.width * scale), Math.ceil(bitmap.height * scale)];
-  const context = contextOf(width, height);
-  context.drawImage(bitmap, 0, 0, width, height);
-  bitmap.close();
-  return { width, height, channels: 4, data: new Uint8Array(context.getImageData(0, 0, width, height).data.buffer) };
+export function openBitmap(file: Blob): Promise<ImageBitmap> {
+  return createImageBitmap(file).catch(() => Promise.reject(new Error(text("errors.notPicture"))));
 }
 
-export async function decodeSent({ file, mosaic }: SentPicture): Promise<Shown> {
+export function checkFileSize({ size }: File): void {
+  if (size > MAX_FILE_BYTES) throw new Error(text("errors.tooLarge"));
+}
+
+export function pictureOf(canvas: HTMLCanvasElement): Picture {
+  const { width, height, data } = canvas.getContext("2d")!.getImageData(0, 0, canvas.width, canvas.height);
+  return { width, height, channels: 4, data: new Uint8Array(data.buffer) };
+}
+
+async function decode(file: Blob): Promise<Picture> {
+  const bitmap = await openBitmap(file);
+  const scale = Math.min(1, LONGEST_SIDE / Math.max(bitmap.width, bitmap.height));
+  const context = contextOf(Math.ceil(bitmap.width * scale), Math.ceil(bitmap.height * scale));
+  context.drawImage(bitmap, 0, 0, context.canvas.width, context.canvas.height);
+  bitmap.close();
+  return pictureOf(context.canvas);
+}
+
+export async function decodeSent({ file, mosaic, width }: SentPicture): Promise<Shown> {
   const picture = await decode(new Blob([bytesOf(file)]));
-  return mosaic ? { picture, mosaic: { ...SENSOR, data: bytesOf(mosaic) } } : { picture };
+  return { picture, scale: width / picture.width, mosaic: mosaic ? { ...SENSOR, data: bytesOf(mosaic) } : undefined };
 }
 
 export async function openPicture(file: File): Promise<Shown> {
-  if (file.size > MAX_FILE_BYTES) throw new Error(text("errors.tooLarge"));
+  checkFileSize(file);
   const mosaic = decodeByr(new Uint8Array(await file.arrayBuffer()));
   return mosaic ? { picture: interpolate(mosaic), mosaic } : { picture: await decode(file) };
 }

@@ -32,6 +32,8 @@ export interface Layers {
   selection?: Box;
 }
 
+export const USUAL_WEBCAM: Size = { width: 640, height: 480 };
+
 const UNDRAWN = ["age", "vx", "vy"];
 const TRAIL_POINTS = 12;
 const MOST_LABELS = 40;

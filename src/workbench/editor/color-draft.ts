@@ -1,0 +1,102 @@
+import { type Color, DEFAULT_COLORS } from "../../vision/color/color";
+import { readColors } from "../../vision/color/read-colors";
+import type { ChosenCamera } from "./chosen-camera";
+
+const MOST_STEPS = 50;
+// Changes that follow each other this closely are one step, as those of a slider are. An AVRcam pauses for each step.
+const SETTLE_MS = 400;
+
+const areSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
+
+/**
+ * The colors in the workbench. Each change goes to the running camera and into its config node, so that nothing is left
+ * to save but by a deploy. Between changes, it follows the camera.
+ */
+export class ColorDraft {
+  colors: readonly Color[] = [];
+  private readonly steps: (readonly Color[])[] = [];
+  /** It holds a change that the camera has not taken: one on its way, an unusable one, or one that is not allowed. */
+  private isAhead = false;
+  private timer: number | undefined;
+  private sending: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly camera: ChosenCamera,
+    private readonly onFailure: (cause: unknown) => void,
+  ) {}
+
+  get canUndo(): boolean {
+    return this.steps.length > 0;
+  }
+
+  /** Whether the next deploy of the config node would drop these colors. */
+  get isUnsaved(): boolean {
+    const { configuredColors, abilities } = this.camera;
+    if (this.timer !== undefined || !abilities.teaching) return false;
+    if (!configuredColors) return this.canUndo;
+    return (
+      !areSame(this.colors, configuredColors) &&
+      !(configuredColors.length === 0 && areSame(this.colors, DEFAULT_COLORS))
+    );
+  }
+
+  follow(): void {
+    const { live, configuredColors, node } = this.camera;
+    // An edit of the config node that waits for a deploy is newer than what runs.
+    const wanted = !live || (node?.changed && configuredColors?.length) ? configuredColors : live.colors;
+    if (areSame(this.colors, live?.colors) && this.timer === undefined) this.isAhead = false;
+    if (!this.isAhead && wanted && !areSame(wanted, this.colors)) this.colors = wanted;
+  }
+
+  /** `isUsable` is false for colors that the camera would refuse. They are only shown. */
+  change(colors: readonly Color[], { isUsable = true, mayGoOn = false } = {}): void {
+    if (this.timer === undefined || !mayGoOn) this.steps.push(this.colors);
+    if (this.steps.length > MOST_STEPS) this.steps.shift();
+    this.set(colors, isUsable, mayGoOn ? SETTLE_MS : 0);
+  }
+
+  undo(isUsable: (colors: readonly Color[]) => boolean): void {
+    const colors = this.steps.pop();
+    if (colors) this.set(colors, isUsable(colors), 0);
+  }
+
+  /** Writes the colors into the config node. Throws if its flow is locked. */
+  save(): void {
+    if (!areSame(this.colors, this.camera.configuredColors)) this.camera.keep({ colors: this.colors });
+  }
+
+  /** Before another camera is chosen. */
+  reset(): void {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    this.colors = [];
+    this.steps.length = 0;
+    this.isAhead = false;
+  }
+
+  private set(colors: readonly Color[], isUsable: boolean, delay: number): void {
+    this.colors = colors;
+    this.isAhead = true;
+    clearTimeout(this.timer);
+    this.timer = window.setTimeout(() => {
+      this.timer = undefined;
+      if (isUsable) this.apply().catch(this.onFailure);
+    }, delay);
+  }
+
+  private async apply(): Promise<void> {
+    const { camera } = this;
+    const colors = readColors(this.colors);
+    this.colors = colors;
+    // With no colors a real camera keeps its stored ones, which an empty list would wipe.
+    if (camera.takesCommands && camera.abilities.teaching && colors.length > 0) {
+      const isLatest = (): boolean => this.colors === colors;
+      this.sending = this.sending
+        .then(() => (isLatest() ? camera.command("setColors", colors) : undefined))
+        .catch(this.onFailure);
+    }
+    // Colors that come from an environment variable stay so.
+    if (camera.mayEditNode && camera.configuredColors) this.save();
+    if (!camera.live) this.isAhead = false;
+  }
+}

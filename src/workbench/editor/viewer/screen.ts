@@ -1,0 +1,147 @@
+import type { Box } from "../../../base/geometry";
+import type { Point } from "../../../base/points";
+import { atOnce } from "../../../base/work";
+import { engineOf } from "../../../core/camera/engines";
+import { SENSOR } from "../../../core/protocol/messages";
+import type { Color } from "../../../vision/color/color";
+import { mergeNearby } from "../../../vision/objects/merge";
+import { recognize } from "../../../vision/objects/recognize";
+import { bayerPicture, mosaicOf } from "../../../vision/pixels/bayer";
+import type { Picture } from "../../../vision/pixels/picture";
+import type { SentPicture } from "../../api";
+import type { ChosenCamera } from "../chosen-camera";
+import { text } from "../kit/text";
+import { lightUp } from "./light-up";
+import { Picker } from "./picker";
+import { canvasOf, decodeSent, type Shown } from "./pictures";
+import { Stage, type StagedFrame, USUAL_WEBCAM } from "./stage";
+
+export interface ScreenEvents {
+  onPick(picture: Picture, region: Box, isShiftHeld: boolean): void;
+  onReject(picture: Picture, point: Point): void;
+  onMove(): void;
+}
+
+const FLASH_MS = 1200;
+
+/** Remembers one result, for as long as its inputs stay the same. */
+function memo<T>(): (inputs: readonly unknown[], make: () => T) => T {
+  let last: { inputs: readonly unknown[]; result: T } | undefined;
+  return (inputs, make) => {
+    if (!last?.inputs.every((input, index) => input === inputs[index])) last = { inputs, result: make() };
+    return last.result;
+  };
+}
+
+/** What the workbench looks at: the live picture or a still, with its objects. */
+export class Screen {
+  readonly stage = new Stage();
+  /** The colors as they are being edited. */
+  colors: readonly Color[] = [];
+  /** A snapshot, a file or a frozen picture, which is shown in place of the live one. */
+  still: Shown | undefined;
+  /** Stands in while the camera is not deployed. */
+  preview: Shown | undefined;
+  showsMask = false;
+  showsBayer = false;
+  private live: Shown | undefined;
+  private liveTag = "";
+  private flashEndsAt = 0;
+  private readonly picker: Picker;
+  private readonly painted = memo<HTMLCanvasElement>();
+  private readonly examined = memo<StagedFrame | undefined>();
+
+  constructor(
+    private readonly camera: ChosenCamera,
+    events: ScreenEvents,
+  ) {
+    this.picker = new Picker(this.stage.canvas, {
+      size: () => this.shown?.picture,
+      onMove: events.onMove,
+      onPick: (region, isShiftHeld) => this.shown && events.onPick(this.shown.picture, region, isShiftHeld),
+      onReject: (point) => this.shown && events.onReject(this.shown.picture, point),
+    });
+    Object.assign(this.stage.canvas, { role: "application", ariaLabel: text("view.picture") });
+  }
+
+  get shown(): Shown | undefined {
+    return this.still ?? this.preview ?? this.live;
+  }
+
+  /** The objects that are drawn. */
+  get frame(): StagedFrame | undefined {
+    const own = this.still ?? this.preview;
+    return own
+      ? this.examined([own, JSON.stringify(this.colors)], () => this.examine(own.picture))
+      : this.camera.live?.frame;
+  }
+
+  /** The tag of the live picture that it has. Undefined while it needs none. */
+  get wantedAfter(): string | undefined {
+    return this.still || this.picker.isDragging ? undefined : this.liveTag;
+  }
+
+  /** The pixel under the pointer, in the messages' pixels. */
+  get readout(): string {
+    const [{ picture, scale = 1 } = {}, at] = [this.shown, this.picker.at];
+    if (!picture || !at || at.x >= picture.width || at.y >= picture.height) return "";
+    const [red, green, blue] = picture.data.subarray((at.y * picture.width + at.x) * picture.channels);
+    const [x, y] = [at.x, at.y].map((value) => Math.floor((value + 0.5) * scale));
+    return `x ${x}, y ${y}: R ${red}, G ${green}, B ${blue}`;
+  }
+
+  /** As it is shown, without boxes. */
+  get plainPicture(): Picture | undefined {
+    const { shown } = this;
+    return shown && this.showsBayer ? bayerPicture(shown.mosaic ?? mosaicOf(shown.picture)) : shown?.picture;
+  }
+
+  async receive(sent: SentPicture | undefined): Promise<void> {
+    const { live } = this.camera;
+    // An old picture would pass for what the camera sees now.
+    if (live?.status.hasPicture === false) [this.live, this.liveTag] = [undefined, ""];
+    else if (sent && !this.picker.isDragging)
+      [this.live, this.liveTag] = [await decodeSent(sent).catch(() => undefined), sent.tag];
+  }
+
+  reset(): void {
+    this.live = this.still = this.preview = undefined;
+    this.liveTag = "";
+    this.showsBayer = false;
+  }
+
+  /** Lights up the colors' pixels for a moment. */
+  flash(): void {
+    this.flashEndsAt = performance.now() + FLASH_MS;
+  }
+
+  draw(): void {
+    const { shown, colors, frame } = this;
+    const isLit = this.showsMask || performance.now() < this.flashEndsAt;
+    const paint = (): HTMLCanvasElement =>
+      canvasOf(isLit ? lightUp(this.plainPicture!, shown!.picture, colors) : this.plainPicture!);
+    this.stage.show({
+      size: this.camera.abilities.protocol ? SENSOR : USUAL_WEBCAM,
+      picture: shown && this.painted([shown, this.showsBayer, isLit && JSON.stringify(colors)], paint),
+      zones: this.camera.live?.zones,
+      frame,
+      colors: this.still || !this.camera.live ? colors : this.camera.live.colors,
+      selection: this.picker.selection,
+    });
+  }
+
+  /** Undefined for colors that the camera would refuse, which the color editor explains. */
+  private examine(picture: Picture): StagedFrame | undefined {
+    const { abilities } = this.camera;
+    try {
+      const objects = recognize(atOnce(engineOf(abilities).scan(picture, this.colors)), this.colors);
+      return {
+        width: picture.width,
+        height: picture.height,
+        objects: mergeNearby(objects, abilities.hueColors ? "pixels" : "boxes"),
+      };
+    } catch {
+      return undefined;
+    }
+  }
+}
