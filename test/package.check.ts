@@ -3,6 +3,8 @@ import { execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { launchBrowser } from "./support/browser";
+import { doFirstMinute, fakeCamera, OPENS_WORKBENCH } from "./support/first-minute";
 import { ROOT } from "./support/fixtures";
 import { makeFolder, removeFolder, useCleanup } from "./support/machine";
 import { startNodeRed } from "./support/node-red";
@@ -45,7 +47,7 @@ describe("the package, installed outside the checkout", function () {
       runtimes.set(redVersion, install(`red-${redVersion}`, `node-red@${redVersion}`, `node@${nodeVersion}`));
     const modules = join(runtimes.get(redVersion), "node_modules");
     const programs = { node: join(modules, "node", "bin", "node"), red: join(modules, "node-red", "red.js") };
-    const server = await startNodeRed({ nodesDir: undefined }, { userDir, ...programs });
+    const server = await startNodeRed({ nodesDir: undefined, ...OPENS_WORKBENCH }, { userDir, ...programs });
     cleanUp(() => server.stop());
     assert.match(
       server.log(),
@@ -99,10 +101,15 @@ describe("the package, installed outside the checkout", function () {
     [4, 20],
     [5, 24],
   ]) {
-    it(`runs the tour from the tarball on Node-RED ${redVersion} with Node.js ${nodeVersion}`, async () => {
-      await assertRunsTour(
-        await start(redVersion, nodeVersion, install(`user-${redVersion}`, "--engine-strict", "--omit=dev", tarball)),
-      );
+    it(`runs the tour and the first minute from the tarball on Node-RED ${redVersion} with Node.js ${nodeVersion}`, async () => {
+      const userDir = install(`user-${redVersion}`, "--engine-strict", "--omit=dev", tarball);
+      const server = await start(redVersion, nodeVersion, userDir);
+      await assertRunsTour(server);
+      const browser = await launchBrowser(fakeCamera(join(userDir, "camera.y4m")));
+      cleanUp(() => browser.close());
+      const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+      await page.goto(server.url);
+      await doFirstMinute(page, server);
     });
   }
 

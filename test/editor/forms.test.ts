@@ -35,9 +35,10 @@ describe("the nodes' forms, in a browser", function () {
     await page
       .locator("#track .red-ui-flow-node-status-label", { hasText: "1 in view" })
       .waitFor({ state: "attached" });
-    for (const id of ["camera", "track", "command", "snapshot", "virtual"]) {
+    for (const id of ["camera", "track", "zone", "command", "snapshot", "virtual"]) {
       const form = await openForm(id);
       assert.doesNotMatch(await form.innerText(), /\w+\.(fields|choices|units|headings|tips)\.|colors\.\w/);
+      await form.getByRole("button", { name: "Open the workbench" }).waitFor();
       const type = id === "camera" ? "config" : id;
       assert.match(await page.evaluate((name) => RED.nodes.getNodeHelp(name), `avrcam-${type}`), /<h3>Details<\/h3>/);
       await page.click("#node-dialog-cancel, #node-config-dialog-cancel");
@@ -54,6 +55,49 @@ describe("the nodes' forms, in a browser", function () {
     await form.getByLabel("red", { exact: true }).check();
     await saveAndDeploy();
     await server.sees("track", ({ payload }) => payload?.color === "red");
+  });
+
+  async function clickOnPicture(form, ...points) {
+    const board = form.locator(".avrcam-points");
+    await board.scrollIntoViewIfNeeded();
+    const { x, y, width, height } = await board.boundingBox();
+    for (const [across, down] of points) await page.mouse.click(x + across * width, y + down * height);
+  }
+
+  it("draws a track node's region on the picture", async () => {
+    const form = await openForm("track");
+    await clickOnPicture(form, [0.5, 0.75], [0.125, 0.125]);
+    const numbers = await form
+      .locator("#avrcam-track-region input")
+      .evaluateAll((inputs) => inputs.map(({ value }) => value));
+    assert.ok(
+      [22, 18, 66, 90].every((expected, index) => Math.abs(numbers[index] - expected) <= 1),
+      `${numbers}`,
+    );
+  });
+
+  it("draws an area with the pointer and a line with the keys, and says why points are bad", async () => {
+    let form = await openForm("zone");
+    await clickOnPicture(form, [0.6, 0.1], [0.9, 0.1]);
+    await form.getByText("at least 3 points").waitFor();
+    await clickOnPicture(form, [0.9, 0.9]);
+    await form
+      .getByRole("button", { name: "Point 1." })
+      .dragTo(form.locator(".avrcam-points canvas"), { targetPosition: { x: 5, y: 5 } });
+    await clickOnPicture(form, [0.1, 0.9]);
+    await saveAndDeploy();
+    await server.sees("zone", ({ payload }) => payload.count === 1);
+
+    form = await openForm("zone");
+    await form.getByLabel("Shape").selectOption("line");
+    await form.getByRole("application").press("Enter");
+    for (const key of ["Enter", "Shift+ArrowLeft", "ArrowDown"]) await page.keyboard.press(key);
+    await form.getByRole("button", { name: "Turn the arrow" }).click();
+    assert.equal(await form.getByLabel("Points", { exact: true }).inputValue(), "[[0.65,0.76],[0.25,0.25]]");
+    await form.getByRole("button", { name: "Open the workbench" }).click();
+    await page.locator(".avrcam-full").waitFor();
+    await deployFrom(page, server);
+    await server.sees("zone", ({ payload }) => payload.forward === 0);
   });
 
   it("changes a command node", async () => {
@@ -127,7 +171,7 @@ describe("the nodes' forms, in a browser", function () {
     await form.getByRole("slider", { name: "Green min" }).fill("16");
     await form.getByRole("button", { name: "Add", exact: true }).click();
     await form.getByText('"warm" and "orange" overlap').waitFor();
-    await form.getByLabel("Engine").selectOption("precise");
+    await form.getByLabel("Tracking").selectOption("precise");
     await form.getByText("overlap").waitFor({ state: "hidden" });
     await saveAndDeploy();
     await server.sees("track", ({ payload }) => payload.objects[0]?.color === "warm" && payload.objects[0].fill === 1);

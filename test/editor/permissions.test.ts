@@ -20,6 +20,8 @@ const READS = [
 const WRITES = {
   "cameras/camera/command": { command: "ping" },
   "cameras/camera/snapshot": {},
+  "cameras/camera/picture": fixture("restarts.jpg"),
+  "cameras/camera/picture/end": {},
   "recordings/a.trk/file": fixture("firmware", "tracking.trk"),
 };
 
@@ -53,6 +55,8 @@ describe("under adminAuth and another httpAdminRoot", function () {
       const token = tokens[user];
       for (const [path, body] of Object.entries(WRITES))
         assert.equal((await server.request(`avrcam/${path}`, { body, token })).status, writeStatus, path);
+      const deletion = await server.request("avrcam/recordings/none/delete", { body: {}, token });
+      assert.equal(deletion.status, writeStatus === 200 ? 422 : 401);
       for (const path of READS)
         assert.equal((await server.request(`avrcam/${path}`, { token })).status, readStatus, path);
     });
@@ -68,7 +72,7 @@ describe("under adminAuth and another httpAdminRoot", function () {
     assert.equal((await server.request("avrcam/recordings/b.trk/file")).status, 200);
   });
 
-  describe("the sidebar", () => {
+  describe("the workbench", () => {
     const openPage = useBrowser();
 
     async function logIn(username) {
@@ -86,16 +90,16 @@ describe("under adminAuth and another httpAdminRoot", function () {
       const bench = await logIn("viewer");
       await bench.shows("You may look, but not change anything");
       await bench.shows("1 in view");
-      await bench.panel("Recordings");
-      for (const name of ["Ping", "Stop tracking", "Snapshot", "Try", "Keep", "Record"])
+      for (const title of ["Control", "Recordings"]) await bench.panel(title);
+      for (const name of ["Ping", "Stop tracking", "Snapshot", "Use this computer's camera", "Record"])
         assert.ok(await bench.button(name).isDisabled(), name);
-      await bench.button("Try").evaluate((button) => Object.assign(button, { disabled: false }).click());
+      await bench.button("Snapshot").evaluate((button) => Object.assign(button, { disabled: false }).click());
       await bench.shows("You do not have permission");
       assert.deepEqual((await server.json("avrcam/cameras/camera/live")).colors, [red]);
     });
 
     it("works for a user who may write", async () => {
-      await (await logIn("admin")).button("Try").click();
+      await logIn("admin");
       await server.sees("track", (msg) => namesIn(msg) === "red,yellow");
     });
   });

@@ -1,14 +1,18 @@
 import assert from "node:assert/strict";
+import { VirtualDevice } from "../../src/virtual-cam/device/device";
 import { deployFrom, openWorkbench, useBrowser } from "../support/browser";
+import { deviceOnTcp, makeDevice } from "../support/devices";
 import { fixture, fixturePath, red } from "../support/fixtures";
+import { useCleanup } from "../support/machine";
 import { useNodeRed } from "../support/node-red";
 import { stillLifeFlow } from "../support/still-life";
 import { eventually } from "../support/waiting";
 
-describe("the sidebar's camera, sensor, log and recordings, in a browser", function () {
+describe("the workbench's camera, sensor, log and recordings, in a browser", function () {
   this.timeout(60_000);
   const openPage = useBrowser();
   const server = useNodeRed();
+  const cleanUp = useCleanup();
   let page;
   let bench;
 
@@ -21,6 +25,7 @@ describe("the sidebar's camera, sensor, log and recordings, in a browser", funct
 
   it("shows the version, pings, and stops and starts tracking", async () => {
     await bench.shows(/\d+ frames\/s · AVRcam v1.4/);
+    await bench.panel("Control");
     await bench.button("Ping").click();
     await bench.shows(/Answered in \d+ ms/);
     await bench.button("Stop tracking").click();
@@ -49,10 +54,48 @@ describe("the sidebar's camera, sensor, log and recordings, in a browser", funct
     ]);
     bench = await openWorkbench(await openPage(server.url));
     await bench.field("Camera").selectOption({ label: "Eye (right)" });
+    await bench.panel("Control");
     await bench.button("Stop tracking").click();
     await bench.shows("paused");
     await bench.field("Camera").selectOption({ label: "Eye (left)" });
     await bench.shows(/\d in view/);
+  });
+
+  it("follows the selected node, and shows each camera only the controls that it has", async () => {
+    const device = makeDevice(VirtualDevice);
+    const bridge = await deviceOnTcp(device);
+    cleanUp(() => bridge.stop().then(() => device.powerOff()));
+    const follower = (camera, y) => ({
+      id: `on-${camera}`,
+      type: "avrcam-track",
+      camera,
+      z: "tab",
+      x: 200,
+      y,
+      wires: [],
+    });
+    await page.close();
+    await server.deploy([
+      { id: "tab", type: "tab" },
+      { id: "webcam", type: "avrcam-config", engine: "precise" },
+      { id: "real", type: "avrcam-config", connection: "tcp", host: "127.0.0.1", port: bridge.port, colors: [red] },
+      follower("webcam", 60),
+      follower("real", 160),
+    ]);
+    page = await openPage(server.url);
+    bench = await openWorkbench(page);
+    await bench.hasPicture();
+    await bench.panel("Control");
+    assert.doesNotMatch(await bench.root.innerText(), /Bayer|\.byr|\.clm|Ping|Reset|Disconnect|Traffic|Sensor|engine/);
+    await page.click("#on-real");
+    await bench.shows("AVRcam v1.4");
+    await bench.button("Reset").click();
+    await bench.shows(/Answered in/);
+    await bench.button("Disconnect").click();
+    await eventually(() => !bridge.isConnected());
+    await bench.button("Connect").click();
+    await bench.shows("1 in view");
+    assert.equal(await bench.button("Use this computer's camera").count(), 0);
   });
 
   it("stops polling when it is hidden", async () => {
@@ -74,8 +117,7 @@ describe("the sidebar's camera, sensor, log and recordings, in a browser", funct
     await log.field("Tracking packets").uncheck();
     await sensor.field("Auto white balance").click();
     await log.shows("→ CR 18 44");
-    await sensor.button("Keep").click();
-    assert.deepEqual(await page.evaluate(() => RED.nodes.node("camera").sensor), { autoWhiteBalance: true });
+    await page.waitForFunction(() => RED.nodes.node("camera").sensor?.autoWhiteBalance);
     await sensor.root.getByText("Raw registers").click();
     await sensor.field("Register").fill("17");
     await sensor.field("Value").fill("3");
@@ -87,7 +129,7 @@ describe("the sidebar's camera, sensor, log and recordings, in a browser", funct
       const body = await (await route.fetch()).text();
       await route.fulfill({ contentType: "application/json", body: body.replaceAll("PG MARKED", "PG <&>") });
     });
-    await bench.button("Ping").click();
+    await (await bench.panel("Control")).button("Ping").click();
     await log.shows("→ PG");
     await server.json("avrcam/cameras/camera/command", { body: { command: "raw", argument: "PG marked" } });
     await log.shows("→ PG <&>");
@@ -99,6 +141,18 @@ describe("the sidebar's camera, sensor, log and recordings, in a browser", funct
       `${await log.download("XML")}`,
       /<log>\n {2}<message time="\S+" from="host" type="command">PG &lt;&amp;&gt;<\/message>/,
     );
+
+    await log.field("Filter").fill("");
+    const saved = [await log.download("Text"), await log.download("XML")];
+    await log.button("Clear").click();
+    for (const [buffer, line] of [
+      ...saved.map((file) => [file, "→ CR 18 44"]),
+      [Buffer.from("12:00 Ping sent\r\n"), "12:00 Ping sent"],
+    ]) {
+      await log.choose("Open a log", { name: `${buffer.length}.log`, mimeType: "text/plain", buffer });
+      await log.shows(`This is ${buffer.length}.log`);
+      await log.shows(line);
+    }
   });
 
   it("records, then plays back with pause, stop and a slider, and exports", async () => {
@@ -136,5 +190,8 @@ describe("the sidebar's camera, sensor, log and recordings, in a browser", funct
     await panel.shows(/^0:0(0.[3-9]|[1-9])/);
     assert.deepEqual(await panel.download(".trk"), fixture("firmware", "tracking.trk"));
     assert.ok(!(await server.json("avrcam/recordings")).some(({ name }) => name === "bad.trk"));
+    await panel.button("Delete").click();
+    await panel.button("Delete it").click();
+    await eventually(async () => !(await server.json("avrcam/recordings")).some(({ name }) => name === "tracking.trk"));
   });
 });

@@ -1,12 +1,12 @@
 import assert from "node:assert/strict";
 import { decodeColorFile } from "../../src/core/colors/color-file";
 import { deployFrom, openWorkbench, useBrowser } from "../support/browser";
-import { boxOf, fixturePath, pixelAt, pixelsOf, RED as RED_PIXEL, red } from "../support/fixtures";
+import { blue, boxOf, fixturePath, paint, pixelAt, pixelsOf, png, RED as RED_PIXEL, red } from "../support/fixtures";
 import { useNodeRed } from "../support/node-red";
 import { namesIn, stillLifeFlow, YELLOW_BOX } from "../support/still-life";
 import { eventually } from "../support/waiting";
 
-describe("the sidebar's picture and colors, in a browser", function () {
+describe("the workbench's picture and colors, in a browser", function () {
   this.timeout(60_000);
   const openPage = useBrowser();
   const server = useNodeRed();
@@ -21,87 +21,149 @@ describe("the sidebar's picture and colors, in a browser", function () {
   const savedNames = (page) => page.evaluate(() => RED.nodes.node("camera").colors.map(({ name }) => name));
   const isDeployLit = (page) => page.evaluate(() => !$("#red-ui-header-button-deploy").hasClass("disabled"));
 
-  for (const engine of ["firmware", "precise"]) {
-    it(`teaches a color by dragging, keeps it, and after a deploy tracks it, on the ${engine} engine`, async () => {
-      const { page, bench } = await open({ engine });
-      await bench.drag(104, 84, 134, 114);
-      await bench.root.getByRole("slider", { name: engine === "precise" ? "Hue min" : "Red min" }).waitFor();
-      assert.deepEqual([await bench.colorNames(), await isDeployLit(page)], [["red", "yellow"], false]);
-      await bench.button("Keep").click();
-      await deployFrom(page, server);
-      const { payload } = await server.sees("track", (msg) => namesIn(msg) === "red,yellow");
-      assert.deepEqual(boxOf(payload.objects[0]), YELLOW_BOX);
-      await bench.shows("2 in view");
-    });
-  }
+  const tracks = (names) => eventually(() => namesIn(server.seen("track").at(-1)) === names);
 
-  it("keeps colors as an edit that can be undone", async () => {
+  it("teaches a color by dragging, tracks it at once, and still does after a deploy", async () => {
     const { page, bench } = await open();
-    await bench.click(120, 100);
-    await bench.button("Keep").click();
-    assert.deepEqual([await savedNames(page), await isDeployLit(page)], [["red", "yellow"], true]);
-    await page.evaluate(() => RED.actions.invoke("core:undo"));
-    assert.deepEqual([await savedNames(page), await isDeployLit(page)], [["red"], false]);
+    await bench.drag(104, 84, 134, 114);
+    await tracks("red,yellow");
+    await bench.shows("1 found · 100% match");
+    await bench.shows("Press Deploy");
+    await deployFrom(page, server);
+    const { payload } = await server.sees("track", (msg) => namesIn(msg) === "red,yellow");
+    assert.deepEqual(boxOf(payload.objects[0]), YELLOW_BOX);
+    await bench.root.getByText("Press Deploy").waitFor({ state: "hidden" });
   });
 
-  it("teaches from the keyboard, tries the color with one click, and reverts", async () => {
-    const { page, bench } = await open();
+  it("teaches from the keyboard, widens with Shift, and undoes each step alone", async () => {
+    const { page, bench } = await open({ colors: [blue] });
     await bench.stage.focus();
     for (let step = 0; step < 7; step++) for (const key of ["ArrowRight", "ArrowDown"]) await page.keyboard.press(key);
     await page.keyboard.press("Enter");
-    await bench.button("Try").press("Enter");
-    await server.sees("track", (msg) => namesIn(msg) === "red,yellow");
-    assert.deepEqual(await savedNames(page), ["red"]);
-    await bench.button("Revert").click();
-    await eventually(() => namesIn(server.seen("track").at(-1)) === "red");
+    await tracks("yellow");
+    await page.keyboard.down("Shift");
+    await bench.click(60, 45);
+    await page.keyboard.up("Shift");
+    await tracks("yellow,yellow");
+    await bench.button("Undo").click();
+    await tracks("yellow");
+    await bench.stage.press("Control+z");
+    await tracks("");
+    assert.deepEqual(await savedNames(page), ["blue"]);
   });
 
-  it("shows the boxes of a tried color on a photo that the precise engine has reported once", async () => {
-    const { bench } = await open({ engine: "precise" });
+  it("warns of running colors that the editor's own undo has taken out of the flow", async () => {
+    const { page, bench } = await open();
     await bench.click(120, 100);
-    await bench.button("Try").click();
-    const colorsShown = async () =>
-      (await server.json("avrcam/cameras/camera/live")).frame.objects.map(({ color }) => color);
-    await eventually(async () => `${await colorsShown()}` === "yellow,red");
-    assert.deepEqual(server.seen("track").map(namesIn), ["", "red"]);
+    await tracks("red,yellow");
+    await page.evaluate(() => RED.actions.invoke("core:undo"));
+    assert.deepEqual([await savedNames(page), await isDeployLit(page)], [["red"], false]);
+    await bench.button("Save them").click();
+    assert.deepEqual([await savedNames(page), await isDeployLit(page)], [["red", "yellow"], true]);
   });
 
-  it("hands a camera with no track node a flow to drop on the canvas", async () => {
+  it("shows a dropped photo's objects, names a brown one, rules out a false one, and goes back to its own picture", async () => {
+    const { page, bench } = await open({ engine: "precise" });
+    const boxes = [
+      [20, 20, 40, 40, [96, 52, 24]],
+      [110, 30, 26, 44, [104, 56, 28]],
+    ];
+    await bench.root.evaluate(
+      (target, bytes) => {
+        const dataTransfer = new DataTransfer();
+        dataTransfer.items.add(new File([new Uint8Array(bytes)], "sweets.png", { type: "image/png" }));
+        target.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+      },
+      [...(await png(paint(boxes, { ground: [220, 220, 220] })))],
+    );
+    await bench.shows("The flow now sees sweets.png");
+    await eventually(async () => (await bench.pixel(90, 120))[0] > 200);
+    await bench.click(40, 40);
+    await tracks("brown,brown");
+    await bench.shows("2 found");
+    await bench.click(120, 50, { button: "right" });
+    await tracks("brown");
+    await bench.button("Stop").click();
+    await tracks("red");
+    assert.deepEqual(await savedNames(page), ["red", "brown"]);
+  });
+
+  it("reads out a tall picture in the pixels of its messages", async () => {
+    await server.deploy(await stillLifeFlow({ engine: "precise" }, paint([], { width: 640, height: 2000 })));
+    const page = await openPage(server.url);
+    const bench = await openWorkbench(page);
+    await bench.hasPicture();
+    const { x, y, width, height } = await bench.stage.boundingBox();
+    await page.mouse.move(x + width - 1, y + height - 1);
+    await bench.shows(/x 6[23]\d, y 19[89]\d/);
+  });
+
+  it("hands a camera with no track node a flow", async () => {
     const { page, bench } = await open({}, ({ id }) => id !== "track");
     await bench.button("Add a flow that tracks them").click();
-    await page.mouse.move(700, 400, { steps: 3 });
-    await page.mouse.click(700, 400);
     await deployFrom(page, server);
-    await bench.shows("1 in view");
+    await bench.shows(/track: [1-9]\d* sent/);
   });
 
-  it("lights up the pixels that a color takes, and follows its sliders", async () => {
-    const { bench } = await open();
-    await bench.button("Still").click();
+  it("lights up the pixels that a color takes, follows its sliders, and holds back an overlap", async () => {
+    const { page, bench } = await open();
+    await bench.field("Light up colors").check();
     await bench.button("Adjust red").click();
     const isLit = async () => (await bench.pixel(60, 45))[0] > 180;
     assert.deepEqual([await isLit(), (await bench.pixel(120, 100))[0] < 100], [true, true]);
     await bench.field("Red max").fill("208");
     assert.equal(await isLit(), false);
-  });
-
-  it("widens the selected color with Shift, and flags an overlap with both names", async () => {
-    const { page, bench } = await open();
-    await bench.button("Adjust red").click();
-    await page.keyboard.down("Shift");
-    await bench.click(120, 100);
-    await page.keyboard.up("Shift");
-    assert.deepEqual(await bench.colorNames(), ["red"]);
-    assert.ok(Number(await bench.field("Green max").inputValue()) >= 192);
+    await bench.field("Green max").fill("240");
+    await page.waitForFunction(() => RED.nodes.node("camera").colors[0].green[1] === 240);
     await bench.button("Add").click();
     await bench.shows('"red" and "orange" overlap');
-    assert.deepEqual([await bench.button("Try").isDisabled(), await bench.button("Keep").isDisabled()], [true, true]);
+    await page.waitForTimeout(600);
+    assert.deepEqual(await savedNames(page), ["red"]);
+  });
+
+  it("calibrates the lens, marks a floor, and refuses spots in a row", async () => {
+    const { page, bench } = await open({ engine: "precise" });
+    await bench.button("Adjust red").click();
+    await bench.field("Real width").fill("10");
+    await bench.field("Real width").blur();
+    const panel = await bench.panel("Measure");
+    await panel.field("Distance").fill("30");
+    await panel.button("Calibrate").click();
+    await panel.shows("The field of view is");
+    await panel.button("Mark four spots").click();
+    for (const spot of [
+      [10, 10],
+      [160, 10],
+      [160, 130],
+      [10, 130],
+    ])
+      await bench.click(...spot);
+    const type = async (number, place) => {
+      for (const [index, axis] of ["x", "y"].entries())
+        await panel.field(`Spot ${number}, ${axis}`).fill(`${place[index]}`);
+    };
+    for (const [index, place] of [
+      [0, 0],
+      [15, 0],
+      [30, 0],
+      [0, 12],
+    ].entries())
+      await type(index + 1, place);
+    await panel.shows("lie in a row");
+    await type(3, [15, 12]);
+    await panel.button("Done").click();
+    await deployFrom(page, server);
+    const [{ distance, place }] = (await server.sees("track", namesIn)).payload.objects;
+    assert.ok(
+      Math.abs(distance - 30) < 0.2 && Math.hypot(place.x - 4.95, place.y - 3.45) < 0.2,
+      JSON.stringify({ distance, place }),
+    );
   });
 
   it("takes a snapshot, reads pixels, shows Bayer, and saves and opens pictures", async () => {
     const { bench } = await open();
     await bench.button("Snapshot").click();
-    await bench.root.locator("[aria-pressed=true]", { hasText: "Still" }).waitFor();
+    await bench.button("Back to live").waitFor();
     await bench.hover(60, 45);
     await bench.shows("x 60, y 45: R 224, G 32, B 32");
     assert.deepEqual(pixelAt(await pixelsOf(await bench.download("PNG")), 60, 45), RED_PIXEL);
@@ -118,10 +180,10 @@ describe("the sidebar's picture and colors, in a browser", function () {
   it("exports and imports colors, and shows a name as text", async () => {
     const name = '<img src=x onerror="throw 1">';
     const { bench } = await open({ name, colors: [{ ...red, name }] });
-    const [json, clm] = [await bench.download("JSON"), await bench.download(".clm")];
+    const [json, clm] = [await bench.download("Export"), await bench.download(".clm")];
     assert.deepEqual(decodeColorFile(json).colors, [{ ...red, name }]);
     await bench.button("Clear all").click();
-    assert.deepEqual([await bench.colorNames(), await bench.button("Try").isDisabled()], [[], true]);
+    assert.deepEqual(await bench.colorNames(), []);
     for (const [buffer, expected] of [
       [clm, "color1"],
       [json, name],

@@ -12,12 +12,14 @@ const FLAGS = [
   "--disable-sync",
 ];
 
+export const needsBrowser = () => needs(...PROGRAMS);
+
 export const launchBrowser = (flags = []) =>
   chromium.launch({ executablePath: findProgram(...PROGRAMS), args: [...FLAGS, ...flags] });
 
 /** One Chromium for the suite. Returns a function that opens a page, on which any script error fails the test. */
 export function useBrowser(flags = []) {
-  needs(...PROGRAMS);
+  needsBrowser();
   let browser;
   // One context keeps the editor's scripts compiled from test to test.
   let context;
@@ -52,12 +54,15 @@ export async function editorLoaded(page) {
 
 export const deployFrom = (page, server) => server.restartedBy(() => page.click("#red-ui-header-button-deploy"));
 
-/** Shows the sidebar, and gives handles on it. */
 export async function openWorkbench(page) {
   await editorLoaded(page);
   await page.evaluate(() => RED.actions.invoke("avrcam:show-workbench"));
+  return workbenchOn(page);
+}
+
+export function workbenchOn(page) {
   const root = page.locator(".avrcam-workbench");
-  const stage = root.locator(".avrcam-screen canvas");
+  const stage = root.locator(".avrcam-screen .avrcam-stage > canvas");
   /** Takes the picture's pixels, for one that is 176 wide. */
   const point = async (x, y) => {
     await stage.scrollIntoViewIfNeeded();
@@ -82,13 +87,13 @@ export async function openWorkbench(page) {
     ...handles(root),
     stage,
     async panel(title) {
-      const panel = root.locator("> details", { has: page.locator("> summary", { hasText: title }) });
+      const panel = root.locator(".avrcam-side > details", { has: page.locator("> summary", { hasText: title }) });
       if (!(await panel.evaluate(({ open }) => open))) await panel.locator("> summary").click();
       return handles(panel);
     },
-    hasPicture: () => root.getByText("Click or drag on an object").waitFor(),
+    hasPicture: () => root.getByText("Click an object to track it").waitFor(),
     hover: async (x, y) => page.mouse.move(...(await point(x, y))),
-    click: async (x, y) => page.mouse.click(...(await point(x, y))),
+    click: async (x, y, options = {}) => page.mouse.click(...(await point(x, y)), options),
     async drag(left, top, right, bottom) {
       await page.mouse.move(...(await point(left, top)));
       await page.mouse.down();

@@ -2,14 +2,14 @@ import { paint, png, RED } from "./fixtures";
 
 export const YELLOW_BOX = [100, 80, 40, 40];
 
+const STILL_LIFE = paint([
+  [40, 30, 40, 30, RED],
+  [...YELLOW_BOX, [230, 200, 30]],
+]);
+
 /** A camera that keeps looking at one picture of a red and a yellow box, with a node of each type. */
-export async function stillLifeFlow(camera = {}) {
-  const picture = await png(
-    paint([
-      [40, 30, 40, 30, RED],
-      [...YELLOW_BOX, [230, 200, 30]],
-    ]),
-  );
+export async function stillLifeFlow(camera = {}, pixels = STILL_LIFE) {
+  const picture = await png(pixels);
   const inject = (id, to, payload = "") => ({
     id,
     type: "inject",
@@ -30,11 +30,17 @@ export async function stillLifeFlow(camera = {}) {
     { ...inject("picture", "virtual", picture.toString("base64")), once: true },
     ours("virtual", { wires: [[]], staleAfter: 0 }),
     ours("track", { maxRate: 10 }),
+    ours("zone"),
     ours("snapshot"),
     ours("command", { command: "ping" }),
     inject("shoot", "snapshot"),
     inject("ask", "command"),
-    ...["track", "snapshot", "command"].map((type) => ({ id: `${type} out`, type: "debug", name: type, wires: [] })),
+    ...["track", "zone", "snapshot", "command"].map((type) => ({
+      id: `${type} out`,
+      type: "debug",
+      name: type,
+      wires: [],
+    })),
   ];
   return [
     { id: "tab", type: "tab", label: "Still life" },

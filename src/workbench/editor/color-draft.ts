@@ -89,7 +89,7 @@ export class ColorDraft {
     const colors = readColors(this.colors);
     this.colors = colors;
     // With no colors a real camera keeps its stored ones, which an empty list would wipe.
-    if (camera.takesCommands && camera.abilities.teaching && colors.length > 0) {
+    if (camera.takesCommands && camera.abilities.teaching && (colors.length > 0 || !camera.abilities.port)) {
       const isLatest = (): boolean => this.colors === colors;
       this.sending = this.sending
         .then(() => (isLatest() ? camera.command("setColors", colors) : undefined))

@@ -10,11 +10,11 @@ import { hasHue } from "../../../vision/pixels/tone";
 const HUE_WORDS = { red: 14, orange: 42, yellow: 72, green: 165, cyan: 195, blue: 255, purple: 295, pink: 340 };
 const GRAY_WORDS = { black: 25, gray: 75 };
 
-/** Brown is no hue of its own, but a dark orange, or a red that is both dark and dull. */
+/** Brown is no hue of its own, but a dark orange, or a red that is very dark, or dark and dull. */
 function isBrown(pixel: Rgb): boolean {
   const [hue, value] = [hueOffset(0, hueOf(...pixel)), valueOfRgb(...pixel)];
   if (hue >= HUE_WORDS.red) return hue < HUE_WORDS.orange && value < 55;
-  return hue > -25 && value < 50 && saturationOf(...pixel) < 70;
+  return hue > -30 && value < (saturationOf(...pixel) < 70 ? 50 : 30);
 }
 
 function wordFor(pixel: Rgb): string {

@@ -126,7 +126,8 @@ export class PicturePanel {
   private get captionKey(): string {
     const { id, live, abilities } = this.camera;
     if (!id) return "view.noCamera";
-    return live ? `view.without.${abilities.pictures}` : "view.notRunning";
+    const isRunning = live && !["offline", "no-answer", "disconnected"].includes(live.status.state);
+    return isRunning ? `view.without.${abilities.pictures}` : "view.notRunning";
   }
 
   private readonly take = (file: File): void =>

@@ -1,5 +1,5 @@
 import type { Box, Size } from "../../../base/geometry";
-import { fractionsOf, type Point, scaled } from "../../../base/points";
+import { distanceBetween, fractionsOf, type Point, scaled } from "../../../base/points";
 import type { Frame } from "../../../core/camera/frame";
 import { SENSOR } from "../../../core/protocol/messages";
 import type { ZoneView } from "../../../core/zones/messages";
@@ -36,7 +36,9 @@ export const USUAL_WEBCAM: Size = { width: 640, height: 480 };
 
 const UNDRAWN = ["age", "vx", "vy"];
 const TRAIL_POINTS = 12;
-const MOST_LABELS = 40;
+const LONGEST_STEP = 0.15;
+// A picture has room for one label in this many square pixels, and for ids while half of that is free.
+const ROOM_PER_LABEL = 10_000;
 // The stage is dark in both themes, as a screen is.
 const GROUND = "#1b1d20";
 
@@ -79,6 +81,8 @@ export class Stage {
   private extendTrails(frame: StagedFrame | undefined): void {
     const trailOf = (object: StagedObject): Point[] => {
       const [trail, center] = [this.trails.get(object.id) ?? [], fractionsOf(object, frame!)];
+      // A deploy hands ids out anew, and that is no movement.
+      if (distanceBetween(trail.at(-1) ?? center, center) > LONGEST_STEP) return [center];
       return `${trail.at(-1)}` === `${center}` ? trail : [...trail, center].slice(-TRAIL_POINTS);
     };
     this.trails = new Map(frame?.objects.filter(({ id }) => id).map((object) => [object.id, trailOf(object)]));
@@ -115,7 +119,9 @@ export class Stage {
     );
     for (const zone of zones) labelZone(labels, zone, size);
     // In a crowd, the larger objects get the room.
-    for (const object of objects.slice(0, MOST_LABELS)) labels.add(wordingsOf(object), boxOn(object, scale));
+    const most = (width * height) / ROOM_PER_LABEL;
+    for (const object of objects.slice(0, most))
+      labels.add(objects.length > most / 2 ? [object.color] : wordingsOf(object), boxOn(object, scale));
     if (selection) outline(context, boxOn(selection, width / this.size.width), "#fff", "#000");
   }
 }

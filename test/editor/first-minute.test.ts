@@ -1,0 +1,45 @@
+import assert from "node:assert/strict";
+import { deployFrom, launchBrowser, needsBrowser, workbenchOn } from "../support/browser";
+import { doFirstMinute, fakeCamera, OPENS_WORKBENCH } from "../support/first-minute";
+import { needs, useCleanup, useFolder } from "../support/machine";
+import { example, useNodeRed } from "../support/node-red";
+import { eventually } from "../support/waiting";
+
+describe("the first minute, in a browser", function () {
+  this.timeout(90_000);
+  needs("ffmpeg");
+  needsBrowser();
+  const server = useNodeRed(OPENS_WORKBENCH);
+  const file = useFolder();
+  const cleanUp = useCleanup();
+
+  async function open(flags) {
+    const browser = await launchBrowser(flags);
+    cleanUp(() => browser.close());
+    const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+    await page.goto(server.url);
+    return page;
+  }
+
+  it("tracks the user's own object from the tour, and stops feeding the flow when it is hidden", async () => {
+    await server.deploy(example("flows"));
+    const page = await open(fakeCamera(file("camera.y4m")));
+    const bench = await doFirstMinute(page, server);
+    const sourceNow = async () => (await server.json(`avrcam/cameras/${example("flows")[1].id}/live`)).status.source;
+    await bench.button("Back to the flow").click();
+    await page.locator(".red-ui-flow-node-status-label", { hasText: "browser: 1 in view" }).first().waitFor();
+    await page.evaluate(() => RED.sidebar.show("help"));
+    await eventually(async () => (await sourceNow()) === "scene");
+  });
+
+  it("makes a flow from nothing, and says so when the browser refuses its camera", async () => {
+    await server.deploy([{ id: "tab", type: "tab" }]);
+    const page = await open(["--use-fake-device-for-media-stream", "--use-fake-ui-for-media-stream=deny"]);
+    const bench = workbenchOn(page);
+    await bench.button("Use this computer's camera").click();
+    await bench.shows("The browser refused access to the camera");
+    await deployFrom(page, server);
+    const types = (await server.json("flows")).map(({ type }) => type);
+    assert.deepEqual(types.sort(), ["avrcam-config", "avrcam-track", "debug", "tab"]);
+  });
+});
