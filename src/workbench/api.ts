@@ -1,4 +1,4 @@
-// What the admin routes answer, for the server and the sidebar alike.
+// What the admin routes answer, for the server and the workbench alike.
 
 import type { Size } from "../base/geometry";
 import type { Abilities } from "../core/camera/abilities";
@@ -12,7 +12,7 @@ import type { TrackedObject } from "../core/tracking/locate";
 import type { ZoneView } from "../core/zones/messages";
 import type { Color } from "../vision/color/color";
 
-/** The most that a log holds, on the server and in the sidebar. */
+/** The most that a log holds, on the server and in the workbench. */
 export const MAX_LOG_LINES = 1000;
 
 export interface LogLine {
@@ -42,7 +42,7 @@ export interface RunningCamera {
   editorId: string;
 }
 
-/** All that the sidebar shows of a camera. */
+/** All that the workbench shows of a camera. */
 export interface Live {
   status: CameraStatus;
   colors: readonly Color[];
@@ -57,11 +57,11 @@ export interface Live {
   framing: Framing | undefined;
   zones: ZoneView[];
   senders: Sender[];
-  /** Of a snapshot that a sidebar asked for, 0 … 1. */
+  /** Of a snapshot that a workbench asked for, 0 … 1. */
   progress: number | undefined;
   recording: RecordingStatus | undefined;
   recordingProblem: string | undefined;
-  /** Only if asked for, and not the one that the sidebar has. */
+  /** Only if asked for, and not the one that the workbench has. */
   picture: SentPicture | undefined;
   /** Only if asked for: the lines after the one named. */
   log: LogLine[];

@@ -40,7 +40,7 @@ export class Recorder {
     const name = isUnset(wanted) ? undefined : readRecordingName(wanted);
     if (name && /\.trk$/i.test(name))
       throw invalid(
-        "A recording cannot be named .trk. Record it under another name, and export that from the sidebar.",
+        "A recording cannot be named .trk. Record it under another name, and export that from the workbench.",
       );
     if (this.writer || this.starting) throw invalid('This camera is already recording. Send "stopRecording" first.');
     const starting = this.begin(name).finally(() => {

@@ -52,7 +52,7 @@ export function addCameraRoutes(router: Router, findCamera: FindCamera, listCame
   router.read("devices", async () => (await listDevices()).map(({ id, name }) => ({ id, name })));
   router.read("ports", () => listPorts());
   router.read("cameras/:id/live", async (request) => {
-    // Not an error, since the sidebar polls through every deploy.
+    // Not an error, since the workbench polls through every deploy.
     const target = findCamera(String(request.params.id));
     return target ? liveOf(target, request.query) : null;
   });

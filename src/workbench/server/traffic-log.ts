@@ -30,7 +30,7 @@ function hexOf({ type, bytes }: Traffic): string {
   return bytes.length > MAX_SHOWN_BYTES ? `${hex} …` : hex;
 }
 
-// One count for all cameras, so that a sidebar's place in the log stays valid when a deploy replaces its camera.
+// One count for all cameras, so that a workbench's place in the log stays valid when a deploy replaces its camera.
 let lastNumber = Date.now();
 
 /** A camera's last 1000 messages. It listens to the camera only while someone reads it. */

@@ -16,7 +16,7 @@ import { TrafficLog } from "./traffic-log";
 
 const watches = new WeakMap<Camera, Watch>();
 
-/** What the sidebars see of one camera. Looking changes nothing: it neither starts tracking nor keeps it going. */
+/** What the workbenches see of one camera. Looking changes nothing: it neither starts tracking nor keeps it going. */
 export class Watch {
   readonly log: TrafficLog;
   readonly browserFeed: BrowserFeed;
@@ -55,7 +55,7 @@ export class Watch {
       isVirtual(camera) && hasPicture && (state === "tracking" || state === "ready") && !paused
         ? camera.view.sighting
         : undefined;
-    // The precise engine reports a picture once, which may have been before the sidebar looked or the colors changed.
+    // The precise engine reports a picture once, which may have been before the workbench looked or the colors changed.
     // And a virtual camera finds objects also while no node wants them.
     return sighting && !(this.isFrameCurrent && state === "tracking") ? this.frameOf(sighting) : this.lastFrame;
   }

@@ -8,7 +8,7 @@ function lookUp(catalog: string, key: string, values: Record<string, string | nu
   );
 }
 
-/** A text of the sidebar. */
+/** A text of the workbench. */
 export function text(key: string, values: Record<string, string | number> = {}): string {
   return lookUp("avrcam-workbench", key, values);
 }

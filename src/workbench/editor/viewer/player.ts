@@ -13,7 +13,7 @@ function clockOf(ms: number): string {
   return `${Math.floor(seconds / 60)}:${(seconds % 60).toFixed(1).padStart(4, "0")}`;
 }
 
-/** Plays a recording in the sidebar alone. The flows see nothing of it. */
+/** Plays a recording in the workbench alone. The flows see nothing of it. */
 export class Player {
   readonly element: HTMLElement;
   private playback: Playback | undefined;
