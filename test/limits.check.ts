@@ -5,7 +5,7 @@ import { writeFileSync } from "node:fs";
 import { createServer } from "node:net";
 import sharp from "sharp";
 import { encodePacket } from "../src/core/protocol/messages";
-import { jpeg, paint, png, RED, red } from "./support/fixtures";
+import { blankBmp, jpeg, paint, png, RED, red } from "./support/fixtures";
 import { listen, useCleanup, useFolder } from "./support/machine";
 import { startNodeRed, WITH_PROBES } from "./support/node-red";
 import { recordingOf } from "./support/recordings";
@@ -20,21 +20,6 @@ const flat = (width, height, channels = 3) =>
 const padded = (file, length) => Buffer.concat([file], length);
 const repeated = (bytes, length) => Buffer.alloc(length - (length % bytes.length), bytes);
 const noise = (width, height) => ({ width, height, channels: 3, data: randomBytes(3 * width * height) });
-
-function bmpOf(width, height) {
-  const file = Buffer.alloc(54 + 3 * width * height);
-  file.write("BM");
-  for (const [at, value] of [
-    [2, file.length],
-    [10, 54],
-    [14, 40],
-    [18, width],
-    [22, height],
-    [26, 1 | (24 << 16)],
-  ])
-    file.writeInt32LE(value, at);
-  return file;
-}
 
 /** 256 specks in one corner, each within reach of all the others. */
 const crowd = (shift) =>
@@ -141,7 +126,7 @@ describe("Node-RED, at the edge of each bound", function () {
   );
   sends("reads the largest lossless WebP", () => flat(4400, 4000).webp({ lossless: true, effort: 0 }).toBuffer(), DONE);
   sends("reads the largest GIF", () => flat(4200, 3800).gif({ effort: 1, colours: 2, dither: 0 }).toBuffer(), DONE);
-  sends("reads the largest BMP", () => bmpOf(3200, 2800), DONE);
+  sends("reads the largest BMP", () => blankBmp(3200, 2800), DONE);
   sends("refuses a tall PNG that would not shrink", () => flat(640, 65_000).png().toBuffer(), REFUSED);
   sends("reads a file of 64 MB", async () => padded(await jpeg(paint([])), 64 * MB), DONE);
   sends("reads 64 MB of base64", async () => padded(await jpeg(paint([])), 48 * MB).toString("base64"), DONE);

@@ -94,12 +94,12 @@ describe("the workbench's picture and colors, in a browser", function () {
     const bench = await openWorkbench(page);
     await bench.hasPicture();
     const { x, y, width, height } = await bench.stage.boundingBox();
-    await page.mouse.move(x + width - 1, y + height - 1);
-    await bench.shows(/x 6[23]\d, y 19[89]\d/);
+    await page.mouse.move(x + width - 3, y + height - 3);
+    await bench.shows(/x 6[23]\d, y 19[6-9]\d/);
   });
 
   it("hands a camera with no track node a flow", async () => {
-    const { page, bench } = await open({}, ({ id }) => id !== "track");
+    const { page, bench } = await open({}, ({ id }) => id !== "track" && id !== "zone");
     await bench.button("Add a flow that tracks them").click();
     await deployFrom(page, server);
     await bench.shows(/track: [1-9]\d* sent/);

@@ -58,14 +58,21 @@ describe("avrcam-zone", () => {
     const device = makeDevice();
     const bridge = await deviceOnTcp(device);
     cleanUp(() => bridge.stop().then(() => device.powerOff()));
-    const { zone } = await flows.load(
+    const { zone, snapshot, command } = await flows.load(
       { connection: "tcp", host: "127.0.0.1", port: bridge.port, colors: [red] },
-      { zone: {} },
+      { zone: {}, snapshot: {}, command: {} },
     );
     await becomes(zone, true);
+    await snapshot.ask({});
+    await becomes(zone, true);
+    const { onOutput } = device;
     device.onOutput = () => {};
-    await eventually(() => zone.events.length === 2);
-    assert.deepEqual(occupancyOf(zone), [null, true, null]);
+    await becomes(zone, null);
+    assert.equal((await command.ask({ payload: "status" })).payload.state, "tracking", "before the driver knows");
+    assert.ok(!occupancyOf(zone).includes(false));
+    device.sees(paint([]));
+    device.onOutput = onOutput;
+    await becomes(zone, false);
   });
 
   it("counts a line's crossings, sends them again, resets, and is drawn on a snapshot", async () => {

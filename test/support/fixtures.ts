@@ -67,3 +67,20 @@ export function chunked(bytes, lengths) {
   }
   return chunks;
 }
+
+/** A black one. */
+export function blankBmp(width, height, depth = 24) {
+  const rowBytes = 4 * Math.ceil((width * depth) / 32);
+  const file = Buffer.alloc(54 + rowBytes * height);
+  file.write("BM");
+  for (const [at, value] of [
+    [2, file.length],
+    [10, 54],
+    [14, 40],
+    [18, width],
+    [22, height],
+    [26, 1 | (depth << 16)],
+  ])
+    file.writeInt32LE(value, at);
+  return file;
+}

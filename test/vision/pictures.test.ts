@@ -5,7 +5,7 @@ import { atOnce } from "../../src/base/work";
 import { decodePicture } from "../../src/vision/formats/decode";
 import { unpackText } from "../../src/vision/formats/long-text";
 import { readPayload } from "../../src/vision/formats/payload";
-import { blue, boxOf, encoder, fixture, jpeg, paint, png, RED, red, twoBoxes } from "../support/fixtures";
+import { blankBmp, blue, boxOf, encoder, fixture, jpeg, paint, png, RED, red, twoBoxes } from "../support/fixtures";
 
 const BOXES = [
   [100, 80, 40, 40],
@@ -20,18 +20,8 @@ const open = async (payload, limit = {}) => decodePicture(readPayload(payload), 
 const boxesIn = async (payload, colors = [red, blue]) => findBlobs(await open(payload), colors).map(boxOf);
 
 function bmp({ width, height, data }, depth) {
-  const rowBytes = 4 * Math.ceil((width * depth) / 32);
-  const file = Buffer.alloc(54 + rowBytes * height);
-  file.write("BM");
-  for (const [at, value] of [
-    [2, file.length],
-    [10, 54],
-    [14, 40],
-    [18, width],
-    [22, height],
-    [26, 1 | (depth << 16)],
-  ])
-    file.writeInt32LE(value, at);
+  const file = blankBmp(width, height, depth);
+  const rowBytes = (file.length - 54) / height;
   for (let pixel = 0; pixel < width * height; pixel++) {
     const at = 54 + (height - 1 - Math.floor(pixel / width)) * rowBytes + ((pixel % width) * depth) / 8;
     file.set([data[3 * pixel + 2], data[3 * pixel + 1], data[3 * pixel]], at);

@@ -1,16 +1,19 @@
 import { Alarm } from "../../base/alarm";
 import type { Camera } from "../camera/camera";
 
-// The firmware says nothing of an empty scene. After this long, its first packet would have come.
-const FIRST_PACKET_MS = 500;
+// The firmware says nothing of an empty scene. After this long, a packet or the answer to a ping would have come.
+const PATIENCE_MS = 500;
 
 /** Tells an empty view from a camera that cannot see. */
 export class Sight {
   /** Whether the last frame, or the lack of one, tells what is there now. */
   isKnown = false;
-  /** A real camera has fallen silent, and has not yet shown that it is still there. */
+  /** A real camera has just fallen silent, and has not yet shown that it is still there. */
   isInDoubt = false;
-  private readonly alarm = new Alarm(() => this.settle(true));
+  /** Stands for the ping that is under way, until a frame or a change of state makes its answer stale. */
+  private question: object | undefined;
+  private hasAnswered = false;
+  private readonly alarm = new Alarm(() => this.outwait());
 
   constructor(
     private readonly camera: Camera,
@@ -20,34 +23,25 @@ export class Sight {
   /** Call it when the camera's status changes. */
   follow(): void {
     const { protocol, pictures } = this.camera.abilities;
+    const isSilentWhenEmpty = protocol || pictures === "none";
     if (!this.isWorking) this.settle(false);
-    else if (!this.isKnown && !this.alarm.isSet && (protocol || pictures === "none")) this.alarm.set(FIRST_PACKET_MS);
+    else if (isSilentWhenEmpty && !this.isKnown && !this.alarm.isSet && !this.question) this.alarm.set(PATIENCE_MS);
   }
 
   noteFrame(): void {
-    this.alarm.clear();
-    this.isKnown = this.isWorking;
-    this.isInDoubt = false;
+    this.reset(this.isWorking);
   }
 
-  /** A pulled cable is as silent as an empty scene. A ping tells them apart, and a camera that fails it goes offline. */
+  /** A pulled cable is as silent as an empty scene. */
   confirmSilence(): void {
-    const { camera } = this;
-    if (!this.isKnown || !camera.abilities.port) return;
+    if (!this.isKnown || !this.camera.abilities.port) return;
     this.isInDoubt = true;
-    camera.ping().then(
-      () => this.isInDoubt && this.settle(true),
-      () => {
-        if (!this.isInDoubt) return;
-        this.settle(false);
-        this.follow();
-      },
-    );
+    this.alarm.set(PATIENCE_MS);
+    this.ask();
   }
 
   close(): void {
-    this.alarm.clear();
-    this.isKnown = this.isInDoubt = false;
+    this.reset(false);
   }
 
   private get isWorking(): boolean {
@@ -56,10 +50,39 @@ export class Sight {
     return state === "listening" ? objectsInView > 0 : state === "tracking" && hasPicture !== false;
   }
 
-  private settle(isKnown: boolean): void {
+  private outwait(): void {
+    if (this.isInDoubt) {
+      this.isKnown = this.isInDoubt = false;
+      this.onChange();
+    } else if (this.hasAnswered || !this.camera.abilities.protocol) this.settle(true);
+    else this.ask();
+  }
+
+  /** A ping also waits its turn behind the start of tracking, which is slow after a snapshot. */
+  private ask(): void {
+    const question = {};
+    const hear = (hasAnswered: boolean): void => {
+      if (this.question !== question) return;
+      this.settle(hasAnswered && this.isInDoubt);
+      this.hasAnswered = hasAnswered;
+      this.follow();
+    };
+    this.question = question;
+    this.camera.ping().then(
+      () => hear(true),
+      () => hear(false),
+    );
+  }
+
+  private reset(isKnown: boolean): void {
     this.alarm.clear();
     this.isKnown = isKnown;
-    this.isInDoubt = false;
+    this.isInDoubt = this.hasAnswered = false;
+    this.question = undefined;
+  }
+
+  private settle(isKnown: boolean): void {
+    this.reset(isKnown);
     this.onChange();
   }
 }

@@ -1,4 +1,5 @@
 import type { Box, Size } from "../../../base/geometry";
+import { areaOf } from "../../../base/geometry";
 import { distanceBetween, fractionsOf, type Point, scaled } from "../../../base/points";
 import type { Frame } from "../../../core/camera/frame";
 import { SENSOR } from "../../../core/protocol/messages";
@@ -36,6 +37,8 @@ export const USUAL_WEBCAM: Size = { width: 640, height: 480 };
 
 const UNDRAWN = ["age", "vx", "vy"];
 const TRAIL_POINTS = 12;
+// A share of the picture. Labels may lie on a larger object, since there is no room beside it.
+const LARGEST_OBSTACLE = 0.5;
 const LONGEST_STEP = 0.15;
 // A picture has room for one label in this many square pixels, and for ids while half of that is free.
 const ROOM_PER_LABEL = 10_000;
@@ -115,7 +118,7 @@ export class Stage {
     const labels = new Labels(
       context,
       size,
-      objects.map((object) => boxOn(object, scale)),
+      objects.map((object) => boxOn(object, scale)).filter((box) => areaOf(box) < LARGEST_OBSTACLE * width * height),
     );
     for (const zone of zones) labelZone(labels, zone, size);
     // In a crowd, the larger objects get the room.
