@@ -1,3 +1,4 @@
+import type { Size } from "../../base/geometry";
 import { ABILITIES } from "../../core/camera/abilities";
 import type { CameraStatus, Snapshot, SnapshotOptions } from "../../core/camera/camera";
 import type { Framing } from "../../core/camera/frame";
@@ -8,6 +9,7 @@ import type { ProtocolCameraOptions } from "../../core/session/protocol-camera";
 import { ProtocolCamera } from "../../core/session/protocol-camera";
 import { FIRMWARE_PATIENCE, NO_PATIENCE } from "../../core/session/timing";
 import type { Color } from "../../vision/color/color";
+import type { FrameObject } from "../../vision/objects/object";
 import type { Picture } from "../../vision/pixels/picture";
 import { fitInto, fittedSize } from "../../vision/pixels/picture";
 import { VirtualDevice } from "../device/device";
@@ -19,6 +21,20 @@ import type { VirtualCamera } from "./virtual-camera";
 export interface FirmwareCameraOptions extends Pick<ProtocolCameraOptions, "colors" | "sensor" | "lag"> {
   /** With the firmware's delays and hazards. */
   faithful: boolean;
+}
+
+/** The device finds the objects by itself, so these are looked for only if someone else asks. */
+class SensorSighting implements Sighting {
+  constructor(
+    readonly picture: Picture,
+    readonly view: Size,
+    readonly minArea: number,
+    private readonly find: (picture: Picture) => FrameObject[],
+  ) {}
+
+  get objects(): FrameObject[] {
+    return this.find(this.picture);
+  }
 }
 
 /** The whole driver, talking to a virtual device. */
@@ -80,8 +96,8 @@ export class FirmwareCamera extends ProtocolCamera implements VirtualCamera {
   }
 
   private examine(original: Picture, minArea: number): Sighting {
-    const picture = fitInto(original, SENSOR);
-    const objects = this.objectsIn(picture, this.colorSet.toMap());
-    return { picture, objects, view: fittedSize(original, SENSOR), minArea };
+    return new SensorSighting(fitInto(original, SENSOR), fittedSize(original, SENSOR), minArea, this.findObjects);
   }
+
+  private readonly findObjects = (picture: Picture): FrameObject[] => this.objectsIn(picture, this.colorSet.toMap());
 }

@@ -64,9 +64,9 @@ export class Scene {
     this.backdrop = paintBackdrop(size);
   }
 
-  /** A new picture of this moment. */
-  paint(): Picture {
-    const picture = { ...this.backdrop, data: Buffer.from(this.backdrop.data) };
+  /** A picture of this moment: a new one, or painted over an earlier one. */
+  paint(picture: Picture = { ...this.backdrop, data: Buffer.allocUnsafe(this.backdrop.data.length) }): Picture {
+    picture.data.set(this.backdrop.data);
     const seconds = (performance.now() - this.startedAt) / 1000;
     for (const shape of SHAPES) paintShape(picture, shape, seconds);
     return picture;

@@ -26,6 +26,8 @@ export interface Source {
 export interface SourceContext {
   /** The size at which the camera draws its built-in scene. */
   sceneSize: Size;
+  /** Whether what it delivers goes on to a flow. */
+  sendsImages: boolean;
   credentials: Fields;
   /** Larger pictures are shrunk, which a source may do sooner and more cheaply. */
   limit: Partial<Size>;

@@ -81,6 +81,7 @@ export class Feed {
     const context = {
       credentials,
       sceneSize: host.eye.sceneSize,
+      sendsImages: options.onFrame !== undefined,
       limit: this.limit,
       sensor: host.sensor,
       onWarning: this.tell,
@@ -101,19 +102,9 @@ export class Feed {
   }
 
   /** Resolves with the frame found in the picture, or with undefined if newer pictures pushed it out. */
-  async push(payload: unknown, delivery: Delivery = {}): Promise<Frame | undefined> {
-    const sighting = await new Promise<Sighting | undefined>((resolve, reject) => {
-      this.stopper.signal.throwIfAborted();
-      this.backlog.add({ ...delivery, source: readPayload(payload), seenAt: performance.now(), resolve, reject });
-      this.working ??= this.work();
-      this.host.onDropped(this.backlog.trim());
-    }).catch((thrown: unknown) => {
-      this.badPicture = asError(thrown);
-      throw thrown;
-    });
-    if (!sighting) return undefined;
-    const { width, height } = sighting.picture;
-    return { frame: ++this.frames, time: Date.now(), width, height, objects: sighting.objects.map(copyObject) };
+  async push(payload: unknown): Promise<Frame | undefined> {
+    const sighting = await this.enqueue(payload);
+    return sighting && this.frameOf(sighting);
   }
 
   /** Resolves when the picture that is being decoded is in view, or has failed. */
@@ -134,6 +125,22 @@ export class Feed {
     await this.running;
   }
 
+  private enqueue(payload: unknown, delivery: Delivery = {}): Promise<Sighting | undefined> {
+    return new Promise<Sighting | undefined>((resolve, reject) => {
+      this.stopper.signal.throwIfAborted();
+      this.backlog.add({ ...delivery, source: readPayload(payload), seenAt: performance.now(), resolve, reject });
+      this.working ??= this.work();
+      this.host.onDropped(this.backlog.trim());
+    }).catch((thrown: unknown) => {
+      this.badPicture = asError(thrown);
+      throw thrown;
+    });
+  }
+
+  private frameOf({ picture: { width, height }, objects }: Sighting): Frame {
+    return { frame: ++this.frames, time: Date.now(), width, height, objects: objects.map(copyObject) };
+  }
+
   private async attempt(): Promise<void> {
     const { signal } = this.stopper;
     const failure = await this.source.run?.(this.deliver, signal).catch(asError);
@@ -152,8 +159,8 @@ export class Feed {
   private readonly tell = (cause: Error): void => (this.options.onProblem ?? this.host.eye.onProblem)(cause);
 
   private readonly deliver: Deliver = (image, delivery) =>
-    this.push(image, delivery).then(
-      (frame) => frame && this.options.onFrame?.(frame, image),
+    this.enqueue(image, delivery).then(
+      (sighting) => sighting && this.options.onFrame?.(this.frameOf(sighting), image),
       () => {
         if (!this.graceAlarm.isSet && !this.stopper.signal.aborted) this.graceAlarm.set(BAD_PICTURE_GRACE_MS);
       },

@@ -97,8 +97,9 @@ export class View {
   addGuest(): Feed {
     const { shownBy, sighting } = this;
     this.guest = new Feed(this.host, { name: "the browser", fields: { backlog: 1 } });
+    this.keepPicture();
     if (shownBy) this.lose(shownBy);
-    this.hidden = shownBy && sighting && { feed: shownBy, sighting: { ...sighting, picture: kept(sighting.picture) } };
+    this.hidden = shownBy && sighting && { feed: shownBy, sighting };
     return this.guest;
   }
 
@@ -118,7 +119,8 @@ export class View {
   /** Rejects if there is nothing to take a snapshot of. */
   async latest(): Promise<Sighting> {
     if (!this.sighting) await Promise.all([...this.claims].map((claim) => claim.settled?.()));
-    if (this.sighting) return { ...this.sighting, picture: kept(this.sighting.picture) };
+    this.keepPicture();
+    if (this.sighting) return this.sighting;
     const cause = this.health.problem ?? "Send one to its avrcam-virtual node first.";
     throw badPicture(`The virtual camera has had no picture yet. ${cause}`);
   }
@@ -132,7 +134,7 @@ export class View {
     const before = this.sighting;
     const after = before && (await this.eye.examine(before.picture, before.minArea));
     if (!after || this.sighting !== before) return undefined;
-    this.sighting = { ...after, view: before.view };
+    this.sighting = Object.assign(after, { view: before.view });
     return this.shownBy && this.sighting;
   }
 
@@ -163,7 +165,7 @@ export class View {
     if (!hidden || this.isClosed || !(hidden.feed.isStanding || hidden.feed.settings.staleAfter === 0)) return;
     const sighting = await this.eye.examine(hidden.sighting.picture, hidden.sighting.minArea);
     if (this.hidden === hidden && !this.sighting)
-      this.show(hidden.feed, { ...sighting, view: hidden.sighting.view }, performance.now());
+      this.show(hidden.feed, Object.assign(sighting, { view: hidden.sighting.view }), performance.now());
   }
 
   private show(feed: Feed, sighting: Sighting, seenAt: number): void {
