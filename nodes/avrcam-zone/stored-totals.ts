@@ -23,20 +23,20 @@ export class StoredTotals {
     private readonly tally: Tally,
   ) {
     this.store = lastingStore(RED);
-    this.loaded = new Promise((resolve) => {
+    this.loaded = new Promise<void>((resolve) => {
       node.context().get(KEY, this.store, (error, stored) => {
         this.tell(error);
         tally.restore(stored);
         resolve();
       });
-    });
+    }).catch((thrown: unknown) => this.tell(thrown));
   }
 
   async save(): Promise<void> {
     await this.loaded;
     await new Promise<void>((resolve) => {
       this.node.context().set(KEY, this.tally.state(), this.store, (error) => resolve(this.tell(error)));
-    });
+    }).catch((thrown: unknown) => this.tell(thrown));
   }
 
   private tell(error: unknown): void {

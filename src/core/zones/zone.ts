@@ -7,10 +7,10 @@ import type { Optics } from "../tracking/locate";
 import { countsOf } from "../tracking/select";
 import { Tracker } from "../tracking/tracker";
 import { Area } from "./area";
+import { Certainty } from "./certainty";
 import { Line } from "./line";
 import type { AreaState, Happening, ZoneEvent, ZoneState, ZoneView } from "./messages";
 import type { ZoneSettings } from "./settings";
-import { Sight } from "./sight";
 import { Tally } from "./tally";
 
 export interface ZoneOutput {
@@ -23,7 +23,7 @@ export class Zone {
   readonly tally = new Tally();
   private readonly rule: Area | Line;
   private readonly tracker: Tracker;
-  private readonly sight: Sight;
+  private readonly certainty: Certainty;
   private readonly alarm = new Alarm(() => this.advance());
   private readonly release: () => void;
   private colors: readonly Color[];
@@ -38,7 +38,7 @@ export class Zone {
   ) {
     this.rule = new (settings.shape === "area" ? Area : Line)(settings.points, settings.holdFor);
     this.colors = camera.colors;
-    this.sight = new Sight(camera, () => this.advance());
+    this.certainty = new Certainty(camera, () => this.advance());
     this.tracker = new Tracker(settings.tracking, optics, { onFrame: (frame) => this.rule.see(frame, this.time) });
     this.release = camera
       .on("frame", this.onFrame)
@@ -74,7 +74,7 @@ export class Zone {
     this.release();
     this.time = performance.now();
     this.tracker.clearView();
-    for (const part of [this.tracker, this.sight]) part.close();
+    for (const part of [this.tracker, this.certainty]) part.close();
     this.alarm.clear();
     return this.take(Number.MAX_SAFE_INTEGER);
   }
@@ -83,27 +83,27 @@ export class Zone {
     const count = area.occupants.length;
     // An object that was there from the first look has not counted yet, but the area is not empty either.
     const wasUnknown = !this.told || ("occupied" in this.told && this.told.occupied === null);
-    if (this.sight.isKnown && !(wasUnknown && count === 0 && area.hasNewcomer))
+    if (this.certainty.isKnown && !(wasUnknown && count === 0 && area.hasNewcomer))
       return { occupied: count > 0, count, counts };
     return { occupied: null, count: null, counts: Object.fromEntries(Object.keys(counts).map((name) => [name, null])) };
   }
 
   private readonly onFrame = (frame: Frame, context: FrameContext): void => {
-    const { rule, sight } = this;
+    const { rule, certainty } = this;
     const isSilent = frame.objects.length === 0 && context.measure === "boxes";
     if (rule instanceof Area) rule.isRepeating = context.measure === "boxes";
     this.time = Math.max(this.time, context.seenAt);
     // What was sure before this frame happened before it.
-    if (!sight.isInDoubt) this.tellEvents(this.take(this.time));
-    sight.noteFrame();
+    if (!certainty.isInDoubt) this.tellEvents(this.take(this.time));
+    certainty.noteFrame();
     this.tracker.push(frame, context);
-    if (isSilent && rule instanceof Area && rule.occupants.length > 0) sight.confirmSilence();
+    if (isSilent && rule instanceof Area && rule.occupants.length > 0) certainty.confirmSilence();
     // An empty frame may be a camera's last word, which its status tells only afterward.
     if (frame.objects.length === 0) this.alarm.set(0);
     else this.advance(this.time);
   };
 
-  private readonly onStatus = (): void => this.sight.follow();
+  private readonly onStatus = (): void => this.certainty.follow();
 
   private readonly onColors = (colors: readonly Color[]): void => {
     this.colors = colors;
@@ -111,7 +111,7 @@ export class Zone {
   };
 
   private advance(time = performance.now()): void {
-    if (this.sight.isInDoubt) return;
+    if (this.certainty.isInDoubt) return;
     this.tellEvents(this.take(time));
     if (JSON.stringify(this.state) !== JSON.stringify(this.told)) this.tellState();
     const { dueAt } = this.rule;

@@ -13,7 +13,7 @@ const FAILURES = [
 ] as const;
 
 /** ffmpeg takes only a mode's highest rate. */
-export function parseAvFoundationModes(text: string): Mode[] {
+function parseAvFoundationModes(text: string): Mode[] {
   return [...text.matchAll(/(\d+)x(\d+)@\[[\d.]+ ([\d.]+)\]fps/g)].map((match) => {
     const [, width = 0, height = 0, frameRate] = match.map(Number);
     return { width, height, frameRate };

@@ -11,7 +11,7 @@ const FAILURES = [
   [/Unable to BindToObject/i, "is not permitted. Allow desktop apps under Settings > Privacy & security > Camera."],
 ] as const;
 
-export function parseDshowModes(text: string, wantedRate: number): Mode[] {
+function parseDshowModes(text: string, wantedRate: number): Mode[] {
   const lines = text.matchAll(
     /(?:vcodec=(mjpeg)|pixel_format=(\w+)) +min s=\S+ fps=([\d.]+) max s=(\d+)x(\d+) fps=([\d.]+)/g,
   );

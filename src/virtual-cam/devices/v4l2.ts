@@ -29,7 +29,7 @@ const CONTROLS = {
 
 export const V4L2_SWITCHES = ["autoWhiteBalance", "autoAdjust"] as const;
 
-export function parseV4l2Modes(text: string): Mode[] {
+function parseV4l2Modes(text: string): Mode[] {
   return [...text.matchAll(/(?:Raw +|Compressed): +([a-z]\w*) : .* : (.*)/g)].flatMap(([, format, sizes = ""]) =>
     [...sizes.matchAll(/(\d+)x(\d+)/g)].map(([, width, height]) => ({
       width: Number(width),

@@ -2,6 +2,7 @@ import { AvrcamError } from "../../base/errors";
 import type { Camera } from "../../core/camera/camera";
 import { isVirtual } from "../../virtual-cam/cameras/virtual-camera";
 import type { Feed } from "../../virtual-cam/view/feed";
+import { readPayload } from "../../vision/formats/payload";
 import { Attention } from "./attention";
 
 /** Pictures that a browser shows to a virtual camera. When they stop, the camera goes back to its own source. */
@@ -12,6 +13,8 @@ export class BrowserFeed {
   constructor(private readonly camera: Camera) {}
 
   async show(file: Buffer): Promise<void> {
+    // A file that is no picture must not take the camera's own source away.
+    readPayload(file);
     this.attention.renew();
     await this.feed?.push(file);
   }

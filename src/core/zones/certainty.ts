@@ -5,7 +5,7 @@ import type { Camera } from "../camera/camera";
 const PATIENCE_MS = 500;
 
 /** Tells an empty view from a camera that cannot see. */
-export class Sight {
+export class Certainty {
   /** Whether the last frame, or the lack of one, tells what is there now. */
   isKnown = false;
   /** A real camera has just fallen silent, and has not yet shown that it is still there. */
