@@ -44,7 +44,7 @@ describe("the workbench's camera, sensor, log and recordings, in a browser", fun
 
   it("offers each instance of a camera in a subflow", async () => {
     const instance = (name) => ({ id: name, type: "subflow:robot", name, z: "tab", x: 99, y: 99, wires: [] });
-    await page.close();
+    await page.goto("about:blank");
     await server.deploy([
       { id: "tab", type: "tab" },
       { id: "robot", type: "subflow", name: "Robot", in: [], out: [] },
@@ -74,7 +74,7 @@ describe("the workbench's camera, sensor, log and recordings, in a browser", fun
       y,
       wires: [],
     });
-    await page.close();
+    await page.goto("about:blank");
     await server.deploy([
       { id: "tab", type: "tab" },
       { id: "webcam", type: "avrcam-config", engine: "precise" },

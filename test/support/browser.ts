@@ -5,6 +5,9 @@ import { findProgram, needs } from "./machine";
 const PROGRAMS = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"];
 const FLAGS = [
   "--disable-gpu",
+  "--disable-gpu-compositing",
+  "--disable-software-rasterizer",
+  "--in-process-gpu",
   "--disable-quic",
   "--no-first-run",
   "--disable-background-networking",
@@ -21,7 +24,7 @@ export const launchBrowser = (flags = []) =>
 export function useBrowser(flags = []) {
   needsBrowser();
   let browser;
-  // One context keeps the editor's scripts compiled from test to test.
+  // One context and one page keep the editor's scripts compiled from test to test.
   let context;
   const errors = [];
   before(async () => {
@@ -31,16 +34,16 @@ export function useBrowser(flags = []) {
   afterEach(async () => {
     for (const page of context.pages()) {
       await page.evaluate(() => localStorage.clear()).catch(() => {});
-      await page.close();
+      await page.unrouteAll();
+      await page.goto("about:blank");
     }
     assert.deepEqual(errors.splice(0), []);
   });
   after(() => browser?.close());
   return async (url, { viewport = { width: 1440, height: 900 } } = {}) => {
-    const page = await context.newPage();
+    const page = context.pages()[0] ?? (await context.newPage()).on("pageerror", (error) => errors.push(error.stack));
     await page.setViewportSize(viewport);
     page.setDefaultTimeout(30_000);
-    page.on("pageerror", (error) => errors.push(error.stack));
     await page.goto(url);
     return page;
   };
