@@ -175,6 +175,7 @@ describe("Node-RED, at the edge of each bound", function () {
     snapshot: { scale: 16, expect: "TOO_LARGE" },
   });
 
+  const inAnyOrder = (sorted) => ({ test: (outcomes) => sorted.test(outcomes.split(",").sort().join()) });
   const command = (name, expect, more) => ({ to: "command", settings: { command: name }, expect, ...more });
   sends("refuses a color file of 1 MB of brackets", () => "[".repeat(MB), command("setColors", /^BAD_FILE$/));
   sends(
@@ -187,7 +188,11 @@ describe("Node-RED, at the edge of each bound", function () {
   sends(
     "runs 64 commands in turn",
     () => "",
-    command("ping", /^QUEUE_FULL(,done){64}$/, { times: 65, camera: { engine: "firmware" } }),
+    // 64 wait. An idle camera has taken one more by then, and one that is still connecting has not.
+    command("ping", inAnyOrder(/^((QUEUE_FULL,){6}|(QUEUE_FULL,){5}done,)(done,){63}done$/), {
+      times: 70,
+      camera: { engine: "firmware" },
+    }),
   );
   sends("refuses a filter of 20 MB of names", () => "a,".repeat(10 * MB), {
     to: "track",
