@@ -4,7 +4,7 @@ import { atOnce } from "./base/work";
 import { ColorSet } from "./core/colors/color-set";
 import type { Color } from "./vision/color/color";
 import { readPixels } from "./vision/formats/payload";
-import { likelihoodOf } from "./vision/objects/match";
+import { likeliestFirst } from "./vision/objects/match";
 import type { FrameObject } from "./vision/objects/object";
 import { DEFAULT_MIN_AREA, findObjects, MAX_BLOBS } from "./vision/scanner/find-objects";
 
@@ -32,5 +32,5 @@ export function findBlobs(pixels: Pixels, colors: readonly Color[], options: Blo
   };
   const isBestFirst = readChoice(sort, "sort", ["largest", "best"]) === "best";
   const objects = atOnce(findObjects(picture, ColorSet.read(colors).colors, limits));
-  return isBestFirst ? objects.sort((a, b) => likelihoodOf(b) - likelihoodOf(a)) : objects;
+  return isBestFirst ? objects.sort(likeliestFirst) : objects;
 }

@@ -1,3 +1,4 @@
+import { readOr } from "../../src/base/validate";
 import { DEFAULT_LAG } from "../../src/core/camera/packet-objects";
 import { BAUD_RATE } from "../../src/core/protocol/messages";
 import { SENSOR_SWITCHES, type SensorSettings } from "../../src/core/protocol/registers";
@@ -6,7 +7,7 @@ import { DEFAULT_FIELD_OF_VIEW } from "../../src/core/tracking/locate";
 import { abilitiesOf, readSetting } from "../../src/settings";
 import { DEFAULT_COLORS } from "../../src/vision/color/color";
 import { ColorEditor } from "../../src/workbench/editor/colors/color-editor";
-import { checked, current, prepareForm, readOr, when } from "../common/editor/form";
+import { checked, current, prepareForm, when } from "../common/editor/form";
 import { suggestPorts, suggestRecordings } from "../common/editor/suggestions";
 
 /** What the open form has changed. Settings that it has not touched are saved as they came, a variable included. */

@@ -1,12 +1,12 @@
 import { asError } from "../../src/base/errors";
 import { FRACTION, type Point, readPoint } from "../../src/base/points";
-import { fromJsonText, isUnset, readList } from "../../src/base/validate";
+import { fromJsonText, isUnset, readList, readOr } from "../../src/base/validate";
 import { DEFAULT_HOLD_FOR, readZoneSettings } from "../../src/core/zones/settings";
 import { MOST_CORNERS, type Outline, readPoints, strokesOf } from "../../src/core/zones/shape";
 import { button, setText } from "../../src/workbench/editor/kit/dom";
 import { ColorChoice } from "../common/editor/color-choice";
 import { DrawingBoard } from "../common/editor/drawing-board";
-import { checked, checkedBy, current, NAME_AND_CAMERA, PALETTE_LOOK, prepareForm, readOr } from "../common/editor/form";
+import { checked, checkedBy, current, NAME_AND_CAMERA, PALETTE_LOOK, prepareForm } from "../common/editor/form";
 
 let colorChoice: ColorChoice | undefined;
 

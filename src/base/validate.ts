@@ -107,3 +107,12 @@ export function refuseUnknownFields(fields: Fields, known: readonly string[], na
   const unknown = Object.keys(fields).find((key) => !known.includes(key));
   if (unknown !== undefined) throw invalid(`${name} has no field ${quote(unknown)}. Use ${known.join(", ")}.`);
 }
+
+/** For where a bad value is explained elsewhere. */
+export function readOr<T>(read: () => T, fallback: T): T {
+  try {
+    return read();
+  } catch {
+    return fallback;
+  }
+}

@@ -1,9 +1,8 @@
 import { clamp, readRegion, type Size } from "../../../src/base/geometry";
 import { edgesOf, type Point, scaled } from "../../../src/base/points";
-import { isFields, isUnset } from "../../../src/base/validate";
+import { isFields, isUnset, readOr } from "../../../src/base/validate";
 import type { Figure } from "../../../src/workbench/editor/viewer/points-editor";
 import { DrawingBoard } from "../../common/editor/drawing-board";
-import { readOr } from "../../common/editor/form";
 
 const KEYS = ["x", "y", "width", "height"] as const;
 

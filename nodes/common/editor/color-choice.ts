@@ -1,3 +1,4 @@
+import { readOr } from "../../../src/base/validate";
 import { readTrackSettings } from "../../../src/core/tracking/settings";
 import { readSetting } from "../../../src/settings";
 import { type Color, DEFAULT_COLORS } from "../../../src/vision/color/color";
@@ -7,7 +8,7 @@ import type { Live } from "../../../src/workbench/api";
 import { checkbox, cssColor, element, row } from "../../../src/workbench/editor/kit/dom";
 import { sharedText } from "../../../src/workbench/editor/kit/text";
 import { get } from "../../../src/workbench/editor/requests";
-import { current, readOr } from "./form";
+import { current } from "./form";
 
 /** Ticks for the colors of the form's camera, and a field for a name that it does not have yet. */
 export class ColorChoice {

@@ -1,15 +1,17 @@
 import type { Point } from "../../../src/base/points";
+import { readOr } from "../../../src/base/validate";
 import { SENSOR } from "../../../src/core/protocol/messages";
 import { abilitiesOf } from "../../../src/settings";
 import type { Live, SentPicture } from "../../../src/workbench/api";
 import { button, element, row } from "../../../src/workbench/editor/kit/dom";
 import { Notice } from "../../../src/workbench/editor/kit/notice";
+import { sleep } from "../../../src/workbench/editor/kit/sleep";
 import { sharedText } from "../../../src/workbench/editor/kit/text";
 import { get, post } from "../../../src/workbench/editor/requests";
 import { canvasOf, decodeSent } from "../../../src/workbench/editor/viewer/pictures";
 import { PointsEditor } from "../../../src/workbench/editor/viewer/points-editor";
 import { Stage, USUAL_WEBCAM } from "../../../src/workbench/editor/viewer/stage";
-import { current, readOr } from "./form";
+import { current } from "./form";
 
 interface BoardOptions {
   tools?: HTMLElement[];
@@ -70,7 +72,7 @@ export class DrawingBoard {
       const picture = live?.picture && (await decodeSent(live.picture).catch(() => undefined));
       if (picture) this.shown = { id, sent: live.picture, picture: canvasOf(picture.picture) };
       this.show(live);
-      await new Promise((resolve) => setTimeout(resolve, POLL_PAUSE_MS));
+      await sleep(POLL_PAUSE_MS);
     }
   }
 

@@ -1,5 +1,6 @@
 import { asError } from "../../../src/base/errors";
 import { type Fields, UNRESOLVED_VARIABLE } from "../../../src/base/validate";
+import { sleep } from "../../../src/workbench/editor/kit/sleep";
 import { OPEN_WORKBENCH } from "../../../src/workbench/editor/open-event";
 import "./form.css";
 
@@ -76,7 +77,7 @@ export function when(key: string, value: string): (node: EditorNode) => boolean 
 async function saveAndOpenWorkbench(node: EditorNode): Promise<void> {
   const camera = node._def.category === "config" ? node.id : current(node, "camera");
   for (let open = $(".red-ui-tray").length; open > 0; open--) {
-    const closed = new Promise((resolve) => setTimeout(resolve, TRAY_SLIDE_MS));
+    const closed = sleep(TRAY_SLIDE_MS);
     RED.actions.invoke("core:confirm-edit-tray");
     await closed;
   }
@@ -113,12 +114,4 @@ export function prepareForm(node: EditorNode): void {
   form.find(".avrcam-open-workbench").on("click", () => void saveAndOpenWorkbench(node));
   form.on("change", "select", showRows);
   showRows();
-}
-
-export function readOr<T>(read: () => T, fallback: T): T {
-  try {
-    return read();
-  } catch {
-    return fallback;
-  }
 }

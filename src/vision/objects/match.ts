@@ -52,6 +52,10 @@ export function likelihoodOf({ match = 1, area }: FrameObject): number {
   return match * area ** 0.25;
 }
 
+export function likeliestFirst(a: FrameObject, b: FrameObject): number {
+  return likelihoodOf(b) - likelihoodOf(a);
+}
+
 /** A color's look, unless its range has since been moved off all that it was taught from. */
 export function lookOf(color: Color): Look | undefined {
   return color.look?.like.some(({ pixel }) => !pixel || takes(color, ...pixel)) ? color.look : undefined;

@@ -1,6 +1,7 @@
 import { fitsInto, fittedSize } from "../../vision/pixels/picture";
 import type { ChosenCamera } from "./chosen-camera";
 import { element } from "./kit/dom";
+import { sleep } from "./kit/sleep";
 import { text } from "./kit/text";
 import { post, upload } from "./requests";
 import { checkFileSize, openBitmap, pictureOf, type Shown } from "./viewer/pictures";
@@ -119,7 +120,7 @@ export class BrowserSource {
     const { id } = this.camera;
     const interval = media.image instanceof HTMLVideoElement ? INTERVALS_MS.video : INTERVALS_MS.photo;
     while (this.media === media) {
-      const next = new Promise((resolve) => setTimeout(resolve, interval));
+      const next = sleep(interval);
       const failure = media.failure();
       if (failure) {
         this.stop();

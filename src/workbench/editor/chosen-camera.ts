@@ -1,4 +1,5 @@
 import type { Fields } from "../../base/validate";
+import { readOr } from "../../base/validate";
 import type { Abilities } from "../../core/camera/abilities";
 import type { CommandResult } from "../../core/commands/commands";
 import type { CommandName } from "../../core/commands/names";
@@ -38,11 +39,7 @@ export class ChosenCamera {
 
   /** Undefined where the editor cannot know them, as when they come from an environment variable. */
   get configuredColors(): readonly Color[] | undefined {
-    try {
-      return readSetting.colors(this.node?.colors).colors;
-    } catch {
-      return undefined;
-    }
+    return readOr(() => readSetting.colors(this.node?.colors).colors, undefined);
   }
 
   /** Whether a node makes it track. */

@@ -2,6 +2,7 @@ import { asError } from "../../base/errors";
 import type { Live } from "../api";
 import { ChosenCamera } from "./chosen-camera";
 import { element } from "./kit/dom";
+import { sleep } from "./kit/sleep";
 import { CameraBar } from "./panels/camera-bar";
 import { ColorsPanel } from "./panels/colors-panel";
 import { ControlPanel } from "./panels/control-panel";
@@ -127,7 +128,7 @@ export class Workbench {
         await this.fetchLive();
         this.update();
         const isMoving = this.camera.live || this.screen.preview;
-        await new Promise((resolve) => setTimeout(resolve, isMoving ? POLL_PAUSE_MS : IDLE_PAUSE_MS));
+        await sleep(isMoving ? POLL_PAUSE_MS : IDLE_PAUSE_MS);
       }
     } finally {
       this.isPolling = false;

@@ -1,5 +1,6 @@
 import { asError } from "../../../base/errors";
 import { edgesOf, type Point, scaled } from "../../../base/points";
+import { readOr } from "../../../base/validate";
 import { readFloor, SPOT_COUNT, type Spot } from "../../../core/tracking/floor";
 import type { ChosenCamera } from "../chosen-camera";
 import { button, element, numberInput, primary, row, setText } from "../kit/dom";
@@ -65,11 +66,7 @@ export class FloorForm {
   }
 
   private get saved(): Spot[] | undefined {
-    try {
-      return readFloor(this.camera.node?.floor);
-    } catch {
-      return undefined;
-    }
+    return readOr(() => readFloor(this.camera.node?.floor), undefined);
   }
 
   private get spots(): Spot[] {

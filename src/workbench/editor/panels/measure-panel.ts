@@ -1,6 +1,6 @@
 import { round } from "../../../base/geometry";
 import { fieldOfViewFor } from "../../../core/tracking/distance";
-import { likelihoodOf } from "../../../vision/objects/match";
+import { likeliestFirst } from "../../../vision/objects/match";
 import type { ChosenCamera } from "../chosen-camera";
 import { button, element, numberInput, row, section, setChoices } from "../kit/dom";
 import { Notice } from "../kit/notice";
@@ -57,8 +57,7 @@ export class MeasurePanel {
   private calibrate(): void {
     const { frame, framing } = this.camera.live ?? {};
     const { name = "", size = 0 } = this.screen.colors.find((color) => color.name === this.color.value) ?? {};
-    const [object] =
-      frame?.objects.filter(({ color }) => color === name).sort((a, b) => likelihoodOf(b) - likelihoodOf(a)) ?? [];
+    const [object] = frame?.objects.filter(({ color }) => color === name).sort(likeliestFirst) ?? [];
     if (!frame || !framing || !object) throw new Error(text("measure.notSeen", { name }));
     const degrees = fieldOfViewFor(object, size, { ...frame, ...framing }, this.distance.valueAsNumber);
     if (!degrees) throw new Error(text("measure.impossible"));

@@ -1,5 +1,5 @@
 import type { Sender } from "../../../core/commands/camera-service";
-import { likelihoodOf } from "../../../vision/objects/match";
+import { likeliestFirst } from "../../../vision/objects/match";
 import type { ChosenCamera } from "../chosen-camera";
 import { button, element, row, section, setText } from "../kit/dom";
 import { Notice } from "../kit/notice";
@@ -32,9 +32,8 @@ export class MessagesPanel {
     const { id, live, mayEditNode, isFollowed } = this.camera;
     const senders = live?.senders ?? [];
     const [best] =
-      live?.frame?.objects.toSorted(
-        (a, b) => Number("match" in b) - Number("match" in a) || likelihoodOf(b) - likelihoodOf(a),
-      ) ?? [];
+      live?.frame?.objects.toSorted((a, b) => Number("match" in b) - Number("match" in a) || likeliestFirst(a, b)) ??
+      [];
     const fields = Object.entries(best ?? {}).filter(([key]) => SHOWN_FIELDS.includes(key));
     this.element.hidden = !id;
     this.addFlow.hidden = !mayEditNode || isFollowed;
