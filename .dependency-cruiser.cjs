@@ -15,7 +15,7 @@ const LAYERS = {
     "protocol",
   ],
   "src/vision/": ["formats", "teaching", "scanner", "objects", "color", "pixels"],
-  "src/workbench/editor/": ["panels", "viewer", "colors", "kit"],
+  "src/workbench/editor/": ["panels", "viewer", "colors", "flow", "kit"],
 };
 
 const upward = Object.entries(LAYERS).flatMap(([parent, parts]) =>

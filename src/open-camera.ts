@@ -11,7 +11,7 @@ import { FIRMWARE_PATIENCE } from "./core/session/timing";
 import { type CameraSettings, readSetting } from "./settings";
 import { FirmwareCamera } from "./virtual-cam/cameras/firmware-camera";
 import { PreciseCamera } from "./virtual-cam/cameras/precise-camera";
-import { isVirtual } from "./virtual-cam/cameras/virtual-camera";
+import { isVirtual, type VirtualCamera } from "./virtual-cam/cameras/virtual-camera";
 import { DEFAULT_COLORS } from "./vision/color/color";
 
 function openReal(connector: Connector, fields: Fields): Camera {
@@ -26,7 +26,7 @@ function openReal(connector: Connector, fields: Fields): Camera {
   });
 }
 
-function openVirtual(fields: Fields): Camera {
+function openEngine(fields: Fields): VirtualCamera {
   const given = readSetting.colors(fields.colors);
   const colors = given.colors.length > 0 ? given : ColorSet.read(DEFAULT_COLORS);
   if (readChoice(fields.engine, "engine", ["firmware", "precise"]) === "precise")
@@ -37,6 +37,13 @@ function openVirtual(fields: Fields): Camera {
     lag: readSetting.lag(fields.lag),
     faithful: readBoolean(fields.faithful, "faithful", false),
   });
+}
+
+function openVirtual(fields: Fields): Camera {
+  const allowsScene = readBoolean(fields.scene, "scene", true);
+  const camera = openEngine(fields);
+  camera.view.allowScene(allowsScene);
+  return camera;
 }
 
 function openReplay(fields: Fields): Camera {
@@ -81,7 +88,7 @@ export function openCamera(settings: CameraSettings = {}): Camera {
   if (!isVirtual(camera)) return camera;
   try {
     if (source) camera.view.addFeed({ name: settings.name ?? "the camera", fields, credentials: fields });
-    else camera.view.showSceneIfUnclaimed();
+    else camera.view.settle();
     return camera;
   } catch (thrown) {
     void camera.close();

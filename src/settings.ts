@@ -45,6 +45,8 @@ export interface CameraSettings extends SourceSettings {
   port?: number | string;
   /** Virtual: report what an AVRcam would, or use every pixel, which is the default with a `source`. */
   engine?: "firmware" | "precise";
+  /** Virtual, with no `source`: false gives no picture instead of the built-in scene. */
+  scene?: boolean;
   /** Virtual firmware engine: answer with the real firmware's delays and hazards. */
   faithful?: boolean;
   /** Replay: a file's path, or the name of a recording in `recordingsFolder`. */

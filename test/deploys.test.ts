@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { createServer } from "node:http";
 import { setTimeout as sleep } from "node:timers/promises";
 import { VirtualDevice } from "../src/virtual-cam/device/device";
+import { DEFAULT_COLORS } from "../src/vision/color/color";
 import { deviceOnSerial, deviceOnTcp, makeDevice } from "./support/devices";
 import { jpeg, paint, RED, red } from "./support/fixtures";
 import { listen, needs, startPtyPair, useCleanup, useFolder } from "./support/machine";
@@ -23,8 +24,9 @@ describe('"Follow a ball", in a real Node-RED', function () {
   const place = { z: tab, x: 0, y: 0, wires: [] };
   const sourceNode = (settings) => ({ id: "source", type: "avrcam-virtual", camera, ...place, ...settings });
 
+  const colors = [{ ...DEFAULT_COLORS[0], size: 6.5 }];
   const flowWith = (settings, nodes) => [
-    ...original.map((node) => (node.id === camera ? { ...node, ...settings } : node)),
+    ...original.map((node) => (node.id === camera ? { ...node, colors, ...settings } : node)),
     { id: "slow", type: "slow-close", ...place },
     ...nodes,
   ];
@@ -69,7 +71,7 @@ describe('"Follow a ball", in a real Node-RED', function () {
       cleanUp(await deviceOnSerial(device, file("camera")));
       cleanUp(() => device.powerOff());
       device.sees(BALL);
-      return [flowWith({ connection: "serial", path: file("host"), colors: [red] }, []), device.sees];
+      return [flowWith({ connection: "serial", path: file("host") }, []), device.sees];
     },
     async virtual() {
       const world = await startStream();
@@ -78,7 +80,10 @@ describe('"Follow a ball", in a real Node-RED', function () {
         { id: "tick", type: "inject", ...place, repeat: "0.1", props: [], wires: [["fetch"]] },
         { id: "fetch", type: "http request", ...place, url: world.url, method: "GET", ret: "bin", wires: [["source"]] },
       ];
-      return [flowWith({}, [...fetching, sourceNode({})]), (picture) => Object.assign(world, { picture })];
+      return [
+        flowWith({ engine: "firmware" }, [...fetching, sourceNode({})]),
+        (picture) => Object.assign(world, { picture }),
+      ];
     },
     async URL() {
       const world = await startStream();
@@ -128,6 +133,44 @@ describe('"Follow a ball", in a real Node-RED', function () {
     assert.deepEqual(sceneBall(), []);
     await deployed;
     await server.deploy(flowWith({}, []), "nodes");
+    await drives();
+  });
+
+  it("calls the built-in scene a demo, and has no picture instead if told so, or once taught on its own", async () => {
+    await server.deploy(flowWith({}, []));
+    await eventually(() => server.statusOf(track) === "blue: demo: 1 in view");
+    const post = (route, body) => server.json(`avrcam/cameras/${camera}/${route}`, { body });
+    await post("picture", await jpeg(BALL));
+    await post("command", {
+      command: "teach",
+      argument: { name: "red", region: { x: 105, y: 65, width: 9, height: 9 } },
+    });
+    await post("picture/end", {});
+    await stops();
+    await eventually(() => server.statusOf(track) === "red: no picture");
+    for (const engine of ["precise", "firmware"]) {
+      await server.deploy(flowWith({ scene: false, engine }, []));
+      await stops();
+      assert.deepEqual([server.statusOf(track), sceneBall()], ["red: no picture", []]);
+      assert.match(await problem(), /nothing to look at/);
+    }
+    await server.deploy(flowWith({ scene: false }, [sourceNode({ source: "scene" })]));
+    await drives();
+  });
+
+  it("lets a later page take a camera over, tells the earlier one, and keeps the feed through a slow deploy", async () => {
+    const [ball, noBall] = [await jpeg(BALL), await jpeg(NO_BALL)];
+    const show = (page, body) => server.json(`avrcam/cameras/${camera}/picture?page=${page}`, { body });
+    await server.deploy(flowWith({}, []));
+    assert.deepEqual(
+      [await show("a", ball), await show("b", noBall), await show("a", ball)],
+      [{}, {}, { takenOver: true }],
+    );
+    await server.json(`avrcam/cameras/${camera}/picture/end?page=a`, { body: {} });
+    await server.deploy(flowWith({}, []));
+    await stops();
+    assert.deepEqual(sceneBall(), []);
+    await server.json(`avrcam/cameras/${camera}/picture/end?page=b`, { body: {} });
     await drives();
   });
 

@@ -5,10 +5,11 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { isDeepStrictEqual } from "node:util";
 import { findBlobs } from "../src";
+import { isStarter } from "../src/vision/color/starters";
 import { useBrowser } from "./support/browser";
 import { boxOf, fixturePath, jpeg, pixelsOf, ROOT, twoBoxes } from "./support/fixtures";
 import { listen, useCleanup, useFolder } from "./support/machine";
-import { example, releasedExample, useNodeRed, WITH_DASHBOARD } from "./support/node-red";
+import { example, releasedExample, secondReleaseExample, useNodeRed, WITH_DASHBOARD } from "./support/node-red";
 import { PATH_WITH_STAND_INS } from "./support/programs";
 import { eventually } from "./support/waiting";
 
@@ -25,10 +26,26 @@ describe("the examples", function () {
   const cleanUp = useCleanup();
   const file = useFolder();
 
+  it("start with colors that the first lesson replaces, and show the demo only where they have no source", () => {
+    for (const flow of NAMES.map((name) => example(name))) {
+      const hasSource = flow.some(({ type, d }) => type === "avrcam-virtual" && !d);
+      for (const { colors, scene } of flow.filter(({ type }) => type === "avrcam-config"))
+        assert.deepEqual([colors.every(isStarter), scene === false], [true, hasSource]);
+    }
+  });
+
   it("follows a ball to either side", async () => {
-    await server.deploy(example("Follow a ball"));
-    await server.sees("motors", ({ payload: { left, right } }) => left > right + 0.3);
-    await server.sees("motors", ({ payload: { left, right } }) => right > left + 0.3);
+    for (const flow of [example("Follow a ball"), secondReleaseExample("Follow a ball")]) {
+      await server.deploy(flow);
+      await server.sees("motors", ({ payload: { left, right } }) => left > right + 0.3);
+      await server.sees("motors", ({ payload: { left, right } }) => right > left + 0.3);
+    }
+  });
+
+  it("pans and tilts toward a ball", async () => {
+    await server.deploy(example("Pan and tilt"));
+    await server.sees("pan", ({ payload }) => payload > 100 && payload <= 180);
+    await server.sees("tilt", ({ payload }) => payload > 95 && payload <= 180);
   });
 
   it("keeps its distance from the ball", async () => {
@@ -95,12 +112,15 @@ describe("the examples", function () {
   });
 
   it("tours every node", async () => {
-    const flow = example("flows");
-    assert.equal(new Set(flow.map(({ type }) => type).filter((type) => type.startsWith("avrcam-"))).size, 6);
-    await server.deploy(flow);
-    await server.sees("objects", ({ payload }) => isDeepStrictEqual(payload.counts, { red: 1, green: 1, blue: 1 }));
-    await server.sees("picture", ({ mimeType }) => mimeType === "image/png");
-    await server.sees("totals", ({ payload }) => payload.forward === 1);
+    const types = example("flows").map(({ type }) => type);
+    assert.equal(new Set(types.filter((type) => type.startsWith("avrcam-"))).size, 6);
+    for (const flow of [example("flows"), secondReleaseExample("flows")]) {
+      await server.deploy([]);
+      await server.deploy(flow);
+      await server.sees("objects", ({ payload }) => isDeepStrictEqual(payload.counts, { red: 1, green: 1, blue: 1 }));
+      await server.sees("picture", ({ mimeType }) => mimeType === "image/png");
+      await server.sees("totals", ({ payload }) => payload.forward === 1);
+    }
   });
 
   describe("in a browser", () => {
@@ -153,7 +173,6 @@ describe("the examples", function () {
   });
 
   it("are each explained by a comment, and each have a test", () => {
-    assert.deepEqual(example("Tour of all nodes (the same as flows)"), example("flows"));
     for (const name of NAMES) {
       assert.ok(
         example(name).some(({ type, info }) => type === "comment" && info.length > 100),

@@ -8,6 +8,7 @@ import { doFirstMinute, fakeCamera, OPENS_WORKBENCH } from "./support/first-minu
 import { ROOT } from "./support/fixtures";
 import { makeFolder, removeFolder, useCleanup } from "./support/machine";
 import { startNodeRed } from "./support/node-red";
+import { setUpOwnCamera } from "./support/own-camera";
 import { namesIn } from "./support/still-life";
 
 const NAME = "node-red-contrib-avrcam";
@@ -101,7 +102,7 @@ describe("the package, installed outside the checkout", function () {
     [4, 20],
     [5, 24],
   ]) {
-    it(`runs the tour and the first minute from the tarball on Node-RED ${redVersion} with Node.js ${nodeVersion}`, async () => {
+    it(`runs the tour, the first minute and a camera's set-up from the tarball on Node-RED ${redVersion} with Node.js ${nodeVersion}`, async () => {
       const userDir = install(`user-${redVersion}`, "--engine-strict", "--omit=dev", tarball);
       const server = await start(redVersion, nodeVersion, userDir);
       await assertRunsTour(server);
@@ -110,6 +111,9 @@ describe("the package, installed outside the checkout", function () {
       const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
       await page.goto(server.url);
       await doFirstMinute(page, server);
+      await page.close();
+      const laptop = await browser.newPage({ viewport: { width: 1366, height: 800 } });
+      await setUpOwnCamera(laptop, server, join(userDir, "belt.mp4"));
     });
   }
 

@@ -1,44 +1,109 @@
 import assert from "node:assert/strict";
-import { cpSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { readOr } from "../src/base/validate";
+import { fixture, paint, png, RED, red } from "./support/fixtures";
 import { makeFolder, useCleanup } from "./support/machine";
-import { example, startNodeRed } from "./support/node-red";
+import { startNodeRed } from "./support/node-red";
 import { eventually } from "./support/waiting";
 
-describe("a zone, through deploys and a restart", function () {
+const UPRIGHT = [
+  [0.5, 0],
+  [0.5, 1],
+];
+
+function flowOf(line = {}) {
+  const place = { z: "one", x: 0, y: 0 };
+  const zone = { ...place, type: "avrcam-zone", camera: "camera" };
+  const z = line.z ?? "one";
+  return [
+    ...["one", "two"].map((id) => ({ id, type: "tab" })),
+    { id: "camera", type: "avrcam-config", engine: "precise", scene: false, colors: [red] },
+    { ...zone, id: "abc", shape: "line", points: UPRIGHT, wires: [["counts"]], ...line },
+    { ...zone, id: "area", holdFor: 0, wires: [[], ["stays"]] },
+    { ...place, id: "reset", z, type: "inject", name: "reset", payload: "reset", payloadType: "str", wires: [["abc"]] },
+    { ...place, id: "counts", z, type: "debug", name: "counts" },
+    { ...place, id: "stays", type: "debug", name: "stays" },
+  ];
+}
+
+describe("a zone, through deploys and restarts", function () {
   this.timeout(90_000);
   const cleanUp = useCleanup();
-  const contextStorage = {
-    default: "memory",
-    memory: { module: "memory" },
-    file: { module: "localfilesystem", config: { cache: false } },
-  };
 
-  async function start(userDir = makeFolder()) {
-    const server = await startNodeRed({ contextStorage }, { userDir });
+  async function start(settings = {}, userDir = makeFolder()) {
+    const server = await startNodeRed(settings, { userDir });
     cleanUp(() => server.stop());
-    return server;
+    const show = async (...boxes) => server.json("avrcam/cameras/camera/picture", { body: await png(paint(boxes)) });
+    return {
+      server,
+      file: join(userDir, "avrcam-totals", "abc.json"),
+      show,
+      firstTotal: async () => (await server.sees("counts")).payload.forward,
+      async cross(total) {
+        for (const x of [10, 30, 50, 70, 90, 110, 130]) await show([x, 60, 20, 20, RED]);
+        await server.sees("counts", ({ payload }) => payload.forward === total);
+      },
+    };
   }
 
-  it("keeps a line's totals, and ends an area's stays", async () => {
-    const flow = example("Count objects by color");
-    const line = flow.find(({ type }) => type === "avrcam-zone");
-    flow.push({ ...line, id: "area", name: "all", shape: "area", points: [], colors: ["red"], wires: [[], ["stays"]] });
-    flow.push({ id: "stays", type: "debug", name: "stays", z: line.z, x: 0, y: 0 });
-    const server = await start();
-    await server.deploy(flow);
-    await server.sees("counts", ({ payload }) => payload.forward === 1);
-    await server.deploy(flow);
-    assert.equal((await server.sees("counts")).payload.forward, 1);
+  it("keeps a line's totals with stock settings, until it is reset or deleted, and ends an area's stays", async () => {
+    const { server, file, show, firstTotal, cross } = await start();
+    await server.deploy(flowOf());
+    await cross(1);
+    await server.deploy(flowOf());
+    assert.equal(await firstTotal(), 1);
+    await show([130, 60, 20, 20, RED]);
     await eventually(() => server.seen("stays").length === 2);
     assert.deepEqual(
       server.seen("stays").map(({ payload }) => payload.event),
       ["left", "entered"],
     );
+    assert.equal(JSON.parse((await server.json("context/node/abc")).memory.totals.msg).forward, 1);
+    await server.deploy(flowOf({ d: true }), "nodes");
+    for (const edit of [{ name: "gate" }, { z: "two" }]) {
+      await server.deploy(flowOf(edit), "nodes");
+      assert.equal(await firstTotal(), 1, JSON.stringify(edit));
+    }
 
+    // The draft's name is taken, so the disk refuses as a full one does.
+    await eventually(() => readOr(() => mkdirSync(`${file}.new`) ?? true, false));
+    await cross(2);
+    await eventually(() => server.log().includes("The totals cannot be saved"));
+    assert.equal(JSON.parse(readFileSync(file, "utf8")).totals.forward, 1);
+    await server.deploy(flowOf());
+    assert.equal(await firstTotal(), 2);
+    rmSync(`${file}.new`, { recursive: true });
+    await cross(3);
+    await eventually(() => JSON.parse(readFileSync(file, "utf8")).totals.forward === 3);
+
+    await server.restart("SIGKILL");
+    assert.equal(await firstTotal(), 3);
+    await server.deploy(flowOf());
+    await server.press("reset");
+    await server.sees("counts", ({ payload }) => payload.forward === 0);
+    await server.deploy(flowOf());
+    assert.equal(await firstTotal(), 0);
+    await server.deploy([]);
+    await eventually(() => !existsSync(file));
+  });
+
+  it("takes totals over from a context store, and keeps them there too", async () => {
     const userDir = makeFolder();
-    for (const name of ["context", "flows.json"])
-      cpSync(join(server.userDir, name), join(userDir, name), { recursive: true });
-    assert.ok((await (await start(userDir)).sees("counts")).payload.forward >= 1);
+    const contextFile = join(userDir, "context", "one", "abc.json");
+    mkdirSync(join(contextFile, ".."), { recursive: true });
+    writeFileSync(contextFile, fixture("stored", "totals-in-context.json"));
+    writeFileSync(join(userDir, "flows.json"), JSON.stringify(flowOf()));
+    const lasting = { module: "localfilesystem", config: { cache: false } };
+    const contextStorage = { default: "memory", memory: { module: "memory" }, lasting };
+    const { server, firstTotal, cross } = await start({ contextStorage }, userDir);
+    await server.deploy(flowOf());
+    assert.equal(await firstTotal(), 41);
+    await cross(42);
+    await eventually(() => JSON.parse(readFileSync(contextFile, "utf8")).totals.counts.red.forward === 42);
+    assert.deepEqual(
+      readdirSync(join(userDir, "avrcam-totals")).filter((name) => !name.endsWith(".new")),
+      ["abc.json"],
+    );
   });
 });

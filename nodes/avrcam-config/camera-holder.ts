@@ -8,6 +8,8 @@ import { projectionOf, readFloor } from "../../src/core/tracking/floor";
 import { createCamera } from "../../src/open-camera";
 import { readSetting } from "../../src/settings";
 import { isVirtual } from "../../src/virtual-cam/cameras/virtual-camera";
+import { BrowserFeed } from "../../src/workbench/server/browser-feed";
+
 /** A config node's camera. It is opened at its first use, and gives its port up while no node uses it. */
 export class CameraHolder {
   private opened: CameraService | Error | undefined;
@@ -52,7 +54,7 @@ export class CameraHolder {
     this.isDeployed = true;
     if (!this.opened || this.opened instanceof Error) return;
     const { camera, recorder } = this.opened;
-    if (isVirtual(camera)) camera.view.showSceneIfUnclaimed();
+    if (isVirtual(camera)) camera.view.settle();
     const isAbandoned = this.hasLostUser && this.users === 0 && !recorder.status;
     this.hasLostUser = false;
     if (!isAbandoned || !camera.abilities.port || camera.status().state === "disconnected") return;
@@ -75,6 +77,7 @@ export class CameraHolder {
         toFloor: floor && projectionOf(floor, "picture"),
       };
       const camera = createCamera({ ...definition, recordingsFolder }).on("problem", onProblem);
+      BrowserFeed.carryOver(String(definition.id), camera);
       return {
         optics,
         zones: new Set(),

@@ -1,35 +1,67 @@
 import { readOr } from "../../src/base/validate";
+import type { Abilities } from "../../src/core/camera/abilities";
 import { DEFAULT_LAG } from "../../src/core/camera/packet-objects";
 import { BAUD_RATE } from "../../src/core/protocol/messages";
 import { SENSOR_SWITCHES, type SensorSettings } from "../../src/core/protocol/registers";
 import { readFloor } from "../../src/core/tracking/floor";
 import { DEFAULT_FIELD_OF_VIEW } from "../../src/core/tracking/locate";
 import { abilitiesOf, readSetting } from "../../src/settings";
-import { DEFAULT_COLORS } from "../../src/vision/color/color";
+import type { Color } from "../../src/vision/color/color";
+import { renamed, renamesBetween } from "../../src/vision/color/names";
+import { isStarter } from "../../src/vision/color/starters";
 import { ColorEditor } from "../../src/workbench/editor/colors/color-editor";
+import { colorsOf, renameInFollowers } from "../../src/workbench/editor/flow/camera-nodes";
+import { FlowEdit } from "../../src/workbench/editor/flow/flow-edit";
 import { checked, current, prepareForm, when } from "../common/editor/form";
 import { suggestPorts, suggestRecordings } from "../common/editor/suggestions";
 
 /** What the open form has changed. Settings that it has not touched are saved as they came, a variable included. */
 let edits: { colors?: unknown; sensor?: SensorSettings } = {};
 
-function takesHueColors(node: EditorNode): boolean {
-  return abilitiesOf({ connection: current(node, "connection"), engine: current(node, "engine") }).hueColors;
+/** From each color's name when the form opened to its name now. */
+let renames = new Map<string, string>();
+
+function abilitiesInForm(node: EditorNode): Abilities {
+  return abilitiesOf({ connection: current(node, "connection"), engine: current(node, "engine") });
 }
 
 function checkColors(value: unknown, node: EditorNode): void {
   const colors = readSetting.colors(value);
-  if (!takesHueColors(node)) colors.toMap();
+  if (!abilitiesInForm(node).hueColors) colors.toMap();
 }
 
 function prepareColors(node: EditorNode): void {
+  const saved = colorsOf(node) ?? [];
+  const wasReal = abilitiesOf(node).port;
+  const chosen = saved.filter((color) => !isStarter(color));
+  let usable: readonly Color[] = saved;
+  renames = new Map(saved.map(({ name }) => [name, name]));
+  const warnOfFirstWrite = (): void => {
+    const isFirstWrite = abilitiesInForm(node).port && editor.colors.length > 0 && (!wasReal || saved.length === 0);
+    $("#avrcam-config-first-write").text(isFirstWrite ? node._("config.firstWrite") : "");
+  };
   const editor: ColorEditor = new ColorEditor((isSelectionOnly) => {
-    if (!isSelectionOnly) edits.colors = editor.colors;
+    if (isSelectionOnly) return;
+    edits.colors = editor.colors;
+    const colors = readOr(() => readSetting.colors(editor.colors).colors, usable);
+    const step = renamesBetween(usable, colors);
+    for (const [first, last] of renames) renames.set(first, renamed([last], step)[0]!);
+    usable = colors;
+    warnOfFirstWrite();
   });
-  editor.show(readOr(() => readSetting.colors(node.colors).colors, []));
+  editor.show(saved);
   $("#avrcam-config-colors").append(editor.element);
   $("#node-config-input-connection, #node-config-input-engine")
-    .on("change", () => editor.setAllowsHue(takesHueColors(node)))
+    .on("change", () => {
+      const { hueColors, port } = abilitiesInForm(node);
+      // Colors that the user did not choose must not replace those that are stored in a real camera.
+      if (!wasReal && saved.some(isStarter) && (!edits.colors || edits.colors === chosen)) {
+        editor.show(port ? chosen : saved);
+        edits.colors = port ? chosen : undefined;
+      }
+      editor.setAllowsHue(hueColors);
+      warnOfFirstWrite();
+    })
     .trigger("change");
 }
 
@@ -54,13 +86,14 @@ RED.nodes.registerType("avrcam-config", {
     host: checked("", readSetting.host, when("connection", "tcp")),
     port: checked("", readSetting.port, when("connection", "tcp")),
     engine: { value: "precise", leftOut: "firmware" },
+    scene: { value: false, leftOut: true },
     faithful: { value: false },
     recording: checked("", readSetting.recording, when("connection", "replay")),
     loop: { value: false },
     speed: checked(1, readSetting.speed, when("connection", "replay")),
     mode: checked("", readSetting.mode),
     passive: { value: false },
-    colors: checked(DEFAULT_COLORS, checkColors),
+    colors: checked([], checkColors),
     sensor: checked({}, readSetting.sensor),
     fieldOfView: checked(DEFAULT_FIELD_OF_VIEW, readSetting.fieldOfView),
     floor: checked([], readFloor),
@@ -83,6 +116,8 @@ RED.nodes.registerType("avrcam-config", {
     suggestRecordings($("#node-config-input-recording"));
   },
   oneditsave(): void {
-    Object.assign(this, edits);
+    Object.assign(this, { colors: edits.colors ?? this.colors, sensor: edits.sensor ?? this.sensor });
+    // Once the editor has recorded this form's own step.
+    queueMicrotask(() => renameInFollowers(new FlowEdit(), this, renames).commitWithLastStep());
   },
 });

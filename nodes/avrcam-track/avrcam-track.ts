@@ -63,7 +63,7 @@ function create(setup: NodeSetup): Behavior {
     if (camera.abilities.teaching || camera.abilities.port || !release) showNews();
   });
   camera.on("colors", showNews);
-  const follower = follow(setup);
+  const follower = follow(setup, (renames) => tracker.renameColors(renames));
   status.count(0);
   setRunning(autostart);
   return {

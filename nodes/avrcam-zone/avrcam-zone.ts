@@ -3,7 +3,7 @@ import { fromBytes } from "../../src/base/validate";
 import type { ZoneEvent, ZoneState } from "../../src/core/zones/messages";
 import { readZoneSettings } from "../../src/core/zones/settings";
 import { Zone } from "../../src/core/zones/zone";
-import { lineOfZone } from "../../src/workbench/status-look";
+import { statusOfZone } from "../../src/workbench/status-look";
 import {
   type Behavior,
   type BrokenNode,
@@ -34,12 +34,15 @@ function create(setup: NodeSetup): Behavior {
   const settings = readZoneSettings(definition);
   const deploys = deploysOf(RED);
   const colorCheck = new ColorCheck(node, camera);
-  const follower = follow(setup);
+  const follower = follow(setup, (renames) => {
+    zone.renameColors(renames);
+    void totals?.save();
+  });
   let isStarted = false;
   const zone: Zone = new Zone(camera, settings, optics, {
     onState(state): void {
       if (!isStarted) return;
-      status.show(colorCheck.passes(settings.tracking.colors) ? lineOfZone(state) : { key: "unknownColor" });
+      status.show(colorCheck.passes(settings.tracking.colors) ? statusOfZone(state) : { key: "unknownColor" });
       follower.send(messageOf(state), 0);
     },
     onEvent(event): void {
@@ -47,12 +50,13 @@ function create(setup: NodeSetup): Behavior {
       void totals?.save();
     },
   });
-  const totals = settings.shape === "line" ? new StoredTotals(RED, node, zone.tally) : undefined;
+  const totals = settings.shape === "line" ? new StoredTotals(setup, zone.tally) : undefined;
   const stopWaiting = deploys.afterNext(async () => {
     sendHandedOver(node);
     await totals?.loaded;
     isStarted = true;
     zone.tellState();
+    await totals?.save();
   });
   zones.add(zone);
   return {
@@ -71,7 +75,7 @@ function create(setup: NodeSetup): Behavior {
       if (!deploys.isUnderWay) sendHandedOver(node);
       // A node that was deleted has no successor.
       deploys.afterNext(() => setImmediate(() => handedOver.delete(node.id)));
-      await totals?.save();
+      await totals?.close();
     },
   };
 }

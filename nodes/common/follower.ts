@@ -1,3 +1,5 @@
+import { type Fields, isFields } from "../../src/base/validate";
+import type { Sender } from "../../src/core/commands/camera-service";
 import type { Message, NodeSetup } from "./camera-node";
 
 export interface Follower {
@@ -6,14 +8,21 @@ export interface Follower {
   leave(): void;
 }
 
-/** Enlists a node that sends by itself: its Catch nodes get the camera's errors, and the workbench counts its messages. */
-export function follow({ node, config, senders }: NodeSetup): Follower {
-  const sender = { id: node.id, messages: 0 };
+/** A frame's first object, or else the payload itself. A copy, since nodes downstream may change theirs. */
+function sampleOf(payload: unknown): Fields | null {
+  const sample: unknown = isFields(payload) && Array.isArray(payload.objects) ? payload.objects[0] : payload;
+  return isFields(sample) ? { ...sample } : null;
+}
+
+/** Enlists a node that sends by itself: its Catch nodes get the camera's errors, and the workbench shows its messages. */
+export function follow({ node, config, senders }: NodeSetup, renameColors: Sender["renameColors"]): Follower {
+  const sender: Sender = { id: node.id, messages: 0, sample: null, renameColors };
   config.users[node.id] = node;
   senders.add(sender);
   return {
     send(msg, output): void {
       sender.messages++;
+      if (output === 0) sender.sample = sampleOf(msg.payload);
       node.send(output === 0 ? [msg, null] : [null, msg]);
     },
     leave(): void {

@@ -1,17 +1,14 @@
 import type { Node, NodeAPI } from "node-red";
 import type { Camera } from "../../src/core/camera/camera";
-import { LIGHTS, type Line, lineOf } from "../../src/workbench/status-look";
+import { lookOfStatus, type StatusText } from "../../src/workbench/status-look";
 
 const LOCALE = "node-red-contrib-avrcam/avrcam-config";
 const SHORTEST_INTERVAL_MS = 250;
 
-const isAtWork = ({ key }: Line): boolean =>
-  ["ready", "listening", "inView", "nothingInView", "snapshot", "paused", "browser"].includes(key);
-
 /** A node's status: its camera's state, or the node's own news while the camera works. At most 4 updates a second. */
 export class StatusLine {
   private camera: Camera | undefined;
-  private own: Line | undefined;
+  private own: StatusText | undefined;
   private objectsInView: number | undefined;
   private shown = "";
   private cooldown: NodeJS.Timeout | undefined;
@@ -28,8 +25,8 @@ export class StatusLine {
   }
 
   /** Undefined goes back to the camera's state. */
-  show(line: Line | undefined): void {
-    this.own = line;
+  show(news: StatusText | undefined): void {
+    this.own = news;
     this.update();
   }
 
@@ -49,19 +46,15 @@ export class StatusLine {
   private readonly update = (): void => {
     if (this.cooldown || this.isClosed) return;
     const status = this.camera?.status();
-    const state = status && lineOf({ ...status, objectsInView: this.objectsInView ?? status.objectsInView });
-    const line = state && !isAtWork(state) ? state : (this.own ?? state);
-    if (!line) return;
-    // A node's own good news must not turn the light green while its camera does not look.
-    const isLooking = state && ["inView", "nothingInView"].includes(state.key);
-    const light = LIGHTS[state && !isLooking && LIGHTS[line.key].fill === "green" ? state.key : line.key];
-    const shown = JSON.stringify([line, light]);
-    if (shown === this.shown) return;
+    const look = lookOfStatus(
+      status && { ...status, objectsInView: this.objectsInView ?? status.objectsInView },
+      this.own,
+      (key, values) => this.RED._(`${LOCALE}:status.${key}`, values),
+    );
+    const shown = JSON.stringify(look);
+    if (!look || shown === this.shown) return;
     this.shown = shown;
-    this.node.status({
-      ...light,
-      text: this.RED._(`${LOCALE}:status.${line.key}`, { number: line.number ?? 0, second: line.second ?? 0 }),
-    });
+    this.node.status({ ...look.light, text: look.text });
     this.cooldown = setTimeout(() => {
       this.cooldown = undefined;
       this.update();

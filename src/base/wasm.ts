@@ -1,3 +1,5 @@
+import { fromBase64 } from "./base64";
+
 interface Memory {
   buffer: ArrayBuffer;
   grow(pages: number): void;
@@ -22,8 +24,7 @@ export interface Kernel<Functions> {
  */
 export function loadKernel<Functions>(base64: string, memoryBytes: number): Kernel<Functions> | undefined {
   try {
-    const code = Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
-    const { exports } = new WebAssembly.Instance(new WebAssembly.Module(code));
+    const { exports } = new WebAssembly.Instance(new WebAssembly.Module(fromBase64(base64)));
     const { memory } = exports;
     memory.grow(Math.ceil((memoryBytes - memory.buffer.byteLength) / PAGE_BYTES));
     return { call: exports as Functions, bytes: new Uint8Array(memory.buffer) };

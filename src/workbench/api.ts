@@ -56,7 +56,9 @@ export interface Live {
   /** How that frame came about. */
   framing: Framing | undefined;
   zones: ZoneView[];
-  senders: Sender[];
+  senders: Omit<Sender, "renameColors">[];
+  /** Milliseconds since a real camera's picture was taken. */
+  snapshotAge: number | undefined;
   /** Of a snapshot that a workbench asked for, 0 … 1. */
   progress: number | undefined;
   recording: RecordingStatus | undefined;
@@ -65,6 +67,11 @@ export interface Live {
   picture: SentPicture | undefined;
   /** Only if asked for: the lines after the one named. */
   log: LogLine[];
+}
+
+export interface FeedAnswer {
+  /** Another page has begun to show the camera pictures, so this one was not used. */
+  takenOver?: true;
 }
 
 export interface TimedFrame extends RecordedFrame {

@@ -1,9 +1,9 @@
 import type { CameraStatus } from "../core/camera/camera";
-import { BROWSER_SOURCE } from "../core/camera/camera";
+import { BROWSER_SOURCE, DEMO_SOURCE } from "../core/camera/camera";
 import type { AreaState, LineState } from "../core/zones/messages";
 
 /** Each thing that a status can say, with its light. The keys are those of the locale file's `status`. */
-export const LIGHTS = {
+const LIGHTS = {
   connecting: { fill: "yellow", shape: "ring" },
   ready: { fill: "green", shape: "ring" },
   // A camera that is only listened to is as silent when it is dead as when it sees nothing.
@@ -26,8 +26,6 @@ export const LIGHTS = {
   awaitingPicture: { fill: "yellow", shape: "ring" },
   twoSources: { fill: "yellow", shape: "dot" },
   unknownColor: { fill: "yellow", shape: "ring" },
-  // Never green: what the flow gets is not what its own camera sees.
-  browser: { fill: "blue", shape: "dot" },
   occupied: { fill: "green", shape: "dot" },
   empty: { fill: "green", shape: "ring" },
   unknown: { fill: "yellow", shape: "ring" },
@@ -35,23 +33,64 @@ export const LIGHTS = {
 } as const;
 
 /** What a status says, and the numbers that its text holds. */
-export interface Line {
+export interface StatusText {
   key: keyof typeof LIGHTS;
   number?: number;
   second?: number;
 }
 
-export function lineOf({ state, paused, objectsInView, hasPicture, problem, warning, source }: CameraStatus): Line {
+type Light = (typeof LIGHTS)[StatusText["key"]];
+
+/** Looks a key of the locale file's `status` up. */
+export type Translate = (key: string, values: { number: number; second: number }) => string;
+
+const AT_WORK = ["ready", "listening", "inView", "nothingInView", "snapshot", "paused"];
+/** Sources that are not the user's own camera. */
+const STAND_INS: Record<string, string> = { [BROWSER_SOURCE]: "browser", [DEMO_SOURCE]: "demo" };
+
+function statusOfCamera({
+  state,
+  paused,
+  objectsInView,
+  hasPicture,
+  problem,
+  warning,
+  source,
+}: CameraStatus): StatusText {
   const isWorking = state === "ready" || state === "tracking";
   if (isWorking && hasPicture === false) return { key: problem ? "noPicture" : "awaitingPicture" };
-  if (isWorking && source === BROWSER_SOURCE && !paused) return { key: "browser", number: objectsInView };
-  if (isWorking && warning) return { key: "twoSources" };
+  if (isWorking && warning && source !== BROWSER_SOURCE) return { key: "twoSources" };
   if (objectsInView > 0) return { key: "inView", number: objectsInView };
-  if (state === "tracking") return { key: "nothingInView" };
+  // With a stand-in's name before it, "nothing in view" would be too long.
+  if (state === "tracking") return { key: STAND_INS[source ?? ""] ? "inView" : "nothingInView" };
   return { key: paused && state === "ready" ? "paused" : state };
 }
 
-export function lineOfZone(state: AreaState | LineState): Line {
+export function wordsOf({ key, number = 0, second = 0 }: StatusText, translate: Translate): string {
+  return translate(key, { number, second });
+}
+
+/** A camera's state, or a node's own news while its camera works. */
+export function lookOfStatus(
+  camera: CameraStatus | undefined,
+  own: StatusText | undefined,
+  translate: Translate,
+): { said: StatusText; light: Light; text: string } | undefined {
+  const state = camera && statusOfCamera(camera);
+  const isAtWork = state && AT_WORK.includes(state.key);
+  const said = state && !isAtWork ? state : (own ?? state);
+  if (!said) return undefined;
+  // A node's own good news must not turn the light green while its camera does not look.
+  const isIdle = state && !["inView", "nothingInView"].includes(state.key);
+  const light = LIGHTS[isIdle && LIGHTS[said.key].fill === "green" ? state.key : said.key];
+  const standIn = isAtWork && STAND_INS[camera.source ?? ""];
+  if (!standIn) return { said, light, text: wordsOf(said, translate) };
+  // Never green: what the flow gets is not what its own camera sees.
+  const text = `${translate(standIn, { number: 0, second: 0 })}: ${wordsOf(said, translate)}`;
+  return { said, light: light.fill === "green" ? { ...light, fill: "blue" } : light, text };
+}
+
+export function statusOfZone(state: AreaState | LineState): StatusText {
   if ("forward" in state) return { key: "crossed", number: state.forward, second: state.backward };
   if (state.count === null) return { key: "unknown" };
   return state.count > 0 ? { key: "occupied", number: state.count } : { key: "empty" };

@@ -51,6 +51,14 @@ describe("the tracker", () => {
     assert.deepEqual([offsetX, offsetY, bearing, elevation], [-0.32, -0.378, -8.44, 8.06]);
   });
 
+  it("stretches a drawn region to the picture's size, and leaves one in plain pixels where it is", async () => {
+    const region = { x: 320, y: 0, width: 320, height: 240 };
+    const drawn = { ...region, picture: { width: 640, height: 480 } };
+    const objects = [thing(100, 30), thing(60, 30), thing(100, 90)];
+    assert.deepEqual((await track({ region: drawn }).show(...objects)).map(boxOf), [[100, 30, 10, 10]]);
+    assert.equal(await track({ region }).show(...objects), undefined);
+  });
+
   it("measures the elevation above the level plane, also in a corner", async () => {
     const [{ bearing, elevation }] = await track({}, { optics: { fieldOfView: 90 } }).show(thing(160, 5, 15));
     const [right, up] = [167 - 87.5, 71.5 - 12];

@@ -74,6 +74,9 @@ describe("the nodes' forms, in a browser", function () {
       [22, 18, 66, 90].every((expected, index) => Math.abs(numbers[index] - expected) <= 1),
       `${numbers}`,
     );
+    await saveAndDeploy();
+    const { region } = (await server.json("flows")).find(({ id }) => id === "track");
+    assert.deepEqual(region.picture, { width: 176, height: 144 });
   });
 
   it("draws an area with the pointer and a line with the keys, and says why points are bad", async () => {

@@ -19,6 +19,7 @@ const READS = [
 ];
 const WRITES = {
   "cameras/camera/command": { command: "ping" },
+  "cameras/camera/colors": { colors: [red] },
   "cameras/camera/snapshot": {},
   "cameras/camera/picture": fixture("restarts.jpg"),
   "cameras/camera/picture/end": {},

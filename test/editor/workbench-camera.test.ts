@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
+import { createServer } from "node:http";
 import { VirtualDevice } from "../../src/virtual-cam/device/device";
 import { deployFrom, openWorkbench, useBrowser } from "../support/browser";
 import { deviceOnTcp, makeDevice } from "../support/devices";
-import { fixture, fixturePath, red } from "../support/fixtures";
-import { useCleanup } from "../support/machine";
+import { fixture, fixturePath, jpeg, red, twoBoxes } from "../support/fixtures";
+import { listen, useCleanup } from "../support/machine";
 import { useNodeRed } from "../support/node-red";
 import { stillLifeFlow } from "../support/still-life";
 import { eventually } from "../support/waiting";
@@ -34,19 +35,32 @@ describe("the workbench's camera, sensor, log and recordings, in a browser", fun
     await bench.shows("1 in view");
   });
 
-  it("adds a camera, and says that it is not deployed until it is", async () => {
+  it("adds a network camera beside the first, with its password kept out of the flow", async () => {
+    const picture = await jpeg(twoBoxes());
+    const http = createServer(({ headers }, response) =>
+      headers.authorization === `Basic ${btoa("me:ab#cd")}`
+        ? response.end(picture)
+        : response.writeHead(401, { "www-authenticate": "Basic" }).end(),
+    );
+    cleanUp(() => http.close().closeAllConnections());
     await bench.button("Add a camera").click();
-    await page.click("#node-config-dialog-ok");
+    await bench.button("A network camera").click();
+    await bench.button("Add camera").click();
+    await bench.shows("must be the address of a camera");
+    await bench.field("Its address").fill(`http://me:ab#cd@127.0.0.1:${await listen(http)}/`);
+    await bench.button("Add camera").click();
     await bench.shows("not deployed yet");
     await deployFrom(page, server);
-    await bench.shows("ready");
+    await bench.shows("2 in view");
+    assert.doesNotMatch(JSON.stringify(await server.json("flows")), /ab#cd/);
+    assert.equal(await bench.field("Camera").locator("option").count(), 2);
   });
 
   it("offers each instance of a camera in a subflow", async () => {
     const instance = (name) => ({ id: name, type: "subflow:robot", name, z: "tab", x: 99, y: 99, wires: [] });
     await page.goto("about:blank");
     await server.deploy([
-      { id: "tab", type: "tab" },
+      { id: "tab", type: "tab", label: "Flow 1" },
       { id: "robot", type: "subflow", name: "Robot", in: [], out: [] },
       { id: "eye", type: "avrcam-config", name: "Eye", z: "robot" },
       { id: "follow", type: "avrcam-track", camera: "eye", z: "robot", x: 99, y: 99, wires: [] },
@@ -76,7 +90,7 @@ describe("the workbench's camera, sensor, log and recordings, in a browser", fun
     });
     await page.goto("about:blank");
     await server.deploy([
-      { id: "tab", type: "tab" },
+      { id: "tab", type: "tab", label: "Flow 1" },
       { id: "webcam", type: "avrcam-config", engine: "precise" },
       { id: "real", type: "avrcam-config", connection: "tcp", host: "127.0.0.1", port: bridge.port, colors: [red] },
       follower("webcam", 60),
@@ -118,6 +132,9 @@ describe("the workbench's camera, sensor, log and recordings, in a browser", fun
     await sensor.field("Auto white balance").click();
     await log.shows("→ CR 18 44");
     await page.waitForFunction(() => RED.nodes.node("camera").sensor?.autoWhiteBalance);
+    await page.evaluate(() => RED.actions.invoke("core:undo"));
+    await log.shows("→ CR 18 40");
+    await page.evaluate(() => RED.actions.invoke("core:redo"));
     await sensor.root.getByText("Raw registers").click();
     await sensor.field("Register").fill("17");
     await sensor.field("Value").fill("3");

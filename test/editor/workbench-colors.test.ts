@@ -52,14 +52,20 @@ describe("the workbench's picture and colors, in a browser", function () {
     assert.deepEqual(await savedNames(page), ["blue"]);
   });
 
-  it("warns of running colors that the editor's own undo has taken out of the flow", async () => {
+  it("follows the editor's own undo and redo, and offers to save colors that a flow has set", async () => {
     const { page, bench } = await open();
     await bench.click(120, 100);
     await tracks("red,yellow");
     await page.evaluate(() => RED.actions.invoke("core:undo"));
+    await tracks("red");
     assert.deepEqual([await savedNames(page), await isDeployLit(page)], [["red"], false]);
+    await page.evaluate(() => RED.actions.invoke("core:redo"));
+    await tracks("red,yellow");
+    await page.evaluate(() => RED.actions.invoke("core:undo"));
+    await tracks("red");
+    await server.json("avrcam/cameras/camera/command", { body: { command: "setColors", argument: [blue, red] } });
     await bench.button("Save them").click();
-    assert.deepEqual([await savedNames(page), await isDeployLit(page)], [["red", "yellow"], true]);
+    assert.deepEqual([await savedNames(page), await isDeployLit(page)], [["blue", "red"], true]);
   });
 
   it("shows a dropped photo's objects, names a brown one, rules out a false one, and goes back to its own picture", async () => {
@@ -76,14 +82,14 @@ describe("the workbench's picture and colors, in a browser", function () {
       },
       [...(await png(paint(boxes, { ground: [220, 220, 220] })))],
     );
-    await bench.shows("The flow now sees sweets.png");
+    await page.getByText("The flow now sees sweets.png").waitFor();
     await eventually(async () => (await bench.pixel(90, 120))[0] > 200);
     await bench.click(40, 40);
     await tracks("brown,brown");
     await bench.shows("2 found");
     await bench.click(120, 50, { button: "right" });
     await tracks("brown");
-    await bench.button("Stop").click();
+    await page.getByRole("button", { name: "Stop", exact: true }).click();
     await tracks("red");
     assert.deepEqual(await savedNames(page), ["red", "brown"]);
   });

@@ -24,14 +24,19 @@ export async function doFirstMinute(page, server) {
   await page.locator(".avrcam-full").waitFor();
   await bench.hasPicture();
   await bench.button("Use this computer's camera").click();
-  await bench.shows("The flow now sees this computer's camera");
+  await page.getByText("The flow now sees this computer's camera").waitFor();
   await eventually(async () => (await bench.pixel(88, 66))[2] > 170 && (await bench.pixel(5, 5))[0] > 120);
   await bench.click(88, 66);
   await seesPurple();
   await bench.shows(/color:\s"purple"/);
   await bench.shows(/track: [1-9]\d* sent/);
+  await bench.shows("only while this page is open");
   await deployFrom(page, server);
   await seesPurple();
+  assert.ok(
+    server.seen("objects").every(({ payload }) => payload.width !== 352),
+    "the demo showed in the deploy",
+  );
   assert.ok((await server.json("flows")).some(({ colors }) => colors?.some?.(({ name }) => name === "purple")));
   return bench;
 }

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { ROOT } from "./fixtures";
 import { freePort, makeFolder, removeFolder, startProgram } from "./machine";
 import { eventually } from "./waiting";
@@ -13,7 +13,10 @@ const flowIn = (folder) => (name) => JSON.parse(readFileSync(join(ROOT, folder, 
 export const example = flowIn("examples");
 export const releasedExample = flowIn("test/fixtures/released/examples");
 
-/** Loading the dashboard and the code editor takes longer than most tests. */
+/** As of the second release, where they differ from today's. */
+export const secondReleaseExample = flowIn("test/fixtures/released/examples-2");
+
+/** Loading the dashboard takes longer than most tests. */
 export const WITH_DASHBOARD = { externalModules: {} };
 export const WITH_PROBES = { nodesDir: [ROOT, join(ROOT, "test", "support", "nodes")] };
 
@@ -27,24 +30,25 @@ function printing(node) {
   return { id, z, x, y, name, type: "function", func, outputs: 0, wires: [] };
 }
 
-/** A real Node-RED in a process of its own, with the built package. */
+/** A real Node-RED in a process of its own, with the built package. Its settings are the stock ones, less all that goes online. */
 export async function startNodeRed(
   extraSettings = {},
-  { userDir = makeFolder(), node = process.execPath, red, flags = [], env } = {},
+  { userDir = makeFolder(), node = process.execPath, red = require.resolve("node-red/red.js"), flags = [], env } = {},
 ) {
   const port = await freePort();
+  const stock = require(join(dirname(red), "settings.js"));
   const settings = {
+    ...stock,
     uiHost: "127.0.0.1",
     uiPort: port,
-    flowFile: "flows.json",
     nodesDir: [ROOT],
     telemetry: { enabled: false, updateNotification: false },
     externalModules: { palette: { denyList: ["@flowfuse/node-red-dashboard"] } },
-    editorTheme: { tours: false, codeEditor: { lib: "ace" }, palette: { catalogues: [] } },
+    editorTheme: { ...stock.editorTheme, tours: false, palette: { catalogues: [] } },
     ...extraSettings,
   };
   writeFileSync(join(userDir, "settings.json"), JSON.stringify(settings));
-  const args = [red ?? require.resolve("node-red/red.js"), "-u", userDir, "-s", join(userDir, "settings.json")];
+  const args = [red, "-u", userDir, "-s", join(userDir, "settings.json")];
   const program = startProgram(node, [...flags, ...args], { cwd: userDir, env: { ...process.env, ...env } });
   const starts = () => [...program.output.matchAll(STARTED)];
   await eventually(() => starts().length > 0, 60_000).catch(async (error) => {
@@ -114,6 +118,12 @@ export async function startNodeRed(
       return `${fill}: ${text}`;
     },
     sees: (name, matches = () => true, limit = undefined) => eventually(() => server.seen(name).find(matches), limit),
+    /** Starts Node-RED anew on the same folder, and on another port. */
+    async restart(signal = "SIGINT") {
+      await program.stop(signal);
+      const next = await startNodeRed(extraSettings, { userDir, node, red, flags, env });
+      return Object.assign(server, next);
+    },
     async stop(signal = undefined) {
       await program.stop(signal);
       removeFolder(userDir);

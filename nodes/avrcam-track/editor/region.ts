@@ -1,6 +1,7 @@
-import { clamp, readRegion, type Size } from "../../../src/base/geometry";
+import { clamp, type Size } from "../../../src/base/geometry";
 import { edgesOf, type Point, scaled } from "../../../src/base/points";
 import { isFields, isUnset, readOr } from "../../../src/base/validate";
+import { readTrackRegion, regionOn } from "../../../src/core/tracking/region";
 import type { Figure } from "../../../src/workbench/editor/viewer/points-editor";
 import { DrawingBoard } from "../../common/editor/drawing-board";
 
@@ -14,17 +15,19 @@ const BOX: Figure = {
   },
 };
 
+/** The size of the picture that the open form's region was drawn on, if it was drawn. */
+let drawnOn: unknown;
+
 /** Numbers are saved as numbers. Other text stays, for the validator to flag or for Node-RED to replace. */
 export function regionInForm(): Record<string, unknown> | null {
   const texts = KEYS.map((key) => [key, String($(`#avrcam-track-${key}`).val())] as const);
   if (texts.every(([, text]) => isUnset(text))) return null;
-  return Object.fromEntries(
-    texts.map(([key, text]) => [key, isUnset(text) || Number.isNaN(Number(text)) ? text : Number(text)]),
-  );
+  const numbers = texts.map(([key, text]) => [key, isUnset(text) || Number.isNaN(Number(text)) ? text : Number(text)]);
+  return Object.fromEntries(drawnOn ? [...numbers, ["picture", drawnOn]] : numbers);
 }
 
 function cornersInForm(size: Size): Point[] {
-  const { x, y, width, height } = readRegion(regionInForm());
+  const { x, y, width, height } = regionOn(size, readTrackRegion(regionInForm()));
   const fractions = (left: number, top: number): Point => [
     clamp(left / size.width, 0, 1),
     clamp(top / size.height, 0, 1),
@@ -42,6 +45,7 @@ function numbersOf(corners: readonly Point[], size: Size): number[] {
 /** Four fields in pixels, and the same box on the picture. Each follows the other. */
 export function prepareRegion(node: EditorNode): void {
   const region = isFields(node.region) ? node.region : {};
+  drawnOn = region.picture;
   for (const key of KEYS) {
     const label = node._(`track.region.${key}`);
     $("<input>", { type: "text", id: `avrcam-track-${key}`, placeholder: label, "aria-label": label })
@@ -60,6 +64,7 @@ export function prepareRegion(node: EditorNode): void {
     onResize: showFields,
     onChange(corners): void {
       const numbers = numbersOf(corners, board.size);
+      drawnOn = numbers.length > 0 ? board.size : undefined;
       inputs.val((index) => String(numbers[index] ?? "")).removeClass("input-error");
       board.points.show(corners, BOX);
     },

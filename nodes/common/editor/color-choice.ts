@@ -12,8 +12,7 @@ import { current } from "./form";
 
 /** Ticks for the colors of the form's camera, and a field for a name that it does not have yet. */
 export class ColorChoice {
-  /** As it came, a variable included, until the user changes it. */
-  value: unknown;
+  private chosen: string[] | undefined;
   private known: readonly Color[] = [];
   private readonly ticks = row();
   private readonly other = element("input", { type: "text" });
@@ -25,15 +24,19 @@ export class ColorChoice {
   );
 
   constructor(private readonly node: EditorNode) {
-    this.value = node.colors ?? [];
     this.other.placeholder = this.other.ariaLabel = sharedText("drawing.otherColor");
     this.other.onchange = (): void => {
-      if (this.other.value.trim()) this.value = [...new Set([...this.names, this.other.value.trim()])];
+      if (this.other.value.trim()) this.chosen = [...new Set([...this.names, this.other.value.trim()])];
       this.other.value = "";
       this.render();
     };
     $("#node-input-camera").on("change", () => void this.listColors());
     void this.listColors();
+  }
+
+  /** The node's own, a variable included, until the user changes it. The camera's form may rename a color meanwhile. */
+  get value(): unknown {
+    return this.chosen ?? this.node.colors ?? [];
   }
 
   private get names(): string[] {
@@ -59,7 +62,7 @@ export class ColorChoice {
     const { names, known } = this;
     const ticks = [...new Set([...known.map(({ name }) => name), ...names])].map((name) => {
       const tick = checkbox(name, (isOn) => {
-        this.value = isOn ? [...this.names, name] : this.names.filter((other) => other !== name);
+        this.chosen = isOn ? [...this.names, name] : this.names.filter((other) => other !== name);
       });
       const color = known.find((each) => each.name === name);
       tick.input.checked = names.includes(name);

@@ -1,5 +1,6 @@
 import { asError } from "../../../src/base/errors";
 import { type Fields, UNRESOLVED_VARIABLE } from "../../../src/base/validate";
+import { allCameras } from "../../../src/workbench/editor/flow/camera-nodes";
 import { sleep } from "../../../src/workbench/editor/kit/sleep";
 import { OPEN_WORKBENCH } from "../../../src/workbench/editor/open-event";
 import "./form.css";
@@ -11,6 +12,10 @@ export const PALETTE_LOOK = {
   category: "AVRcam",
   color: "#f3b567",
   inputs: 1,
+  onadd(this: EditorNode): void {
+    const [only, other] = allCameras().filter(({ z, d }) => !d && (!z || z === RED.workspaces.active()));
+    if (only && !other) this.camera ||= only.id;
+  },
   labelStyle(this: EditorNode): string {
     return this.name ? "node_label_italic" : "";
   },

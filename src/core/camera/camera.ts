@@ -27,6 +27,10 @@ export type TrackingMode = "objects" | "lines";
 
 /** The `source` of a virtual camera that the workbench shows pictures to. */
 export const BROWSER_SOURCE = "browser";
+/** The `source` of one that looks at the built-in scene. */
+export const DEMO_SOURCE = "scene";
+/** The `source` of one that has nothing to look at. */
+export const NO_SOURCE = "none";
 
 export interface CameraStatus {
   state: CameraState;
@@ -107,6 +111,9 @@ export interface Camera {
   snapshot(options?: SnapshotOptions): Promise<Snapshot>;
   /** Takes a list of colors, or the 48 numbers of a color map. */
   setColors(colors: readonly Color[] | ArrayLike<number>): Promise<void>;
+
+  /** It was taught on the user's own picture, so the built-in scene must not take that picture's place. */
+  retireScene?(): void;
 
   ping(): Promise<void>;
   version(): Promise<string>;

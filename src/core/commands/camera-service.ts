@@ -1,12 +1,17 @@
+import type { Fields } from "../../base/validate";
+import type { Renames } from "../../vision/color/names";
 import type { Camera } from "../camera/camera";
 import type { Recorder } from "../recordings/recorder";
 import type { Optics } from "../tracking/locate";
 import type { Zone } from "../zones/zone";
 
-/** A node that follows the camera, and how many messages it has sent. */
+/** A node that follows the camera, and what it has sent. */
 export interface Sender {
   id: string;
   messages: number;
+  /** From its last message: the first object, or a zone's state. */
+  sample: Fields | null;
+  renameColors(renames: Renames): void;
 }
 
 /** A running camera and all that belongs to it: what its nodes, its commands and the workbench share. */

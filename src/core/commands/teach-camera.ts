@@ -5,7 +5,7 @@ import { fromBytes, fromJsonText, isUnset, readBoolean, readFields, refuseUnknow
 import { inSlices } from "../../base/work";
 import { readColorName } from "../../vision/color/read-colors";
 import { type Lesson, type Taught, teach } from "../../vision/teaching/teach";
-import type { Camera } from "../camera/camera";
+import { type Camera, DEMO_SOURCE } from "../camera/camera";
 import { engineOf } from "../camera/engines";
 
 const MAX_WAITING_LESSONS = 16;
@@ -26,9 +26,11 @@ export function readLesson(given: unknown): Lesson {
 }
 
 async function teachNow(camera: Camera, lesson: Lesson): Promise<Taught> {
+  const isDemo = camera.status().source === DEMO_SOURCE;
   const { picture } = await camera.snapshot();
   const taught = await inSlices(teach(picture, lesson, camera.colors, engineOf(camera.abilities)));
   await camera.setColors(taught.colors);
+  if (!isDemo) camera.retireScene?.();
   return taught;
 }
 

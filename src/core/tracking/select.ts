@@ -3,14 +3,17 @@ import type { Color } from "../../vision/color/color";
 import { namesOf, resolveNames } from "../../vision/color/names";
 import { mergeNearby } from "../../vision/objects/merge";
 import type { FrameObject } from "../../vision/objects/object";
-import type { FrameContext } from "../camera/frame";
+import type { Frame, FrameContext } from "../camera/frame";
+import { regionOn } from "./region";
 import type { TrackSettings } from "./settings";
 
 export type Selection = Pick<TrackSettings, "colors" | "minArea" | "maxArea" | "region" | "merge">;
 
 /** The objects of a frame that a node wants, merged. */
-export function select(objects: readonly FrameObject[], context: FrameContext, selection: Selection): FrameObject[] {
-  const { merge, minArea, maxArea, region } = selection;
+export function select(frame: Frame, context: FrameContext, selection: Selection): FrameObject[] {
+  const { objects } = frame;
+  const { merge, minArea, maxArea } = selection;
+  const region = selection.region && regionOn(frame, selection.region);
   const colors = resolveNames(selection.colors, context.colors);
   const wanted = colors.length === 0 ? objects : objects.filter(({ color }) => colors.includes(color));
   return mergeNearby(wanted, context.measure, merge).filter(

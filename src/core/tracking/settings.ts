@@ -1,7 +1,7 @@
 import { invalid } from "../../base/errors";
-import { type Box, readRegion } from "../../base/geometry";
 import { type Fields, isUnset, readChoice, readList, readNumber, refuseUnknownFields } from "../../base/validate";
 import { readColorName } from "../../vision/color/read-colors";
+import { type Region, readTrackRegion } from "./region";
 
 const SORT_ORDERS = ["largest", "centermost", "leftmost", "rightmost", "highest", "lowest", "oldest", "best"] as const;
 
@@ -14,7 +14,7 @@ export interface TrackSettings {
   minArea: number;
   /** 0 for no limit. */
   maxArea: number;
-  region: Box | undefined;
+  region: Region | undefined;
   /** -1 is off. Undefined leaves it to the kind of frame. */
   merge: number | undefined;
   sort: SortOrder;
@@ -43,7 +43,7 @@ export function readTrackSettings(fields: Fields): TrackSettings {
     colors: readNames(fields.colors),
     minArea: readNumber(fields.minArea, "minArea", { min: 0, max: 1e9 }, 0),
     maxArea: readNumber(fields.maxArea, "maxArea", { min: 0, max: 1e9 }, 0),
-    region: isUnset(fields.region) ? undefined : readRegion(fields.region),
+    region: isUnset(fields.region) ? undefined : readTrackRegion(fields.region),
     merge: isUnset(fields.merge)
       ? undefined
       : readNumber(fields.merge, "merge", { min: -1, max: 10_000, integer: true }),

@@ -1,6 +1,7 @@
 import { Alarm } from "../../base/alarm";
 import type { Size } from "../../base/geometry";
 import type { Color } from "../../vision/color/color";
+import { type Renames, renamed } from "../../vision/color/names";
 import type { Frame, FrameContext, Moment } from "../camera/frame";
 import { PACKET_FRAMING } from "../camera/frame";
 import { SENSOR } from "../protocol/messages";
@@ -60,7 +61,7 @@ export class Tracker {
     if (isResized) this.report("lost", this.identities.forgetAll());
     this.reportLosses(seenAt);
     this.last = { frame, context: { ...context, seenAt } };
-    const { objects, appeared } = this.identities.identify(select(frame.objects, context, settings), frame, seenAt);
+    const { objects, appeared } = this.identities.identify(select(frame, context, settings), frame, seenAt);
     this.output.onCount?.(objects.length);
     if (this.pacer.admits(objects.length, seenAt, settings.maxRate)) {
       this.output.onFrame({
@@ -87,14 +88,17 @@ export class Tracker {
   /** The next frame may be a long way off, so objects that no longer pass are taken back at once. */
   changeSettings(settings: TrackSettings): void {
     const { frame, context } = this.last;
-    const passing = (): string[] =>
-      select(frame.objects, context, this.settings).map((object) => JSON.stringify(object));
+    const passing = (): string[] => select(frame, context, this.settings).map((object) => JSON.stringify(object));
     const before = passing();
     this.settings = settings;
     const after = new Set(passing());
     if (before.every((object) => after.has(object))) return;
     this.pacer.hurry();
     this.push(frame, context);
+  }
+
+  renameColors(renames: Renames): void {
+    this.settings.colors = renamed(this.settings.colors, renames);
   }
 
   close(): void {

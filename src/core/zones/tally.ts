@@ -1,4 +1,5 @@
 import { isFields } from "../../base/validate";
+import type { Renames } from "../../vision/color/names";
 import type { Direction, LineState, Totals } from "./messages";
 
 // A camera has 8 colors, but a flow can rename them without end. Further names count only in the sums.
@@ -28,6 +29,12 @@ export class Tally {
     addTo(this.sums, stored);
     if (!isFields(stored) || !isFields(stored.counts)) return;
     for (const [color, totals] of Object.entries(stored.counts)) addTo(this.totalsOf(color), totals);
+  }
+
+  rename(renames: Renames): void {
+    const { counts } = this.state();
+    this.byColor.clear();
+    for (const [color, totals] of Object.entries(counts)) addTo(this.totalsOf(renames.get(color) ?? color), totals);
   }
 
   reset(): void {

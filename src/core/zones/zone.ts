@@ -1,5 +1,6 @@
 import { Alarm } from "../../base/alarm";
 import type { Color } from "../../vision/color/color";
+import type { Renames } from "../../vision/color/names";
 import { copyObject } from "../../vision/objects/object";
 import type { Camera } from "../camera/camera";
 import type { Frame, FrameContext } from "../camera/frame";
@@ -66,6 +67,11 @@ export class Zone {
     const { state } = this;
     this.told = state;
     this.output.onState(structuredClone(state));
+  }
+
+  renameColors(renames: Renames): void {
+    this.tracker.renameColors(renames);
+    this.tally.rename(renames);
   }
 
   /** Returns the events that are still owed: every object that has entered, leaves. */

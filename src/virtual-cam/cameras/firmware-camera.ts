@@ -86,6 +86,10 @@ export class FirmwareCamera extends ProtocolCamera implements VirtualCamera {
     await this.view.setSensor(readSensorSettings(settings));
   }
 
+  retireScene(): void {
+    this.view.allowScene(false);
+  }
+
   override async close(): Promise<void> {
     await Promise.all([super.close(), this.view.close()]);
     this.device.powerOff();

@@ -83,6 +83,10 @@ export class PreciseCamera extends LocalCamera implements VirtualCamera {
     if (sighting && (isOutdated || this.view.standing)) this.report(sighting);
   }
 
+  retireScene(): void {
+    this.view.allowScene(false);
+  }
+
   override async close(): Promise<void> {
     await Promise.all([super.close(), this.view.close()]);
   }

@@ -1,5 +1,5 @@
 import type { CameraStatus } from "../../core/camera/camera";
-import { BROWSER_SOURCE } from "../../core/camera/camera";
+import { BROWSER_SOURCE, NO_SOURCE } from "../../core/camera/camera";
 import type { SensorSettings, SensorSwitch } from "../../core/protocol/registers";
 import { badPicture } from "../../vision/formats/formats";
 import type { Picture } from "../../vision/pixels/picture";
@@ -23,6 +23,9 @@ interface Claim {
 
 type Health = Pick<CameraStatus, "source" | "hasPicture" | "problem" | "warning" | "droppedPictures">;
 
+const NOTHING_TO_LOOK_AT =
+  "This camera has nothing to look at. Choose a webcam, a network camera or a file for it in the workbench.";
+
 /** The one owner of what a virtual camera looks at: its sources, their health, and the picture in view. */
 export class View {
   /** The last one, however old. The next picture may overwrite its pixels: `latest` and `keepPicture` prevent that. */
@@ -32,6 +35,9 @@ export class View {
   private readonly claims = new Set<Claim>();
   private readonly host: FeedHost;
   private builtInScene: Feed | undefined;
+  private allowsScene = true;
+  /** No source is about to come. */
+  private isSettled = false;
   private shownBy: Feed | undefined;
   /** A feed that stands in front of all others, and the picture that it hides. */
   private guest: Feed | undefined;
@@ -59,10 +65,12 @@ export class View {
     const claims = [...this.claims];
     const hasPicture = this.shownBy !== undefined;
     const names = claims.map(({ name }) => `"${name}"`).join(" and ");
+    const failure = (this.guest ?? claims.find(({ problem }) => problem))?.problem?.message;
+    const isSourceless = this.isSettled && claims.length === 0 && !this.guest;
     return {
-      source: this.guest ? BROWSER_SOURCE : ((this.shownBy ?? claims[0])?.settings?.source ?? "none"),
+      source: this.guest ? BROWSER_SOURCE : ((this.shownBy ?? claims[0])?.settings?.source ?? NO_SOURCE),
       hasPicture,
-      problem: hasPicture ? null : ((this.guest ?? claims.find(({ problem }) => problem))?.problem?.message ?? null),
+      problem: hasPicture ? null : (failure ?? (isSourceless ? NOTHING_TO_LOOK_AT : null)),
       warning:
         claims.length > 1
           ? `${names} show pictures to the same camera, so that they alternate. Remove one, or give each its own camera.`
@@ -110,10 +118,19 @@ export class View {
     return claim.close;
   }
 
-  /** Never done unasked: between two source nodes of a deploy, a robot would chase the scene's ball. */
-  showSceneIfUnclaimed(): void {
+  /** All sources have come. The scene waits for this: between two source nodes of a deploy, a robot would chase its ball. */
+  settle(): void {
+    this.isSettled = true;
     if (this.claims.size > 0 || this.isClosed) return;
-    this.builtInScene = this.addFeed({ name: "the built-in scene", fields: { source: "scene" } });
+    if (!this.allowsScene) this.eye.onHealthChange();
+    else this.builtInScene = this.addFeed({ name: "the built-in scene", fields: { source: "scene" } });
+  }
+
+  /** Whether it looks at the built-in scene while it has no source. */
+  allowScene(isAllowed: boolean): void {
+    this.allowsScene = isAllowed;
+    if (!isAllowed) this.closeScene();
+    else if (this.isSettled) this.settle();
   }
 
   /** Rejects if there is nothing to take a snapshot of. */
@@ -143,9 +160,13 @@ export class View {
     await Promise.all([this.guest, ...this.claims].map((claim) => claim?.close()));
   }
 
-  private add(claim: Claim): void {
+  private closeScene(): void {
     void this.builtInScene?.close();
     this.builtInScene = undefined;
+  }
+
+  private add(claim: Claim): void {
+    this.closeScene();
     this.claims.add(claim);
     this.eye.onHealthChange();
   }
@@ -153,6 +174,8 @@ export class View {
   private remove(claim: Claim): void {
     this.claims.delete(claim);
     const wasGuest = claim === this.guest;
+    // A source node closes in a deploy, which may bring another.
+    if (!wasGuest && claim !== this.builtInScene) this.isSettled = false;
     if (wasGuest) this.guest = undefined;
     if (wasGuest || (this.claims.size === 0 && !this.guest)) this.sighting = this.sight.latest = undefined;
     this.lose(claim);

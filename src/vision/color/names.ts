@@ -1,16 +1,41 @@
 import type { Color } from "./color";
 import { defaultName, SLOT_COUNT } from "./color";
+
+/** From a color's old name to its new one. */
+export type Renames = ReadonlyMap<string, string>;
+
+const folded = (name: string): string => name.normalize().toLowerCase();
+
+/** Letter case counts only where two of the known names differ in nothing else. */
+function spelledAsIn(known: readonly string[], name: string): string {
+  return known.includes(name) ? name : (known.find((each) => folded(each) === folded(name)) ?? name);
+}
+
 /** A real camera that keeps its stored map has no colors of ours, and then its slots have their default names. */
 export function namesOf(colors: readonly Color[]): string[] {
   if (colors.length > 0) return colors.map(({ name }) => name);
   return Array.from({ length: SLOT_COUNT }, (_, index) => defaultName(index + 1));
 }
 
-/** The names as the colors spell them. Letter case counts only where two colors differ in nothing else. */
+/** The names as the colors spell them. */
 export function resolveNames(wanted: readonly string[], colors: readonly Color[]): string[] {
   const known = namesOf(colors);
-  const folded = (name: string): string => name.normalize().toLowerCase();
-  return wanted.map((name) =>
-    known.includes(name) ? name : (known.find((each) => folded(each) === folded(name)) ?? name),
+  return wanted.map((name) => spelledAsIn(known, name));
+}
+
+/** The colors that have lost their name for a new one, and are otherwise the same. */
+export function renamesBetween(before: readonly Color[], after: readonly Color[]): Renames {
+  const lackingIn = (others: readonly Color[]) => (color: Color) => others.every(({ name }) => name !== color.name);
+  const unnamed = (color: Color): string => JSON.stringify({ ...color, name: undefined, slot: undefined });
+  const added = after.filter(lackingIn(before));
+  return new Map(
+    before.filter(lackingIn(after)).flatMap((gone) => {
+      const same = added.find((color) => unnamed(color) === unnamed(gone));
+      return same ? [[gone.name, same.name] as const] : [];
+    }),
   );
+}
+
+export function renamed(names: readonly string[], renames: Renames): string[] {
+  return names.map((name) => renames.get(spelledAsIn([...renames.keys()], name)) ?? name);
 }

@@ -1,84 +1,36 @@
+import { fromBase64 } from "../../base/base64";
 import { fitsInto, fittedSize } from "../../vision/pixels/picture";
-import type { ChosenCamera } from "./chosen-camera";
+import type { FeedAnswer } from "../api";
+import { type Media, openFile, openWebcam } from "./browser-media";
 import { element } from "./kit/dom";
-import { sleep } from "./kit/sleep";
+import { SteadyTimer } from "./kit/steady-timer";
 import { text } from "./kit/text";
-import { post, upload } from "./requests";
-import { checkFileSize, openBitmap, pictureOf, type Shown } from "./viewer/pictures";
+import { upload } from "./requests";
+import { pictureOf, type Shown } from "./viewer/pictures";
 
-/** Something to take pictures of. */
-interface Media {
-  /** Its name for the user. */
-  name: string;
-  image: HTMLVideoElement | ImageBitmap;
-  /** Why it gives no new pictures any more, if so. */
-  failure(): string | undefined;
-  close(): void;
+export interface SourceEvents {
+  /** It has started or stopped, or its camera has begun or ceased to take its pictures. */
+  onChange(): void;
+  onFailure(cause: string): void;
 }
 
 const ROOM = { width: 640, height: 1280 };
-const INTERVALS_MS = { video: 50, photo: 300 };
-const REFUSALS: Record<string, string> = {
-  NotAllowedError: "refused",
-  SecurityError: "refused",
-  NotFoundError: "none",
-  NotReadableError: "busy",
-};
+const INTERVALS_MS = { video: 50, photo: 300, refused: 300 };
 
-async function play(source: Partial<HTMLVideoElement>): Promise<HTMLVideoElement> {
-  const video = element("video", { muted: true, playsInline: true, loop: true, ...source });
-  await video.play();
-  return video;
-}
-
-async function openWebcam(): Promise<Media> {
-  if (!navigator.mediaDevices) throw new Error(text("webcam.insecure"));
-  const stream = await navigator.mediaDevices
-    .getUserMedia({ video: { width: 640, height: 480 } })
-    .catch((thrown: Error) => {
-      throw new Error(text(`webcam.${REFUSALS[thrown.name] ?? "failed"}`, { reason: thrown.message }));
-    });
-  const close = (): void => {
-    for (const track of stream.getTracks()) track.stop();
-  };
-  const image = await play({ srcObject: stream }).catch((thrown: Error) => {
-    close();
-    throw new Error(text("webcam.failed", { reason: thrown.message }));
-  });
-  return { name: text("webcam.name"), image, close, failure: () => (stream.active ? undefined : text("webcam.ended")) };
-}
-
-async function openFile(file: File): Promise<Media> {
-  const { name } = file;
-  if (!file.type.startsWith("video/")) {
-    checkFileSize(file);
-    const image = await openBitmap(file);
-    return { name, image, close: () => image.close(), failure: () => undefined };
-  }
-  const src = URL.createObjectURL(file);
-  const image = await play({ src }).catch(() => {
-    URL.revokeObjectURL(src);
-    throw new Error(text("errors.notVideo"));
-  });
-  const close = (): void => {
-    image.pause();
-    URL.revokeObjectURL(src);
-  };
-  return { name, image, close, failure: () => (image.error ? text("errors.notVideo") : undefined) };
-}
-
-/** This computer's camera, or a photo or a video, shown to the chosen virtual camera one picture at a time. */
+/** This computer's camera, or a photo or a video, shown to a virtual camera for as long as the page is open. */
 export class BrowserSource {
+  /** The running camera that it feeds. */
+  cameraId: string | undefined;
+  /** False while that camera is not deployed. */
+  isTaken = false;
   private media: Media | undefined;
   /** Counts starts and stops, so that a camera which is granted late is not left running. */
   private turn = 0;
   private sending: Promise<void> = Promise.resolve();
   private readonly canvas = element("canvas");
+  private drawn: { moment: number; file?: Blob; shown?: Shown } | undefined;
 
-  constructor(
-    private readonly camera: ChosenCamera,
-    private readonly onFailure: (cause: unknown) => void,
-  ) {}
+  constructor(private readonly events: SourceEvents) {}
 
   /** Undefined while it shows nothing. */
   get name(): string | undefined {
@@ -87,53 +39,79 @@ export class BrowserSource {
 
   /** For a camera that is not deployed yet, and so sends no picture back. */
   get preview(): Shown | undefined {
-    return this.media && { picture: pictureOf(this.canvas) };
+    if (this.media) this.draw(this.media);
+    if (this.drawn) this.drawn.shown ??= { picture: pictureOf(this.canvas) };
+    return this.drawn?.shown;
   }
 
   /** With no file, it is this computer's camera. */
-  async start(file?: File): Promise<void> {
+  async start(cameraId: string, file?: File): Promise<void> {
     const turn = ++this.turn;
     const media = await (file ? openFile(file) : openWebcam());
     if (turn !== this.turn) return media.close();
     this.stop();
-    this.media = media;
-    this.draw(media);
-    this.sending = this.sending.then(() => this.send(media));
+    Object.assign(this, { media, cameraId });
+    this.sending = this.sending.then(() => this.send(media, cameraId));
+    this.events.onChange();
   }
 
   stop(): void {
     this.turn++;
     this.media?.close();
-    this.media = undefined;
+    this.media = this.cameraId = this.drawn = undefined;
+    this.isTaken = false;
+    this.events.onChange();
   }
 
-  private draw({ image }: Media): void {
-    const size =
-      image instanceof HTMLVideoElement ? { width: image.videoWidth || 1, height: image.videoHeight || 1 } : image;
+  /** Returns which moment of a video the canvas then shows. A photo has only one. */
+  private draw({ image }: Media): number {
+    const isVideo = image instanceof HTMLVideoElement;
+    const moment = isVideo ? image.currentTime : 0;
+    if (moment === this.drawn?.moment) return moment;
+    const size = isVideo ? { width: image.videoWidth || 1, height: image.videoHeight || 1 } : image;
     const { width, height } = fitsInto(size, ROOM) ? size : fittedSize(size, ROOM);
     const context = Object.assign(this.canvas, { width, height }).getContext("2d", { willReadFrequently: true })!;
     context.imageSmoothingQuality = "high";
     context.drawImage(image, 0, 0, width, height);
+    this.drawn = { moment };
+    return moment;
   }
 
-  private async send(media: Media): Promise<void> {
-    const { id } = this.camera;
-    const interval = media.image instanceof HTMLVideoElement ? INTERVALS_MS.video : INTERVALS_MS.photo;
-    while (this.media === media) {
-      const next = sleep(interval);
-      const failure = media.failure();
+  /** Not by `toBlob`, which takes a second in a background tab. */
+  private encode(): Blob {
+    this.drawn!.file ??= new Blob([fromBase64(this.canvas.toDataURL("image/jpeg", 0.92).split(",")[1] ?? "")]);
+    return this.drawn!.file;
+  }
+
+  private async send(media: Media, cameraId: string): Promise<void> {
+    const [timer, query] = [new SteadyTimer(), { page: RED.nodes.id() }];
+    const kind = media.image instanceof HTMLVideoElement ? "video" : "photo";
+    for (let sent: number | undefined; this.media === media; ) {
+      const next = timer.sleep(INTERVALS_MS[this.isTaken ? kind : "refused"]);
+      const moment = this.draw(media);
+      // A browser may halt a video in a background tab, and its last picture must not pass for a new one.
+      const isDue = kind === "photo" || moment !== sent;
+      sent = moment;
+      // A deploy refuses a picture or two, and the workbench tells of a server that is gone.
+      const answer = isDue
+        ? await upload<FeedAnswer>(["cameras", cameraId, "picture"], this.encode(), query).catch(() => undefined)
+        : undefined;
+      if (this.media !== media) break;
+      if (isDue) this.noteAnswer(answer);
+      const failure = answer?.takenOver ? text("webcam.takenOver") : media.failure();
       if (failure) {
         this.stop();
-        this.onFailure(failure);
-        break;
-      }
-      this.draw(media);
-      const file = await new Promise<Blob | null>((resolve) => this.canvas.toBlob(resolve, "image/jpeg", 0.92));
-      // A deploy refuses a picture or two, and the poll tells of a server that is gone.
-      if (file && this.camera.live) await upload(["cameras", id, "picture"], file).catch(() => {});
-      await next;
+        this.events.onFailure(failure);
+      } else await next;
     }
+    timer.close();
     // Without this, the camera would notice a few seconds later.
-    await post(["cameras", id, "picture", "end"]).catch(() => {});
+    await upload(["cameras", cameraId, "picture", "end"], new Blob(), query).catch(() => {});
+  }
+
+  private noteAnswer(answer: FeedAnswer | undefined): void {
+    if (this.isTaken === (answer !== undefined)) return;
+    this.isTaken = answer !== undefined;
+    this.events.onChange();
   }
 }

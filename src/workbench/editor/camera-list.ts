@@ -1,4 +1,5 @@
 import type { RunningCamera } from "../api";
+import { allCameras, labelOf } from "./flow/camera-nodes";
 import { get } from "./requests";
 
 export interface CameraChoice extends RunningCamera {
@@ -14,16 +15,15 @@ export class CameraList {
 
   get choices(): CameraChoice[] {
     const choices: CameraChoice[] = [];
-    RED.nodes.eachConfig((node) => {
-      if (node.type !== "avrcam-config") return;
-      const label = node._def.label.call(node);
+    for (const node of allCameras()) {
+      const label = labelOf(node);
       const instances = RED.nodes.subflow(String(node.z)) ? this.instancesOf(node) : [];
       if (instances.length === 0) choices.push({ id: node.id, editorId: node.id, label });
       for (const [index, camera] of instances.entries()) {
         const instance = RED.nodes.node(camera.id.slice(0, -node.id.length - 1));
         choices.push({ ...camera, label: `${label} (${instance?.name || index + 1})` });
       }
-    });
+    }
     return choices;
   }
 

@@ -1,10 +1,19 @@
 import { type Color, DEFAULT_COLORS } from "../../vision/color/color";
+import { renamesBetween } from "../../vision/color/names";
 import { readColors } from "../../vision/color/read-colors";
 import type { ChosenCamera } from "./chosen-camera";
+import { colorsOf, isVirtualCamera, renameInFollowers } from "./flow/camera-nodes";
+import { FlowEdit } from "./flow/flow-edit";
+import { post } from "./requests";
 
 const MOST_STEPS = 50;
 // Changes that follow each other this closely are one step, as those of a slider are. An AVRcam pauses for each step.
 const SETTLE_MS = 400;
+
+interface Change {
+  colors: readonly Color[];
+  scene?: boolean;
+}
 
 const areSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 
@@ -17,7 +26,10 @@ export class ColorDraft {
   private readonly steps: (readonly Color[])[] = [];
   /** It holds a change that the camera has not taken: one on its way, an unusable one, or one that is not allowed. */
   private isAhead = false;
+  /** The change that waits was taught on the user's own picture. */
+  private retiresScene = false;
   private timer: number | undefined;
+  private readonly waiting = new Map<string, Change>();
   private sending: Promise<unknown> = Promise.resolve();
 
   constructor(
@@ -49,7 +61,8 @@ export class ColorDraft {
   }
 
   /** `isUsable` is false for colors that the camera would refuse. They are only shown. */
-  change(colors: readonly Color[], { isUsable = true, mayGoOn = false } = {}): void {
+  change(colors: readonly Color[], { isUsable = true, mayGoOn = false, retiresScene = false } = {}): void {
+    this.retiresScene ||= retiresScene;
     if (this.timer === undefined || !mayGoOn) this.steps.push(this.colors);
     if (this.steps.length > MOST_STEPS) this.steps.shift();
     this.set(colors, isUsable, mayGoOn ? SETTLE_MS : 0);
@@ -60,9 +73,16 @@ export class ColorDraft {
     if (colors) this.set(colors, isUsable(colors), 0);
   }
 
-  /** Writes the colors into the config node. Throws if its flow is locked. */
-  save(): void {
-    if (!areSame(this.colors, this.camera.configuredColors)) this.camera.keep({ colors: this.colors });
+  /** Writes the colors into the config node, and new names into its nodes. Throws if its flow is locked. */
+  save(settings: { scene?: false } = {}): void {
+    const { id, node, configuredColors = [], live } = this.camera;
+    if (!node || (areSame(this.colors, configuredColors) && (settings.scene ?? node.scene) === node.scene)) return;
+    const before = configuredColors.length === 0 && isVirtualCamera(node) ? DEFAULT_COLORS : configuredColors;
+    const edit = new FlowEdit().set(node, { colors: this.colors, ...settings });
+    renameInFollowers(edit, node, renamesBetween(before, this.colors)).commit(() => {
+      if (id === this.camera.id) this.isAhead = false;
+      if (id === this.camera.id ? this.camera.live : live) this.followEditor(id, node);
+    });
   }
 
   /** Before another camera is chosen. */
@@ -71,7 +91,7 @@ export class ColorDraft {
     this.timer = undefined;
     this.colors = [];
     this.steps.length = 0;
-    this.isAhead = false;
+    this.isAhead = this.retiresScene = false;
   }
 
   private set(colors: readonly Color[], isUsable: boolean, delay: number): void {
@@ -88,15 +108,34 @@ export class ColorDraft {
     const { camera } = this;
     const colors = readColors(this.colors);
     this.colors = colors;
+    const settings = this.retiresScene && camera.abilities.pictures === "live" ? { scene: false as const } : {};
+    this.retiresScene = false;
     // With no colors a real camera keeps its stored ones, which an empty list would wipe.
     if (camera.takesCommands && camera.abilities.teaching && (colors.length > 0 || !camera.abilities.port)) {
-      const isLatest = (): boolean => this.colors === colors;
-      this.sending = this.sending
-        .then(() => (isLatest() ? camera.command("setColors", colors) : undefined))
-        .catch(this.onFailure);
+      this.send(camera.id, { colors, ...settings });
     }
     // Colors that come from an environment variable stay so.
-    if (camera.mayEditNode && camera.configuredColors) this.save();
+    if (camera.mayEditNode && camera.configuredColors) this.save(settings);
+    else if (camera.mayEditNode && "scene" in settings && camera.node?.scene !== false) camera.keep(settings);
     if (!camera.live) this.isAhead = false;
+  }
+
+  /** After the editor's own undo or redo, the running camera goes back too. */
+  private followEditor(id: string, node: EditorNode): void {
+    const configured = colorsOf(node) ?? [];
+    const colors = configured.length === 0 && isVirtualCamera(node) ? DEFAULT_COLORS : configured;
+    if (colors.length > 0) this.send(id, { colors, scene: node.scene !== false });
+  }
+
+  /** One request at a time. Of those that wait, only the last is sent: an AVRcam pauses for each. */
+  private send(id: string, change: Change): void {
+    this.waiting.set(id, { ...this.waiting.get(id), ...change });
+    this.sending = this.sending
+      .then(() => {
+        const latest = this.waiting.get(id);
+        this.waiting.delete(id);
+        return latest && post(["cameras", id, "colors"], latest);
+      })
+      .catch(this.onFailure);
   }
 }

@@ -10,10 +10,11 @@ function explain({ status, responseJSON }: JQuery.jqXHR): Error {
 }
 
 // The editor adds its token only to jQuery's requests, and only where the address is relative.
+const addressOf = (parts: readonly string[]): string => ["avrcam", ...parts.map(encodeURIComponent)].join("/");
+
 function request<T>(parts: readonly string[], settings: JQuery.AjaxSettings): Promise<T> {
-  const url = ["avrcam", ...parts.map(encodeURIComponent)].join("/");
   return new Promise((resolve, reject) => {
-    $.ajax({ url, ...settings })
+    $.ajax({ url: addressOf(parts), ...settings })
       .done(resolve)
       .fail((xhr) => reject(explain(xhr)));
   });
@@ -31,6 +32,8 @@ export function download(parts: readonly string[]): Promise<Blob> {
   return request(parts, { xhrFields: { responseType: "blob" } });
 }
 
-export function upload<T>(parts: readonly string[], file: Blob): Promise<T> {
-  return request(parts, { method: "POST", data: file, processData: false, contentType: "application/octet-stream" });
+export function upload<T>(parts: readonly string[], file: Blob, query: Record<string, string> = {}): Promise<T> {
+  const url = [addressOf(parts), $.param(query)].filter(Boolean).join("?");
+  const contentType = "application/octet-stream";
+  return request(parts, { url, method: "POST", data: file, processData: false, contentType });
 }

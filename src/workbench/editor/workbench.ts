@@ -3,6 +3,7 @@ import type { Live } from "../api";
 import { ChosenCamera } from "./chosen-camera";
 import { element } from "./kit/dom";
 import { sleep } from "./kit/sleep";
+import { AdvicePanel } from "./panels/advice-panel";
 import { CameraBar } from "./panels/camera-bar";
 import { ColorsPanel } from "./panels/colors-panel";
 import { ControlPanel } from "./panels/control-panel";
@@ -13,7 +14,6 @@ import { PicturePanel } from "./panels/picture-panel";
 import { RecordingsPanel } from "./panels/recordings-panel";
 import { SensorPanel } from "./panels/sensor-panel";
 import { get } from "./requests";
-import { addStarterFlow } from "./starter-flow";
 import { Screen } from "./viewer/screen";
 import "./workbench.css";
 import "./layout.css";
@@ -29,18 +29,23 @@ export class Workbench {
     onChosen: () => this.startOver(),
     onToggleSize: () => this.setFull(!this.isFull),
     onOpenForm: () => this.setFull(false),
+    onAdd: () => this.picture.askForCamera(),
   });
   private readonly screen: Screen = new Screen(this.camera, {
     onPick: (...pick) => this.picture.notice.attempt(() => this.colors.teach(...pick)),
     onReject: (...pick) => this.picture.notice.attempt(() => this.colors.reject(...pick)),
     onMove: () => this.picture.update(),
   });
-  private readonly picture = new PicturePanel(this.camera, this.screen, () => this.choose(addStarterFlow()));
+  private readonly picture: PicturePanel = new PicturePanel(this.camera, this.screen, {
+    onCamera: (editorId) => this.choose(editorId),
+    onEnlarge: () => this.setFull(true),
+  });
   private readonly colors = new ColorsPanel(this.camera, this.screen, this.picture.notice);
   private readonly measure = new MeasurePanel(this.camera, this.screen);
   private readonly recordings = new RecordingsPanel(this.camera);
   private readonly log = new LogPanel(this.camera);
   private readonly sidePanels = [
+    new AdvicePanel(this.camera, this.picture),
     this.colors,
     new MessagesPanel(this.camera),
     this.measure,
@@ -90,6 +95,7 @@ export class Workbench {
   }
 
   close(): void {
+    this.picture.stopFeeding();
     this.element.remove();
     this.followVisibility();
   }
@@ -97,9 +103,7 @@ export class Workbench {
   private followVisibility(): void {
     this.isShown = this.element.offsetWidth > 0 && this.element.offsetHeight > 0 && !document.hidden;
     if (this.isShown && !this.isPolling) void this.poll();
-    if (this.isShown) return;
-    this.recordings.pause();
-    this.picture.stopFeeding();
+    if (!this.isShown) this.recordings.pause();
   }
 
   /** The editor's shortcuts would otherwise act on the canvas: Delete, the arrows, Enter and paste are all bound. */

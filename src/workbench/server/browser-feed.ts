@@ -1,35 +1,67 @@
 import { AvrcamError } from "../../base/errors";
 import type { Camera } from "../../core/camera/camera";
-import { isVirtual } from "../../virtual-cam/cameras/virtual-camera";
+import { isVirtual, type VirtualCamera } from "../../virtual-cam/cameras/virtual-camera";
 import type { Feed } from "../../virtual-cam/view/feed";
 import { readPayload } from "../../vision/formats/payload";
+import type { FeedAnswer } from "../api";
 import { Attention } from "./attention";
+
+const MOST_REMEMBERED_PAGES = 16;
+
+/** By the config node's id, since a feed outlasts a deploy. */
+const feeds = new Map<string, BrowserFeed>();
 
 /** Pictures that a browser shows to a virtual camera. When they stop, the camera goes back to its own source. */
 export class BrowserFeed {
-  private feed: Feed | undefined;
-  private readonly attention = new Attention(() => this.open());
+  private feed: Feed;
+  /** The pages that have fed it, in order. Only the last one still may. */
+  private pages: string[] = [];
+  private readonly attention = new Attention(() => () => {
+    feeds.delete(this.id);
+    void this.feed.close();
+  });
 
-  constructor(private readonly camera: Camera) {}
+  private constructor(
+    private readonly id: string,
+    camera: VirtualCamera,
+  ) {
+    this.feed = camera.view.addGuest();
+    feeds.set(id, this);
+  }
 
-  async show(file: Buffer): Promise<void> {
+  /** `cameraOf` throws while the camera is not deployed. */
+  static async show(id: string, page: string, file: Buffer, cameraOf: () => Camera): Promise<FeedAnswer> {
     // A file that is no picture must not take the camera's own source away.
     readPayload(file);
-    this.attention.renew();
-    await this.feed?.push(file);
-  }
-
-  end(): void {
-    this.attention.end();
-  }
-
-  private open(): () => void {
-    const { camera } = this;
+    // Before the camera is looked for, so that the feed lasts through a slow deploy.
+    if (feeds.get(id)?.admits(page) === false) return { takenOver: true };
+    const camera = cameraOf();
     if (!isVirtual(camera)) {
       throw new AvrcamError("UNSUPPORTED", "Only a virtual camera can be shown pictures. Choose or add one.");
     }
-    const feed = camera.view.addGuest();
-    this.feed = feed;
-    return () => void feed.close();
+    const current = feeds.get(id) ?? new BrowserFeed(id, camera);
+    current.admits(page);
+    await current.feed.push(file);
+    return {};
+  }
+
+  /** With no page, it ends whichever feeds the camera. */
+  static end(id: string, page: string): void {
+    const current = feeds.get(id);
+    if (!page || page === current?.pages.at(-1)) current?.attention.end();
+  }
+
+  /** Gives a camera the feed of the one that it replaces, before its own source can show anything. */
+  static carryOver(id: string, camera: Camera): void {
+    const current = feeds.get(id);
+    if (current && isVirtual(camera)) current.feed = camera.view.addGuest();
+    else current?.attention.end();
+  }
+
+  private admits(page: string): boolean {
+    if (!this.pages.includes(page)) this.pages = [...this.pages, page].slice(-MOST_REMEMBERED_PAGES);
+    const isLatest = page === this.pages.at(-1);
+    if (isLatest) this.attention.renew();
+    return isLatest;
   }
 }

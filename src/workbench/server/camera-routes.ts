@@ -1,18 +1,23 @@
 import { buffer } from "node:stream/consumers";
 import type { Request } from "express";
 import { AvrcamError } from "../../base/errors";
-import { readFields, readNumber } from "../../base/validate";
+import { type Fields, isUnset, readBoolean, readFields, readNumber } from "../../base/validate";
 import type { CameraService } from "../../core/commands/camera-service";
 import { runCommand } from "../../core/commands/commands";
 import { listPorts } from "../../core/link/list-ports";
 import { viewsOf } from "../../core/zones/zone";
+import { isVirtual } from "../../virtual-cam/cameras/virtual-camera";
 import { listDevices } from "../../virtual-cam/devices/find-device";
+import { type Renames, renamesBetween } from "../../vision/color/names";
+import { readColors } from "../../vision/color/read-colors";
 import type { Live, RunningCamera } from "../api";
+import { BrowserFeed } from "./browser-feed";
 import type { Router } from "./router";
 import { bounded } from "./router";
 import { Watch } from "./watch";
 
 const MAX_SHOWN_BYTES = 2 ** 22;
+const LONGEST_PAGE_NAME = 64;
 
 /** Gives the running camera of a config node, undefined if it is not deployed. Throws if its settings are wrong. */
 export type FindCamera = (id: string) => CameraService | undefined;
@@ -32,6 +37,7 @@ async function liveOf(service: CameraService, { picture, log }: Request["query"]
     framing: watch.framing,
     zones: viewsOf(zones),
     senders: [...senders],
+    snapshotAge: watch.snapshotAge,
     progress: watch.progress,
     recording: recorder.status,
     recordingProblem: recorder.failure?.message,
@@ -40,6 +46,25 @@ async function liveOf(service: CameraService, { picture, log }: Request["query"]
     // Where sharp does not load there is no picture, and all the rest still works.
     picture: typeof picture === "string" ? await watch.pictureAfter(picture).catch(() => undefined) : undefined,
   };
+}
+
+const pageOf = ({ query }: Request): string => String(query.page ?? "").slice(0, LONGEST_PAGE_NAME);
+
+/** Does to a running camera and its nodes what an edit of its colors has done to them in the editor. */
+async function applyColors({ camera, senders }: CameraService, fields: Fields): Promise<void> {
+  const colors = readColors(fields.colors);
+  const allowsScene = isUnset(fields.scene) ? undefined : readBoolean(fields.scene, "scene");
+  if (isVirtual(camera) && allowsScene !== undefined) camera.view.allowScene(allowsScene);
+  const before = camera.colors;
+  const tell = (renames: Renames): void => {
+    for (const sender of senders) sender.renameColors(renames);
+  };
+  // First, or the nodes would warn of a color that they do not know.
+  tell(renamesBetween(before, colors));
+  await camera.setColors(colors).catch((thrown: unknown) => {
+    tell(renamesBetween(colors, before));
+    throw thrown;
+  });
 }
 
 export function addCameraRoutes(router: Router, findCamera: FindCamera, listCameras: () => RunningCamera[]): void {
@@ -59,11 +84,14 @@ export function addCameraRoutes(router: Router, findCamera: FindCamera, listCame
   router.write("cameras/:id/snapshot", async (request) => Watch.of(targetOf(request)).takeSnapshot());
   router.write("cameras/:id/picture", async (request) => {
     const file = await buffer(bounded(request, MAX_SHOWN_BYTES, "Send a smaller picture."));
-    await Watch.of(targetOf(request)).browserFeed.show(file);
-    return {};
+    return BrowserFeed.show(String(request.params.id), pageOf(request), file, () => targetOf(request).camera);
   });
   router.write("cameras/:id/picture/end", async (request) => {
-    Watch.of(targetOf(request)).browserFeed.end();
+    BrowserFeed.end(String(request.params.id), pageOf(request));
+    return {};
+  });
+  router.write("cameras/:id/colors", async (request) => {
+    await applyColors(targetOf(request), readFields(request.body, "The request", '{"colors": []}'));
     return {};
   });
   router.write("cameras/:id/command", async (request) => {

@@ -10,7 +10,6 @@ import { isVirtual } from "../../virtual-cam/cameras/virtual-camera";
 import type { Sighting } from "../../virtual-cam/view/eye";
 import type { Live, SentPicture } from "../api";
 import { Attention } from "./attention";
-import { BrowserFeed } from "./browser-feed";
 import { sendPicture, tagOf } from "./send-picture";
 import { TrafficLog } from "./traffic-log";
 
@@ -19,12 +18,12 @@ const watches = new WeakMap<Camera, Watch>();
 /** What the workbenches see of one camera. Looking changes nothing: it neither starts tracking nor keeps it going. */
 export class Watch {
   readonly log: TrafficLog;
-  readonly browserFeed: BrowserFeed;
   progress: number | undefined;
   framing: Framing | undefined;
   private lastFrame: Live["frame"];
   private isFrameCurrent = false;
   private lastSnapshot: Snapshot | undefined;
+  private snapshotAt = 0;
   private readonly attention = new Attention(() => this.followFrames());
 
   private constructor(
@@ -32,9 +31,9 @@ export class Watch {
     private readonly optics: Optics,
   ) {
     this.log = new TrafficLog(camera);
-    this.browserFeed = new BrowserFeed(camera);
     camera.on("snapshot", (snapshot) => {
       this.lastSnapshot = snapshot;
+      this.snapshotAt = performance.now();
     });
     camera.on("colors", () => {
       this.isFrameCurrent = false;
@@ -45,6 +44,10 @@ export class Watch {
     const watch = watches.get(camera) ?? new Watch(camera, optics);
     watches.set(camera, watch);
     return watch;
+  }
+
+  get snapshotAge(): number | undefined {
+    return this.lastSnapshot && !isVirtual(this.camera) ? Math.round(performance.now() - this.snapshotAt) : undefined;
   }
 
   frame(): Live["frame"] {

@@ -35,6 +35,7 @@ interface EditorNodeType {
   label(this: EditorNode): string;
   labelStyle?(this: EditorNode): string;
   outputLabels?(this: EditorNode, index: number): string;
+  onadd?(this: EditorNode): void;
   oneditprepare?(this: EditorNode): void;
   oneditsave?(this: EditorNode): void;
 }
@@ -59,7 +60,7 @@ declare const RED: {
     off(name: string, listener: (value?: unknown) => unknown): void;
     emit(name: string, value?: unknown): void;
   };
-  history: { push(event: Record<string, unknown>): void };
+  history: { push(event: Record<string, unknown>): void; list(): Record<string, unknown>[] };
   nodes: {
     registerType(type: string, definition: EditorNodeType): void;
     getType(type: string): EditorNodeType | undefined;
@@ -74,6 +75,8 @@ declare const RED: {
     eachConfig(visit: (node: EditorNode) => void): void;
     dirty(isDirty?: boolean): boolean;
   };
+  /** The message is HTML. */
+  notify(message: string, options: { type: "warning"; timeout: number }): unknown;
   plugins: { registerPlugin(id: string, plugin: { onadd(): void; onremove(): void }): void };
   sidebar: { addTab(tab: SidebarTab): void; removeTab(id: string): void; show(id: string): void };
   user: { hasPermission(permission: string): boolean };

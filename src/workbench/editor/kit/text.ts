@@ -17,3 +17,7 @@ export function text(key: string, values: Record<string, string | number> = {}):
 export function sharedText(key: string, values: Record<string, string | number> = {}): string {
   return lookUp("avrcam-config", key, values);
 }
+
+export function statusText(key: string, values: Record<string, number>): string {
+  return sharedText(`status.${key}`, values);
+}

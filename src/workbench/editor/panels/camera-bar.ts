@@ -1,17 +1,17 @@
-import { LIGHTS, lineOf } from "../../status-look";
+import { NO_SOURCE } from "../../../core/camera/camera";
+import { lookOfStatus } from "../../status-look";
 import { CameraList } from "../camera-list";
 import type { ChosenCamera } from "../chosen-camera";
+import { CONFIG_TYPE, sourcesOf } from "../flow/camera-nodes";
 import { button, element, iconButton, relabel, row, setChoices, setText } from "../kit/dom";
-import { sharedText, text } from "../kit/text";
-
-const CONFIG_TYPE = "avrcam-config";
-const NEW_CONFIG = "_ADD_";
+import { statusText, text } from "../kit/text";
 
 export interface BarEvents {
   /** Another camera is about to be shown. */
   onChosen(): void;
   onToggleSize(): void;
   onOpenForm(): void;
+  onAdd(): void;
 }
 
 /** The choice of camera, its state, and what stands in its way. */
@@ -19,11 +19,10 @@ export class CameraBar {
   readonly element: HTMLElement;
   /** Why the server gave no answer about the camera. */
   failure: string | undefined;
-  private isAdding = false;
   private readonly list = new CameraList();
   private readonly choice = element("select", { className: "avrcam-grow", ariaLabel: text("camera.choose") });
-  private readonly edit = iconButton(text("camera.edit"), () => this.openForm(this.camera.editorId), "pencil");
-  private readonly add = iconButton(text("camera.add"), () => this.openForm(NEW_CONFIG), "plus");
+  private readonly edit = iconButton(text("camera.edit"), () => this.openForm(), "pencil");
+  private readonly add = iconButton(text("camera.add"), () => this.events.onAdd(), "plus");
   private readonly size = button("", () => this.events.onToggleSize());
   private readonly light = element("span", { className: "avrcam-light" });
   private readonly state = element("span", { className: "avrcam-state" });
@@ -44,12 +43,7 @@ export class CameraBar {
   /** `wantedNode` is the id of a config node to switch to. */
   listCameras(wantedNode?: string): void {
     const cameras = this.list.choices;
-    // A camera that the user has just added here is the one that they want to see.
-    const isNew = (id: string): boolean => !Array.from(this.choice.options).some(({ value }) => value === id);
-    const wanted = cameras.find(
-      ({ id, editorId }) =>
-        (editorId === wantedNode && editorId !== this.camera.editorId) || (this.isAdding && isNew(id)),
-    );
+    const wanted = cameras.find(({ editorId }) => editorId === wantedNode && editorId !== this.camera.editorId);
     const choices = cameras.map(({ id, label }) => [id, label] as const);
     setChoices(this.choice, choices.length > 0 ? choices : [["", text("camera.none")]], wanted?.id);
     if (this.choice.value === this.camera.id) return;
@@ -66,21 +60,27 @@ export class CameraBar {
     const { live, mayEditNode } = this.camera;
     this.edit.disabled = !mayEditNode;
     this.add.disabled = !RED.user.hasPermission("flows.write");
-    const problem = this.failure ?? live?.status.problem;
+    // A camera with nothing to look at gets the question instead.
+    const problem =
+      this.failure ?? (live?.status.source === NO_SOURCE && !this.hasSource ? null : live?.status.problem);
     this.advice.className = problem ? "avrcam-error" : "avrcam-error avrcam-warning";
     setText(this.advice, problem ?? this.adviceText());
     this.stateRow.hidden = !live;
     if (!live) return;
     const { version, framesPerSecond: rate, state } = live.status;
     const objectsInView = state === "ready" ? 0 : (live.frame?.objects.length ?? live.status.objectsInView);
-    const { key, number = 0 } = lineOf({ ...live.status, objectsInView });
-    const { fill, shape } = LIGHTS[key];
-    this.light.className = `avrcam-light avrcam-${fill} avrcam-${shape}`;
-    setText(this.state, sharedText(`status.${key}`, { number }));
+    const { light, text: words } = lookOfStatus({ ...live.status, objectsInView }, undefined, statusText)!;
+    this.light.className = `avrcam-light avrcam-${light.fill} avrcam-${light.shape}`;
+    setText(this.state, words);
     setText(
       this.details,
       [rate > 0 && text("camera.rate", { rate }), live.abilities.protocol && version].filter(Boolean).join(" · "),
     );
+  }
+
+  private get hasSource(): boolean {
+    const { node } = this.camera;
+    return node !== undefined && !node.changed && sourcesOf(node).some((source) => !source.d);
   }
 
   private adviceText(): string {
@@ -90,9 +90,8 @@ export class CameraBar {
     return live.status.warning ?? (node?.changed ? text("camera.changed") : "");
   }
 
-  private openForm(id: string): void {
-    this.isAdding = id === NEW_CONFIG;
+  private openForm(): void {
     this.events.onOpenForm();
-    RED.editor.editConfig("", CONFIG_TYPE, id);
+    RED.editor.editConfig("", CONFIG_TYPE, this.camera.editorId);
   }
 }

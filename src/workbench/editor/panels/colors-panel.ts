@@ -2,6 +2,7 @@ import type { Box } from "../../../base/geometry";
 import type { Point } from "../../../base/points";
 import { atOnce } from "../../../base/work";
 import { engineOf } from "../../../core/camera/engines";
+import { isStarter } from "../../../vision/color/starters";
 import type { Picture, Rgb } from "../../../vision/pixels/picture";
 import { ruleOut } from "../../../vision/teaching/rule-out";
 import { teach } from "../../../vision/teaching/teach";
@@ -9,8 +10,9 @@ import type { ChosenCamera } from "../chosen-camera";
 import { ColorDraft } from "../color-draft";
 import { ColorEditor } from "../colors/color-editor";
 import { nameForClick } from "../colors/naming";
-import { button, checkbox, element, row, section, setText } from "../kit/dom";
+import { button, checkbox, row, section, setText } from "../kit/dom";
 import type { Notice } from "../kit/notice";
+import { Offer } from "../kit/offer";
 import { text } from "../kit/text";
 import type { Screen } from "../viewer/screen";
 
@@ -24,18 +26,7 @@ export class ColorsPanel {
   });
   private readonly undoButton = button(text("colors.undo"), () => this.undo(), "undo");
   private readonly widen = checkbox("", () => {});
-  private readonly unsavedText = element("span", { className: "avrcam-grow" });
-  private readonly saveButton = button(
-    text("colors.save"),
-    () => this.notice.attempt(() => this.draft.save()),
-    "check",
-  );
-  private readonly unsaved = element(
-    "div",
-    { className: "avrcam-row avrcam-error avrcam-warning" },
-    this.unsavedText,
-    this.saveButton,
-  );
+  private readonly unsaved = new Offer(() => this.notice.attempt(() => this.draft.save()));
   /** The color that the last click taught, which Shift widens if none is selected. */
   private lastTaught: string | undefined;
 
@@ -47,7 +38,7 @@ export class ColorsPanel {
     this.draft = new ColorDraft(camera, (cause) => notice.fail(cause));
     this.element = section(
       text("colors.title"),
-      this.unsaved,
+      this.unsaved.element,
       this.editor.element,
       row(this.undoButton, this.widen.element),
     );
@@ -56,15 +47,22 @@ export class ColorsPanel {
 
   /** Throws if the color cannot be learned there. */
   teach(picture: Picture, region: Box, isShiftHeld: boolean): void {
-    const { colors } = this.draft;
     const { abilities } = this.camera;
     const widened = isShiftHeld || this.widen.input.checked ? this.widenedName : undefined;
+    const isOwnPicture = !this.screen.shown?.isDemo;
+    // Starter colors are made for the demo. On any other picture they would only take what the user did not ask for.
+    const starters = isOwnPicture && !widened ? this.draft.colors.filter(isStarter) : [];
+    const colors = this.draft.colors.filter((color) => !starters.includes(color));
     const name = widened ?? ((typical: Rgb): string => nameForClick(typical, colors, abilities.hueColors));
     const taught = atOnce(teach(picture, { name, region, add: widened !== undefined }, colors, engineOf(abilities)));
+    // An example that measures distances needs a real width to go on.
+    const size = starters.find((starter) => starter.size)?.size;
+    const sized = taught.colors.map((color) => (color === taught.color && size ? { size, ...color } : color));
     this.lastTaught = taught.color.name;
-    this.draft.change(taught.colors);
+    this.draft.change(sized, { retiresScene: isOwnPicture });
+    const news = widened ? "colors.widened" : starters.length > 0 ? "colors.taughtFirst" : "colors.taught";
     if (taught.warnings.length > 0) this.notice.warn(taught.warnings.join("\n"));
-    else this.notice.tell(text(widened ? "colors.widened" : "colors.taught", { name: taught.color.name }));
+    else this.notice.tell(text(news, { name: taught.color.name }));
     this.showChange();
   }
 
@@ -99,9 +97,10 @@ export class ColorsPanel {
     this.undoButton.disabled = !draft.canUndo;
     this.widen.element.hidden = !this.widenedName || !abilities.teaching;
     setText(this.widen.label, text("colors.widen", { name: this.widenedName ?? "" }));
-    this.unsaved.hidden = !draft.isUnsaved || editor.problem !== "";
-    this.saveButton.hidden = !mayEditNode || !configuredColors;
-    setText(this.unsavedText, text(configuredColors ? "colors.unsaved" : "colors.fromVariable"));
+    this.unsaved.show(
+      draft.isUnsaved && !editor.problem && text(configuredColors ? "colors.unsaved" : "colors.fromVariable"),
+      mayEditNode && configuredColors && text("colors.save"),
+    );
   }
 
   private get widenedName(): string | undefined {

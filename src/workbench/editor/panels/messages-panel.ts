@@ -1,52 +1,58 @@
-import type { Sender } from "../../../core/commands/camera-service";
-import { likeliestFirst } from "../../../vision/objects/match";
+import type { Live } from "../../api";
 import type { ChosenCamera } from "../chosen-camera";
+import { labelOf } from "../flow/camera-nodes";
+import { addFollower } from "../flow/camera-setup";
 import { button, element, row, section, setText } from "../kit/dom";
 import { Notice } from "../kit/notice";
 import { text } from "../kit/text";
-import { addStarterFlow } from "../starter-flow";
 
-const SHOWN_FIELDS = ["color", "id", "cx", "cy", "width", "height", "bearing", "match", "distance", "place"];
+const OF_OBJECTS = ["color", "id", "cx", "cy", "width", "height", "bearing", "match", "distance", "place"];
+const OF_ZONES = ["occupied", "count", "forward", "backward"];
 
-function describe({ id, messages }: Sender): string {
-  const node = RED.nodes.node(id);
-  return text("messages.sent", { name: node?._def.label.call(node) ?? id, messages });
+/** One node: how many messages it has sent, and what was in the last. */
+class SenderRow {
+  private readonly count = element("p", { className: "avrcam-hint" });
+  private readonly sample = element("pre", { className: "avrcam-sample" });
+  readonly element = element("div", {}, this.count, this.sample);
+
+  show({ id, messages, sample }: Live["senders"][number]): void {
+    const node = RED.nodes.node(id);
+    const fields = Object.entries(sample ?? {})
+      .filter(([key]) => OF_OBJECTS.includes(key) || OF_ZONES.includes(key))
+      .map(([key, value]) => `${key}:\u00a0${JSON.stringify(value)}`);
+    setText(this.count, text("messages.sent", { name: node ? labelOf(node) : id, messages }));
+    setText(this.sample, sample ? `{ ${fields.join(", ")}, … }` : text("messages.noObject"));
+    this.sample.classList.toggle("avrcam-one-line", sample !== null && "zone" in sample);
+  }
 }
 
-/** What the flow gets: how many messages each of the camera's nodes has sent, and an object as it is in them. */
+/** What the flow gets from each of the camera's nodes. */
 export class MessagesPanel {
   readonly element: HTMLDetailsElement;
   private readonly notice = new Notice();
-  private readonly senders = element("p", { className: "avrcam-hint" });
-  private readonly sample = element("pre", { className: "avrcam-sample" });
+  private readonly rows: SenderRow[] = [];
+  private readonly list = element("div", { className: "avrcam-stack" });
+  private readonly absence = element("p", { className: "avrcam-hint" });
   private readonly addFlow = row(
-    button(text("messages.addFlow"), () => this.notice.attempt(() => addStarterFlow(this.camera.editorId)), "plus"),
+    button(text("messages.addFlow"), () => this.notice.attempt(() => addFollower(this.camera.node!)), "plus"),
   );
 
   constructor(private readonly camera: ChosenCamera) {
-    this.element = section(text("messages.title"), this.senders, this.sample, this.addFlow, this.notice.element);
+    this.element = section(text("messages.title"), this.list, this.absence, this.addFlow, this.notice.element);
     this.element.open = true;
   }
 
   update(): void {
     const { id, live, mayEditNode, isFollowed } = this.camera;
     const senders = live?.senders ?? [];
-    const [best] =
-      live?.frame?.objects.toSorted((a, b) => Number("match" in b) - Number("match" in a) || likeliestFirst(a, b)) ??
-      [];
-    const fields = Object.entries(best ?? {}).filter(([key]) => SHOWN_FIELDS.includes(key));
     this.element.hidden = !id;
     this.addFlow.hidden = !mayEditNode || isFollowed;
-    this.sample.hidden = senders.length === 0;
-    setText(
-      this.senders,
-      senders.map(describe).join("\n") || text(isFollowed ? "messages.notDeployed" : "messages.none"),
-    );
-    setText(
-      this.sample,
-      best
-        ? `{ ${fields.map(([key, value]) => `${key}:\u00a0${JSON.stringify(value)}`).join(", ")}, … }`
-        : text("messages.noObject"),
-    );
+    setText(this.absence, senders.length > 0 ? "" : text(isFollowed ? "messages.notDeployed" : "messages.none"));
+    for (const surplus of this.rows.splice(senders.length)) surplus.element.remove();
+    for (const [index, sender] of senders.entries()) {
+      this.rows[index] ??= new SenderRow();
+      if (!this.rows[index].element.parentNode) this.list.append(this.rows[index].element);
+      this.rows[index].show(sender);
+    }
   }
 }

@@ -1,13 +1,32 @@
+import { NO_SOURCE } from "../../../core/camera/camera";
 import type { SentPicture } from "../../api";
 import { BrowserSource } from "../browser-source";
 import type { ChosenCamera } from "../chosen-camera";
-import { button, checkbox, element, icon, primary, relabel, row, setText, titled } from "../kit/dom";
+import { hasOwnSource } from "../flow/camera-nodes";
+import { addCamera } from "../flow/camera-setup";
+import { button, checkbox, element, primary, relabel, row, setText, titled } from "../kit/dom";
 import { chooseFile, onFileGiven, saveButton } from "../kit/files";
 import { Notice } from "../kit/notice";
 import { text } from "../kit/text";
 import { post } from "../requests";
-import { decodeSent, openPicture, saveByr, savePng } from "../viewer/pictures";
+import { openPicture, type Shown, saveByr, savePng } from "../viewer/pictures";
 import type { Screen } from "../viewer/screen";
+import { CameraQuestion } from "./camera-question";
+import { FeedSign } from "./feed-sign";
+
+export interface PictureEvents {
+  /** A camera was added or set up, and is to be shown. */
+  onCamera(editorId: string): void;
+  onEnlarge(): void;
+}
+
+/** What a picture must say of itself, lest it pass for what the user's camera sees now. */
+function badgeOf({ isDemo, takenAt }: Shown): string {
+  if (isDemo || takenAt === undefined) return isDemo ? text("view.demo") : "";
+  const seconds = Math.max(0, (performance.now() - takenAt) / 1000);
+  const [unit, length] = seconds < 120 ? ["s", 1] : seconds < 7200 ? ["min", 60] : ["h", 3600];
+  return text("view.age", { age: `${Math.floor(seconds / length)} ${unit}` });
+}
 
 /** The picture, and the ways to get one: the camera's own, this computer's camera, a file or a snapshot. */
 export class PicturePanel {
@@ -15,7 +34,13 @@ export class PicturePanel {
   /** Also for what a click on the picture has come to. */
   readonly notice = new Notice();
   private isTakingSnapshot = false;
-  private readonly source: BrowserSource;
+  private readonly source: BrowserSource = new BrowserSource({
+    onChange: () => this.sign.update(),
+    onFailure: (cause) => void RED.notify(cause, { type: "warning", timeout: 15_000 }),
+  });
+  private readonly sign = new FeedSign(this.source);
+  private readonly question: CameraQuestion;
+  private readonly frame = element("div", { className: "avrcam-screen" });
   private readonly webcam = primary(
     button(text("webcam.use"), () => this.notice.attempt(() => this.show()), "video-camera"),
   );
@@ -30,14 +55,7 @@ export class PicturePanel {
     this.screen.still = this.screen.still ? undefined : this.screen.shown;
     this.update();
   });
-  private readonly feedText = element("span", { className: "avrcam-grow" });
-  private readonly banner = element(
-    "div",
-    { className: "avrcam-row avrcam-banner", role: "status" },
-    icon("circle"),
-    this.feedText,
-    button(text("webcam.stop"), () => this.stopFeeding(), "stop"),
-  );
+  private readonly badge = element("span", { className: "avrcam-badge" });
   private readonly caption = element("p", { className: "avrcam-caption" });
   private readonly progress = element("progress", { max: 1, ariaLabel: text("view.progress") });
   private readonly readout = element("p", { className: "avrcam-hint avrcam-readout-line" });
@@ -46,27 +64,27 @@ export class PicturePanel {
   private readonly savePng = saveButton("PNG", () => savePng(this.screen.plainPicture!));
   private readonly saveByr = saveButton(".byr", () => saveByr(this.screen.shown!));
 
-  /** `addCamera` adds a virtual camera with a small flow, and chooses it. */
   constructor(
     private readonly camera: ChosenCamera,
     private readonly screen: Screen,
-    private readonly addCamera: () => void,
+    private readonly events: PictureEvents,
   ) {
-    this.source = new BrowserSource(camera, (cause) => this.notice.fail(cause));
-    screen.stage.element.append(this.caption, this.progress);
+    this.question = new CameraQuestion(camera, (editorId) => {
+      // Its pictures would hide those of the camera that the user has just chosen.
+      if (this.isFeeding && editorId === camera.editorId) this.source.stop();
+      screen.still = undefined;
+      events.onCamera(editorId);
+    });
+    const enlarge = element("button", { type: "button", className: "avrcam-enlarge", onclick: events.onEnlarge });
+    enlarge.append(element("span", { className: "avrcam-badge" }, text("view.tooSmall")));
+    screen.stage.element.append(this.caption, this.badge, this.progress, enlarge);
+    this.frame.append(screen.stage.element);
     this.element = element(
       "div",
       { className: "avrcam-picture" },
-      element(
-        "div",
-        { className: "avrcam-row avrcam-sources" },
-        this.banner,
-        this.webcam,
-        this.snapshot,
-        this.open,
-        this.freeze,
-      ),
-      element("div", { className: "avrcam-screen" }, screen.stage.element),
+      element("div", { className: "avrcam-row avrcam-sources" }, this.webcam, this.snapshot, this.open, this.freeze),
+      this.question.element,
+      this.frame,
       this.notice.element,
       this.readout,
       row(
@@ -84,30 +102,50 @@ export class PicturePanel {
     onFileGiven(area, this.take);
   }
 
+  /** Whether this page shows its pictures to the chosen camera. */
+  get isFeeding(): boolean {
+    return this.source.cameraId === this.camera.id;
+  }
+
+  get isAsking(): boolean {
+    const { node, live } = this.camera;
+    if (this.question.isAsked || !RED.user.hasPermission("flows.write")) return this.question.isAsked;
+    const seesNothing = live ? live.status.source === NO_SOURCE : node?.scene === false;
+    return !this.isFeeding && !this.screen.still && (!node || (seesNothing && !hasOwnSource(node)));
+  }
+
+  askForCamera(): void {
+    this.question.open();
+    this.update();
+    this.question.element.scrollIntoView({ block: "nearest" });
+  }
+
   stopFeeding(): void {
     this.source.stop();
   }
 
   reset(): void {
-    this.source.stop();
+    this.question.close();
     this.screen.reset();
     this.notice.clear();
     this.bayer.input.checked = false;
   }
 
   update(): void {
-    const { screen, source } = this;
+    const { screen, isFeeding, isAsking } = this;
     const { live, takesCommands, mayWrite, abilities } = this.camera;
-    screen.preview = live ? undefined : source.preview;
+    screen.preview = live || !isFeeding ? undefined : this.source.preview;
+    this.question.update();
+    this.question.element.hidden = !isAsking;
+    this.element.classList.toggle("avrcam-asking", isAsking);
     screen.showsMask = this.mask.input.checked;
     screen.showsBayer = this.bayer.input.checked;
-    this.banner.hidden = !source.name;
-    setText(this.feedText, text(live ? "webcam.feeding" : "webcam.waiting", { name: source.name ?? "" }));
-    this.webcam.hidden = abilities.pictures !== "live" || !this.banner.hidden;
+    this.webcam.hidden = abilities.pictures !== "live" || isFeeding;
+    this.webcam.classList.toggle("primary", !this.camera.node || !hasOwnSource(this.camera.node));
     this.webcam.disabled = !mayWrite;
     this.open.hidden = !abilities.teaching;
     this.snapshot.hidden = !(abilities.protocol && abilities.teaching);
-    this.snapshot.classList.toggle("primary", this.webcam.hidden && this.banner.hidden);
+    this.snapshot.classList.toggle("primary", abilities.pictures !== "live");
     this.snapshot.disabled = !takesCommands || this.isTakingSnapshot;
     this.freeze.hidden = !screen.still && !(screen.shown && abilities.pictures === "live");
     relabel(this.freeze, text(screen.still ? "view.live" : "view.freeze"), screen.still ? "play" : "pause");
@@ -119,13 +157,15 @@ export class PicturePanel {
       this.caption,
       screen.shown || screen.frame?.objects.length || this.isTakingSnapshot ? "" : text(this.captionKey),
     );
+    setText(this.badge, screen.shown ? badgeOf(screen.shown) : "");
     setText(this.readout, screen.readout || (screen.shown && abilities.teaching ? text("view.hint") : ""));
     screen.draw();
   }
 
   private get captionKey(): string {
-    const { id, live, abilities } = this.camera;
-    if (!id) return "view.noCamera";
+    const { id, live, abilities, node } = this.camera;
+    if (!id) return "camera.none";
+    if (node?.changed && !(live && abilities.pictures === "none")) return "view.afterDeploy";
     const isRunning = live && !["offline", "no-answer", "disconnected"].includes(live.status.state);
     return isRunning ? `view.without.${abilities.pictures}` : "view.notRunning";
   }
@@ -140,8 +180,9 @@ export class PicturePanel {
     });
 
   private async show(file?: File): Promise<void> {
-    if (!this.camera.id) this.addCamera();
-    await this.source.start(file);
+    if (!this.camera.id) this.events.onCamera(addCamera());
+    await this.source.start(this.camera.id, file);
+    this.question.close();
     this.screen.still = undefined;
   }
 
@@ -149,7 +190,8 @@ export class PicturePanel {
     const { id } = this.camera;
     this.isTakingSnapshot = true;
     try {
-      const snapshot = await decodeSent(await post<SentPicture>(["cameras", id, "snapshot"]));
+      const sent = await post<SentPicture>(["cameras", id, "snapshot"]);
+      const snapshot = await this.screen.decode(sent, this.camera.abilities.port ? 0 : undefined);
       if (id === this.camera.id) this.screen.still = snapshot;
     } finally {
       this.isTakingSnapshot = false;

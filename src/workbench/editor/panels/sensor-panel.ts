@@ -4,6 +4,7 @@ import type { ChosenCamera } from "../chosen-camera";
 import { button, checkbox, element, numberInput, row, section } from "../kit/dom";
 import { Notice } from "../kit/notice";
 import { text } from "../kit/text";
+import { post } from "../requests";
 
 // Nothing can be read back, so a switch that was never set is shown as the camera starts.
 const AT_POWER_ON: Record<SensorSwitch, boolean> = {
@@ -53,17 +54,25 @@ export class SensorPanel {
     if (this.pendingChanges > 0) return;
     for (const { key, input, element: label } of this.switches) {
       label.hidden = !live?.sensorSwitches.includes(key);
-      // A webcam starts with all that is automatic on.
-      input.checked = live?.sensor[key] ?? (AT_POWER_ON[key] || !abilities.protocol);
+      input.checked = live?.sensor[key] ?? this.isOnAtFirst(key);
     }
+  }
+
+  /** A webcam starts with all that is automatic on. */
+  private isOnAtFirst(key: SensorSwitch): boolean {
+    return AT_POWER_ON[key] || !this.camera.abilities.protocol;
   }
 
   private async turn(key: SensorSwitch, isOn: boolean): Promise<void> {
     this.pendingChanges++;
     await this.camera.command("setSensor", { [key]: isOn }).finally(() => this.pendingChanges--);
-    const { node, mayEditNode } = this.camera;
-    const configured = node?.sensor ?? {};
-    if (mayEditNode && isFields(configured)) this.camera.keep({ sensor: { ...configured, [key]: isOn } });
+    const { id, node, mayEditNode } = this.camera;
+    const [configured, isOnAtFirst] = [node?.sensor ?? {}, this.isOnAtFirst(key)];
+    if (!mayEditNode || !isFields(configured)) return;
+    this.camera.keep({ sensor: { ...configured, [key]: isOn } }, () => {
+      const argument = { [key]: (isFields(node?.sensor) ? node.sensor[key] : undefined) ?? isOnAtFirst };
+      this.notice.attempt(() => post(["cameras", id, "command"], { command: "setSensor", argument }));
+    });
   }
 
   private async write(): Promise<void> {

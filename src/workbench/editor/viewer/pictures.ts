@@ -1,3 +1,4 @@
+import { fromBase64 } from "../../../base/base64";
 import { SENSOR } from "../../../core/protocol/messages";
 import { byrOf, decodeByr } from "../../../vision/formats/byr";
 import { interpolate, type Mosaic } from "../../../vision/pixels/bayer";
@@ -13,6 +14,10 @@ export interface Shown {
   mosaic?: Mosaic;
   /** The camera's pixels for each of these, where it was shrunk on its way. */
   scale?: number;
+  /** It is of the built-in scene. */
+  isDemo?: boolean;
+  /** For a real camera's snapshot: when it was taken, on the `performance.now()` clock. */
+  takenAt?: number;
 }
 
 const MAX_FILE_BYTES = 64 * 1024 * 1024;
@@ -20,11 +25,6 @@ const LONGEST_SIDE = 2048;
 
 function contextOf(width: number, height: number): CanvasRenderingContext2D {
   return element("canvas", { width, height }).getContext("2d", { willReadFrequently: true })!;
-}
-
-function bytesOf(base64: string): Uint8Array<ArrayBuffer> {
-  const characters = atob(base64);
-  return new Uint8Array(characters.length).map((_, index) => characters.charCodeAt(index));
 }
 
 export function openBitmap(file: Blob): Promise<ImageBitmap> {
@@ -50,8 +50,12 @@ async function decode(file: Blob): Promise<Picture> {
 }
 
 export async function decodeSent({ file, mosaic, width }: SentPicture): Promise<Shown> {
-  const picture = await decode(new Blob([bytesOf(file)]));
-  return { picture, scale: width / picture.width, mosaic: mosaic ? { ...SENSOR, data: bytesOf(mosaic) } : undefined };
+  const picture = await decode(new Blob([fromBase64(file)]));
+  return {
+    picture,
+    scale: width / picture.width,
+    mosaic: mosaic ? { ...SENSOR, data: fromBase64(mosaic) } : undefined,
+  };
 }
 
 export async function openPicture(file: File): Promise<Shown> {

@@ -1,6 +1,7 @@
 import type { Box } from "../../../base/geometry";
 import type { Point } from "../../../base/points";
 import { atOnce } from "../../../base/work";
+import { DEMO_SOURCE } from "../../../core/camera/camera";
 import { engineOf } from "../../../core/camera/engines";
 import { SENSOR } from "../../../core/protocol/messages";
 import type { Color } from "../../../vision/color/color";
@@ -101,7 +102,13 @@ export class Screen {
     // An old picture would pass for what the camera sees now.
     if (live?.status.hasPicture === false) [this.live, this.liveTag] = [undefined, ""];
     else if (sent && !this.picker.isDragging)
-      [this.live, this.liveTag] = [await decodeSent(sent).catch(() => undefined), sent.tag];
+      [this.live, this.liveTag] = [await this.decode(sent, live?.snapshotAge).catch(() => undefined), sent.tag];
+  }
+
+  /** `age` is in milliseconds, for a picture that the camera does not follow with another. */
+  async decode(sent: SentPicture, age: number | undefined): Promise<Shown> {
+    const isDemo = this.camera.live?.status.source === DEMO_SOURCE;
+    return { ...(await decodeSent(sent)), isDemo, takenAt: age === undefined ? undefined : performance.now() - age };
   }
 
   reset(): void {

@@ -8,9 +8,9 @@ import { strokesOf } from "../../../core/zones/shape";
 import { bySlot, type Color } from "../../../vision/color/color";
 import { swatchOf } from "../../../vision/color/swatch";
 import type { FrameObject } from "../../../vision/objects/object";
-import { lineOfZone } from "../../status-look";
+import { statusOfZone, wordsOf } from "../../status-look";
 import { cssColor, element } from "../kit/dom";
-import { sharedText } from "../kit/text";
+import { statusText } from "../kit/text";
 import { LABEL_FONT, Labels } from "./labels";
 import { paintStrokes, resetCanvas, ZONE_PAINT } from "./paint";
 import "./stage.css";
@@ -135,13 +135,12 @@ function wordingsOf({ color, id, distance }: StagedObject): string[] {
 }
 
 function labelZone(labels: Labels, zone: ZoneView, size: Size): void {
-  const { key, number = 0, second = 0 } = lineOfZone(zone);
   const [x, y] = scaled(
     zone.points.reduce((top, point) => (point[1] < top[1] ? point : top)),
     size,
   );
   labels.add(
-    [`${zone.zone}: ${sharedText(`status.${key}`, { number, second })}`],
+    [`${zone.zone}: ${wordsOf(statusOfZone(zone), statusText)}`],
     { x: x + 4, y, width: 0, height: 0 },
     ZONE_PAINT,
   );

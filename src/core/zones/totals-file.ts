@@ -1,0 +1,141 @@
+import { createHash } from "node:crypto";
+import { readFile, rename, rm, stat } from "node:fs/promises";
+import { join } from "node:path";
+import { AvrcamError, codeOf, reasonOf } from "../../base/errors";
+import { parseJson } from "../../base/json";
+import { replaceFile } from "../../base/replace-file";
+import { decodeText, detectEncoding } from "../../base/text-encoding";
+import { quote, readFields, readNumber } from "../../base/validate";
+import type { LineState, Totals } from "./messages";
+
+export interface SavedTotals {
+  /** Counts up with each change, and so tells which of two copies is the newer. A robot's clock cannot. */
+  revision: number;
+  totals: LineState;
+}
+
+const FORMAT = "avrcam-totals";
+const VERSION = 1;
+const MAX_BYTES = 1024 * 1024;
+const COUNT = { min: 0, max: Number.MAX_SAFE_INTEGER, integer: true };
+
+function readTotals(value: unknown, name: string): Totals {
+  const { forward, backward } = readFields(value, name, "{forward: 3, backward: 0}");
+  return { forward: readNumber(forward, "forward", COUNT), backward: readNumber(backward, "backward", COUNT) };
+}
+
+/** Throws UNSUPPORTED for a later version, which is not damage. */
+export function decodeTotals(bytes: Uint8Array): SavedTotals {
+  const text = decodeText(bytes, detectEncoding(bytes)) ?? "";
+  const { format, version, revision, totals } = readFields(parseJson(text), "The file", `{format: "${FORMAT}"}`);
+  if (format !== FORMAT) throw new Error(`its format is ${quote(format)}`);
+  if (readNumber(version, "version", COUNT) !== VERSION) {
+    throw new AvrcamError("UNSUPPORTED", `it has format version ${version}: update node-red-contrib-avrcam`);
+  }
+  const counts = Object.entries(readFields(readFields(totals, "totals", "{counts: {}}").counts, "counts", "{}"));
+  return {
+    revision: readNumber(revision, "revision", COUNT),
+    totals: {
+      ...readTotals(totals, "totals"),
+      counts: Object.fromEntries(counts.map(([color, each]) => [color, readTotals(each, color)])),
+    },
+  };
+}
+
+/** An id may be any text, and some file systems ignore letter case. */
+function fileNameOf(id: string): string {
+  return `${/^[0-9a-f-]{1,100}$/.test(id) ? id : `_${createHash("sha256").update(id).digest("hex")}`}.json`;
+}
+
+/** One line's totals on disk. It never writes over a file that it could not read. */
+export class TotalsFile {
+  readonly path: string;
+  /** What the disk has not taken yet. Only the newest waits. */
+  private unwritten: SavedTotals | undefined;
+  private nextWrite: Promise<void> | undefined;
+  private isReplaceable = false;
+  private turn: Promise<unknown> = Promise.resolve();
+
+  constructor(folder: string, id: string) {
+    this.path = join(folder, fileNameOf(id));
+  }
+
+  /** Undefined if there are none. Rejects with the cause and the cure. */
+  load(): Promise<SavedTotals | undefined> {
+    return this.inTurn(async () => this.unwritten ?? this.read());
+  }
+
+  /** Rejects if the disk refuses. The totals are then still what `load` gives, and the next `save` tries again. */
+  save(saved: SavedTotals): Promise<void> {
+    this.unwritten = saved;
+    this.nextWrite ??= this.inTurn(() => this.write());
+    return this.nextWrite;
+  }
+
+  remove(): Promise<void> {
+    this.unwritten = undefined;
+    return this.inTurn(() => rm(this.path, { force: true }));
+  }
+
+  private inTurn<T>(work: () => Promise<T>): Promise<T> {
+    const result = this.turn.then(work);
+    this.turn = result.catch(() => {});
+    return result;
+  }
+
+  private async read(): Promise<SavedTotals | undefined> {
+    this.isReplaceable = false;
+    let bytes: Uint8Array;
+    try {
+      if ((await stat(this.path)).size > MAX_BYTES) throw new Error("it is over 1 MB");
+      bytes = await readFile(this.path);
+    } catch (thrown) {
+      if (codeOf(thrown) !== "ENOENT") throw this.unreadable(thrown);
+      this.isReplaceable = true;
+      return undefined;
+    }
+    try {
+      const saved = decodeTotals(bytes);
+      this.isReplaceable = true;
+      return saved;
+    } catch (thrown) {
+      throw codeOf(thrown) === "UNSUPPORTED" ? this.unreadable(thrown) : await this.setAside(thrown);
+    }
+  }
+
+  private unreadable(cause: unknown): Error {
+    return new AvrcamError(
+      "BAD_FILE",
+      `The totals in ${this.path} cannot be read (${reasonOf(cause)}). The file is left as it is, and new totals do not outlast a restart. Mend or remove it, and restart.`,
+    );
+  }
+
+  private async setAside(damage: unknown): Promise<Error> {
+    const aside = `${this.path}.damaged-${Date.now()}`;
+    try {
+      await rename(this.path, aside);
+    } catch {
+      return this.unreadable(damage);
+    }
+    this.isReplaceable = true;
+    return new AvrcamError(
+      "BAD_FILE",
+      `The file of totals is damaged (${reasonOf(damage)}), and was kept as ${aside}. To get its totals back, stop Node-RED, mend it, and give it its old name.`,
+    );
+  }
+
+  private async write(): Promise<void> {
+    const saved = this.unwritten;
+    this.nextWrite = undefined;
+    if (!saved || !this.isReplaceable) return;
+    try {
+      await replaceFile(this.path, `${JSON.stringify({ format: FORMAT, version: VERSION, ...saved })}\n`);
+    } catch (thrown) {
+      throw new AvrcamError(
+        "BAD_FILE",
+        `The totals cannot be saved in ${this.path} (${reasonOf(thrown)}). Counting goes on, but a restart would go back to the last saved totals. Free some space, or let Node-RED write there.`,
+      );
+    }
+    if (this.unwritten === saved) this.unwritten = undefined;
+  }
+}

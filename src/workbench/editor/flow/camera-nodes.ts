@@ -1,0 +1,78 @@
+import { readOr } from "../../../base/validate";
+import { readTrackSettings } from "../../../core/tracking/settings";
+import { readSetting } from "../../../settings";
+import type { Color } from "../../../vision/color/color";
+import { type Renames, renamed, resolveNames } from "../../../vision/color/names";
+import { type FlowEdit, isLocked } from "./flow-edit";
+
+export const CONFIG_TYPE = "avrcam-config";
+
+const FOLLOWER_TYPES = ["avrcam-track", "avrcam-zone"];
+
+export const labelOf = (node: EditorNode): string => node._def.label.call(node);
+
+export function allCameras(): EditorNode[] {
+  const cameras: EditorNode[] = [];
+  RED.nodes.eachConfig((node) => void (node.type === CONFIG_TYPE && cameras.push(node)));
+  return cameras;
+}
+
+function nodesOn(camera: EditorNode, types: readonly string[]): EditorNode[] {
+  return types.flatMap((type) => RED.nodes.filterNodes({ type })).filter((node) => node.camera === camera.id);
+}
+
+/** The nodes that send its objects. */
+export const followersOf = (camera: EditorNode): EditorNode[] => nodesOn(camera, FOLLOWER_TYPES);
+
+/** Also the disabled ones. */
+export const sourcesOf = (camera: EditorNode): EditorNode[] => nodesOn(camera, ["avrcam-virtual"]);
+
+export const isVirtualCamera = ({ connection }: EditorNode): boolean => (connection || "virtual") === "virtual";
+
+/** Whether it sees something of the user's own when no editor is open. */
+export function hasOwnSource(camera: EditorNode): boolean {
+  const isSetUp = (node: EditorNode): boolean => !node.d && node.source !== "scene" && node.valid !== false;
+  return !isVirtualCamera(camera) || sourcesOf(camera).some(isSetUp);
+}
+
+/** Undefined where the editor cannot know them, as when they come from an environment variable. */
+export function colorsOf(camera: EditorNode | undefined): readonly Color[] | undefined {
+  return readOr(() => readSetting.colors(camera?.colors).colors, undefined);
+}
+
+/** The names that a node keeps; none stands for all. */
+function wantedBy({ colors }: EditorNode): string[] {
+  return readOr(() => readTrackSettings({ colors }).colors, []);
+}
+
+/** Nodes on a locked flow keep the old names. */
+export function renameInFollowers(edit: FlowEdit, camera: EditorNode, renames: Renames): FlowEdit {
+  for (const node of followersOf(camera)) {
+    const [before, colors] = [wantedBy(node), renamed(wantedBy(node), renames)];
+    if (!isLocked(node) && colors.some((name, index) => name !== before[index])) edit.set(node, { colors });
+  }
+  return edit;
+}
+
+/** The newest taught color that every node of the camera leaves out. */
+export function unusedColorOf(camera: EditorNode, colors: readonly Color[]): string | undefined {
+  const lists = followersOf(camera).map((node) => resolveNames(wantedBy(node), colors));
+  const isUnused = (name: string): boolean => lists.every((names) => names.length > 0 && !names.includes(name));
+  return lists.length > 0 ? colors.findLast(({ name, look }) => look && isUnused(name))?.name : undefined;
+}
+
+/** The nodes that ask for a color which the camera lacks. If there are none, all. */
+export function wouldUse(camera: EditorNode, colors: readonly Color[]): EditorNode[] {
+  const isKnown = (name: string): boolean => colors.some((color) => color.name === name);
+  const orphans = followersOf(camera).filter((node) => !resolveNames(wantedBy(node), colors).every(isKnown));
+  return orphans.length > 0 ? orphans : followersOf(camera);
+}
+
+/** Gives those nodes a color, in place of any that the camera lacks. */
+export function useColor(edit: FlowEdit, camera: EditorNode, colors: readonly Color[], name: string): FlowEdit {
+  for (const node of wouldUse(camera, colors)) {
+    const kept = resolveNames(wantedBy(node), colors).filter((each) => colors.some((color) => color.name === each));
+    edit.set(node, { colors: [...kept, name] });
+  }
+  return edit;
+}

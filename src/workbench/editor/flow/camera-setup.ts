@@ -1,0 +1,101 @@
+import { type Fields, readText } from "../../../base/validate";
+import { readSetting } from "../../../settings";
+import { readAddress, splitLogin } from "../../../virtual-cam/http/address";
+import { isRgbColor } from "../../../vision/color/color";
+import { isStarter } from "../../../vision/color/starters";
+import { text } from "../kit/text";
+import { CONFIG_TYPE, colorsOf, followersOf, isVirtualCamera, sourcesOf } from "./camera-nodes";
+import { FlowEdit } from "./flow-edit";
+
+export const CAMERA_KINDS = ["device", "url", "file", "avrcam"] as const;
+
+export type CameraKind = (typeof CAMERA_KINDS)[number];
+
+/** The settings for a config node, and those for the virtual node that a virtual camera needs. */
+export interface CameraSetup {
+  camera: Fields;
+  source?: Fields;
+}
+
+const ROW_HEIGHT = 60;
+const COLUMNS = [140, 340];
+const VIRTUAL = { connection: "virtual", engine: "precise", scene: false };
+
+function setupOfAvrcam(answer: string): CameraSetup {
+  const place = readText(answer, text("add.fields.avrcam"), text("add.wanted.avrcam"));
+  const [, host, port] = /^(?:tcp:\/\/)?\[?([^/\\]+?)\]?:(\d+)$/.exec(place) ?? [];
+  return {
+    camera: host ? { connection: "tcp", host, port: readSetting.port(port) } : { connection: "serial", path: place },
+  };
+}
+
+/** Exported flows hold the address, and never the credentials. */
+function sourceOfAddress(answer: string): Fields {
+  readAddress(answer);
+  const { rest, login } = splitLogin(answer.trim());
+  const credentials = { user: login?.user ?? "", password: login?.password ?? "", has_password: !!login?.password };
+  return { source: "url", url: rest, credentials };
+}
+
+/** Takes the one thing that a kind of camera needs. Throws if it is wrong. */
+export function readSetup(kind: CameraKind, answer: string): CameraSetup {
+  if (kind === "avrcam") return setupOfAvrcam(answer);
+  if (kind === "url") return { camera: VIRTUAL, source: sourceOfAddress(answer) };
+  const given = kind === "file" ? readText(answer, text("add.fields.file"), text("add.wanted.file")) : answer;
+  return { camera: VIRTUAL, source: { source: kind, [kind]: given } };
+}
+
+/** Tells one virtual camera from another in a list. */
+function nameOf({ source, url, file }: Fields): string {
+  if (source === "device") return text("add.webcam");
+  return source === "url" ? new URL(String(url)).host : (String(file).split(/[/\\]/).at(-1) ?? "");
+}
+
+/** Hands out rows below all that the flow has. */
+function rowsOf(z: string): () => Fields {
+  let y = Math.max(0, ...RED.nodes.filterNodes({ z }).map((node) => Number(node.y)));
+  return () => {
+    y += ROW_HEIGHT;
+    return { id: RED.nodes.id(), z, x: COLUMNS[0], y };
+  };
+}
+
+function trackAndDebug(camera: string, row: Fields): Fields[] {
+  const debug = { ...row, id: RED.nodes.id(), type: "debug", x: COLUMNS[1], name: "", complete: "payload", wires: [] };
+  return [{ ...row, type: "avrcam-track", camera, output: "target", maxRate: 5, wires: [[debug.id], []] }, debug];
+}
+
+/** Adds a track node and a debug node for a camera. */
+export function addFollower(camera: EditorNode): void {
+  new FlowEdit().add(...trackAndDebug(camera.id, rowsOf(String(camera.z || RED.workspaces.active()))())).commit();
+}
+
+/** Adds a camera and its nodes below the open flow, and returns its id. With no setup, it has no source of its own. */
+export function addCamera({ camera, source }: CameraSetup = { camera: VIRTUAL }): string {
+  const [id, nextRow] = [RED.nodes.id(), rowsOf(RED.workspaces.active())];
+  const edit = new FlowEdit().add({ id, type: CONFIG_TYPE, name: source ? nameOf(source) : "", ...camera });
+  if (source) edit.add({ ...nextRow(), type: "avrcam-virtual", camera: id, wires: [[]], ...source });
+  edit.add(...trackAndDebug(id, nextRow())).commit();
+  return id;
+}
+
+/** Whether the camera has taught colors that an AVRcam cannot take over. */
+export function hasWebcamColors(camera: EditorNode): boolean {
+  return isVirtualCamera(camera) && (colorsOf(camera) ?? []).some((color) => !isStarter(color) && !isRgbColor(color));
+}
+
+/** Makes a camera that the flows already use look through this one. Its nodes stay, and so do its colors where they can. */
+export function setUpCamera(camera: EditorNode, setup: CameraSetup): void {
+  const edit = new FlowEdit();
+  const [first, ...others] = sourcesOf(camera).sort((a, b) => Number(!!a.d) - Number(!!b.d));
+  const nextRow = rowsOf(String(camera.z || followersOf(camera)[0]?.z || RED.workspaces.active()));
+  // Colors that the user did not choose must not replace those that are stored in a real camera.
+  const colors = setup.source ? undefined : colorsOf(camera)?.filter((color) => !isStarter(color) && isRgbColor(color));
+  edit.set(camera, { ...setup.camera, ...(colors && { colors }) });
+  if (setup.source && first) edit.set(first, { ...setup.source, name: "", d: undefined });
+  else if (setup.source)
+    edit.add({ ...nextRow(), type: "avrcam-virtual", camera: camera.id, wires: [[]], ...setup.source });
+  for (const unneeded of setup.source ? others : sourcesOf(camera)) if (!unneeded.d) edit.set(unneeded, { d: true });
+  if (followersOf(camera).length === 0) edit.add(...trackAndDebug(camera.id, nextRow()));
+  edit.commit();
+}

@@ -1,0 +1,50 @@
+import { DEMO_SOURCE } from "../../../core/camera/camera";
+import type { ChosenCamera } from "../chosen-camera";
+import { hasOwnSource, labelOf, unusedColorOf, useColor, wouldUse } from "../flow/camera-nodes";
+import { FlowEdit } from "../flow/flow-edit";
+import { element } from "../kit/dom";
+import { Notice } from "../kit/notice";
+import { Offer } from "../kit/offer";
+import { sharedText, text } from "../kit/text";
+import type { PicturePanel } from "./picture-panel";
+
+/** What still keeps the user's own camera and colors from their flow. */
+export class AdvicePanel {
+  readonly element: HTMLElement;
+  private readonly notice = new Notice();
+  private readonly source = new Offer(() => this.picture.askForCamera());
+  private readonly unusedColor = new Offer(() => this.notice.attempt(() => this.useColor()));
+  private readonly storedColors = new Offer(() => {});
+
+  constructor(
+    private readonly camera: ChosenCamera,
+    private readonly picture: PicturePanel,
+  ) {
+    const offers = [this.unusedColor, this.source, this.storedColors, this.notice].map((offer) => offer.element);
+    this.element = element("div", { className: "avrcam-advice" }, ...offers);
+  }
+
+  update(): void {
+    const { node, live, mayEditNode, abilities, configuredColors: colors = [] } = this.camera;
+    const unused = node && unusedColorOf(node, colors);
+    const users = node ? wouldUse(node, colors).map((each) => `"${labelOf(each)}"`) : [];
+    const values = { name: unused ?? "", nodes: users.join(", ") };
+    this.unusedColor.show(unused && text("advice.unused", values), mayEditNode && text("advice.use", values));
+    this.source.show(this.sourceAdvice, mayEditNode && text("advice.chooseCamera"));
+    const keepsStoredColors = abilities.port && abilities.teaching && live?.colors.length === 0;
+    this.storedColors.show(keepsStoredColors && sharedText("config.storedColors"));
+  }
+
+  private get sourceAdvice(): string | undefined {
+    const { node, live, configuredColors } = this.camera;
+    if (!node || hasOwnSource(node) || this.picture.isAsking) return undefined;
+    if (!this.picture.isFeeding) return live?.status.source === DEMO_SOURCE ? text("advice.demo") : undefined;
+    return configuredColors?.some(({ look }) => look) ? text("advice.browserOnly") : undefined;
+  }
+
+  private useColor(): void {
+    const { node, configuredColors: colors = [] } = this.camera;
+    const name = node && unusedColorOf(node, colors);
+    if (name) useColor(new FlowEdit(), node, colors, name).commit();
+  }
+}
