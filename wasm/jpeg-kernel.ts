@@ -4,7 +4,7 @@ import { PLANES } from "./jpeg/plane";
 import { PLACES } from "./jpeg/scan";
 
 export { startPixels, writeRows } from "./jpeg/pixels";
-export { decodeUnits, startScan } from "./jpeg/scan";
+export { decodeMcus, startScan } from "./jpeg/scan";
 
 export function placePlane(
   index: i32,
@@ -27,7 +27,7 @@ export function placePlane(
 }
 
 /** Takes the addresses of 64 quantization steps and of two Huffman tables. False if a table is damaged. */
-export function setTables(index: i32, steps: usize, meanCodes: usize, waveCodes: usize): bool {
+export function setTables(index: i32, steps: usize, dcCodes: usize, acCodes: usize): bool {
   const plane = PLANES[index];
   for (let coefficient: usize = 0; coefficient < 64; coefficient++) {
     const place = load<u8>(PLACES + coefficient) / 4;
@@ -35,5 +35,5 @@ export function setTables(index: i32, steps: usize, meanCodes: usize, waveCodes:
     const scale = (place < 8 ? Mathf.SQRT1_2 : 1) * (place % 8 === 0 ? Mathf.SQRT1_2 : 1) * 0.25;
     store<f32>(plane.factors + 4 * coefficient, f32(load<u8>(steps + coefficient)) * scale);
   }
-  return buildTable(plane.meanTable, meanCodes) && buildTable(plane.waveTable, waveCodes);
+  return buildTable(plane.dcTable, dcCodes) && buildTable(plane.acTable, acCodes);
 }

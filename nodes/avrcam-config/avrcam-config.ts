@@ -1,7 +1,7 @@
 import type { NodeAPI } from "node-red";
 import type { CameraService } from "../../src/core/commands/camera-service";
 import type { ConfigNode, Definition } from "../common/config-node";
-import { CONFIG_TYPE, configNodes, recordingsPath } from "../common/config-node";
+import { configNodes, recordingsPath } from "../common/config-node";
 import { deploysOf } from "../common/deploys";
 import { CameraHolder } from "./camera-holder";
 
@@ -27,5 +27,5 @@ export = function register(RED: NodeAPI): void {
     });
   }
 
-  RED.nodes.registerType(CONFIG_TYPE, AvrcamConfig);
+  RED.nodes.registerType("avrcam-config", AvrcamConfig);
 };

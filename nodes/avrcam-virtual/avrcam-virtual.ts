@@ -8,7 +8,7 @@ import { readServeSettings } from "../../src/virtual-cam/serve/settings";
 import type { SourceName } from "../../src/virtual-cam/sources/settings";
 import { readFeedSettings } from "../../src/virtual-cam/sources/settings";
 import { ChunkStream } from "../../src/virtual-cam/view/chunk-stream";
-import type { Behavior, BrokenNode, Message, NodeSetup } from "../common/camera-node";
+import type { Behavior, BrokenNode, FlowMessage, NodeSetup } from "../common/camera-node";
 import { registerCameraNode } from "../common/camera-node";
 import { copierOf } from "../common/copy-message";
 
@@ -57,7 +57,7 @@ function create(setup: NodeSetup): Behavior {
     credentials: node.credentials,
     onProblem: (cause) => node.error(cause, {}),
     onFrame: (payload, image) => {
-      node.send({ payload, image } as Message);
+      node.send({ payload, image } as FlowMessage);
       showDrops();
     },
   });
@@ -66,7 +66,7 @@ function create(setup: NodeSetup): Behavior {
   const { warning } = camera.status();
   if (warning) node.warn(warning);
 
-  async function show(image: unknown, fieldsOf: () => Fields, send: (msg: Message) => void): Promise<void> {
+  async function show(image: unknown, fieldsOf: () => Fields, send: (msg: FlowMessage) => void): Promise<void> {
     const frame = await feed.push(image).catch((thrown: unknown) => {
       status.show({ key: "badPicture" });
       throw thrown;

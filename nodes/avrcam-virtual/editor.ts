@@ -1,8 +1,8 @@
 import { asError } from "../../src/base/errors";
-import type { Device } from "../../src/virtual-cam/devices/device";
 import { readAddress, splitLogin } from "../../src/virtual-cam/http/address";
 import { readServeSetting } from "../../src/virtual-cam/serve/settings";
 import { readFeedSettings, readSourceSetting } from "../../src/virtual-cam/sources/settings";
+import type { Webcam } from "../../src/virtual-cam/webcams/webcam";
 import { get } from "../../src/workbench/editor/requests";
 import { checked, checkedBy, NAME_AND_CAMERA, PALETTE_LOOK, prepareForm, when } from "../common/editor/form";
 import { suggestPorts } from "../common/editor/suggestions";
@@ -10,7 +10,7 @@ import { suggestPorts } from "../common/editor/suggestions";
 const OTHER = "other";
 
 /** The list writes into the text field, which shows only for a camera that is not in it. */
-async function listDevices(node: EditorNode): Promise<void> {
+async function listWebcams(node: EditorNode): Promise<void> {
   const [list, input, tip] = [$("#avrcam-virtual-found"), $("#node-input-device"), $("#avrcam-virtual-found-tip")];
   const follow = (): void => {
     const isListed = list.find("option").is((_, option) => (option as HTMLOptionElement).value === input.val());
@@ -19,7 +19,7 @@ async function listDevices(node: EditorNode): Promise<void> {
   list.on("change", () => list.val() === OTHER || input.val(String(list.val())));
   follow();
   try {
-    const devices = await get<Pick<Device, "id" | "name">[]>(["devices"]);
+    const devices = await get<Pick<Webcam, "id" | "name">[]>(["devices"]);
     list.find(`[value=${OTHER}]`).before(devices.map(({ id, name }) => new Option(name, id)));
     tip.text(devices.length > 0 ? "" : node._("virtual.noDevices"));
     if (input.val() !== "") follow();
@@ -66,7 +66,7 @@ RED.nodes.registerType("avrcam-virtual", {
   oneditprepare(): void {
     prepareForm(this);
     suggestPorts($("#node-input-servePath"));
-    void listDevices(this);
+    void listWebcams(this);
     $("#node-input-url").on("blur", moveLoginToCredentials);
   },
   oneditsave: moveLoginToCredentials,

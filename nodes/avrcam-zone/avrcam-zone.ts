@@ -7,7 +7,7 @@ import { statusOfZone } from "../../src/workbench/status-look";
 import {
   type Behavior,
   type BrokenNode,
-  type Message,
+  type FlowMessage,
   type NodeSetup,
   registerCameraNode,
 } from "../common/camera-node";
@@ -19,7 +19,7 @@ import { StoredTotals } from "./stored-totals";
 /** By node id: events of a node that a deploy has closed. They would reach nobody, so its successor sends them. */
 const handedOver = new Map<string, ZoneEvent[]>();
 
-const messageOf = (payload: ZoneState | ZoneEvent): Message => ({
+const messageOf = (payload: ZoneState | ZoneEvent): FlowMessage => ({
   topic: payload.zone,
   payload,
 });

@@ -2,7 +2,7 @@ import { asError } from "../../src/base/errors";
 import { FRACTION, type Point, readPoint } from "../../src/base/points";
 import { fromJsonText, isUnset, readList, readOr } from "../../src/base/validate";
 import { DEFAULT_HOLD_FOR, readZoneSettings } from "../../src/core/zones/settings";
-import { MOST_CORNERS, type Outline, readPoints, strokesOf } from "../../src/core/zones/shape";
+import { MOST_CORNERS, readPoints, strokesOf, type ZoneShape } from "../../src/core/zones/shape";
 import { button, setText } from "../../src/workbench/editor/kit/dom";
 import { ColorChoice } from "../common/editor/color-choice";
 import { DrawingBoard } from "../common/editor/drawing-board";
@@ -10,7 +10,7 @@ import { checked, checkedBy, current, NAME_AND_CAMERA, PALETTE_LOOK, prepareForm
 
 let colorChoice: ColorChoice | undefined;
 
-const shapeOf = (node: EditorNode): Outline["shape"] => (current(node, "shape") === "line" ? "line" : "area");
+const shapeOf = (node: EditorNode): ZoneShape["shape"] => (current(node, "shape") === "line" ? "line" : "area");
 const textOf = (points: unknown): string => (typeof points === "string" ? points : JSON.stringify(points ?? []));
 
 /** A list where the text is one. Other text stays, for the validator to flag or for Node-RED to replace. */

@@ -6,7 +6,7 @@ import type { CameraService } from "../../src/core/commands/camera-service";
 import { type ConfigNode, type Definition, findConfigNode, noCameraChosen } from "./config-node";
 import { StatusLine } from "./status-line";
 
-export type Message = NodeMessage & Fields;
+export type FlowMessage = NodeMessage & Fields;
 
 export interface NodeSetup extends CameraService {
   RED: NodeAPI;
@@ -18,7 +18,7 @@ export interface NodeSetup extends CameraService {
 
 export interface Behavior {
   /** A rejection goes to the flow's Catch nodes. */
-  onInput(msg: Message, send: (msg: Message) => void): Promise<void>;
+  onInput(msg: FlowMessage, send: (msg: FlowMessage) => void): Promise<void>;
   onClose?(): void | Promise<void>;
 }
 

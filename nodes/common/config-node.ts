@@ -20,8 +20,6 @@ export interface ConfigNode extends Node {
   users: Record<string, Node>;
 }
 
-export const CONFIG_TYPE = "avrcam-config";
-
 /** The running config nodes by id. Node-RED's own look-up does not reach into subflows from outside. */
 export const configNodes = new Map<string, ConfigNode>();
 

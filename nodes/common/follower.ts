@@ -1,10 +1,10 @@
 import { type Fields, isFields } from "../../src/base/validate";
 import type { Sender } from "../../src/core/commands/camera-service";
-import type { Message, NodeSetup } from "./camera-node";
+import type { FlowMessage, NodeSetup } from "./camera-node";
 
 export interface Follower {
   /** Sends on the first output, or on the second. */
-  send(msg: Message, output: 0 | 1): void;
+  send(msg: FlowMessage, output: 0 | 1): void;
   leave(): void;
 }
 

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { readTrackSettings } from "../../src/core/tracking/settings";
 import { Tracker } from "../../src/core/tracking/tracker";
 import { Area } from "../../src/core/zones/area";
-import { Line } from "../../src/core/zones/line";
+import { Gate } from "../../src/core/zones/gate";
 import { readPoints } from "../../src/core/zones/shape";
 
 const SIZE = { width: 640, height: 480 };
@@ -51,7 +51,7 @@ function play(rule, frames, stepMs = STEP_MS) {
 }
 
 const framesOf = (path) => path.map((point) => (point ? [objectAt(point)] : []));
-const crossingsOf = (path) => play(new Line(UPRIGHT, HOLD_FOR), framesOf(path)).map(({ direction }) => direction);
+const crossingsOf = (path) => play(new Gate(UPRIGHT, HOLD_FOR), framesOf(path)).map(({ direction }) => direction);
 const eventsOf = (path, stepMs) =>
   play(new Area(RIGHT_HALF, HOLD_FOR), framesOf(path), stepMs).map(({ event }) => event);
 const rest = (point, frames) => Array(frames).fill(point);

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { findDevice, listDevices } from "../../src/virtual-cam/devices/find-device";
-import { listV4l2 } from "../../src/virtual-cam/devices/v4l2";
+import { findWebcam, listWebcams } from "../../src/virtual-cam/webcams/find-webcam";
+import { listV4l2 } from "../../src/virtual-cam/webcams/v4l2";
 import { red } from "../support/fixtures";
 import { useFlows } from "../support/flows";
 import { useFolder } from "../support/machine";
@@ -70,8 +70,8 @@ describe("a camera of this computer, with stand-in programs", () => {
     it(`is listed on ${platform}, and captured in its nearest mode`, async () => {
       const stopper = new AbortController();
       const { signal } = stopper;
-      assert.deepEqual((await listDevices(signal, platform)).map(({ name }) => name).slice(-names.length), names);
-      const device = await findDevice(wanted, signal, platform);
+      assert.deepEqual((await listWebcams(signal, platform)).map(({ name }) => name).slice(-names.length), names);
+      const device = await findWebcam(wanted, signal, platform);
       const wish = { width: 640, height: 480, frameRate: 30, limit: {} };
       await assert.rejects(
         device.capture(wish, { deliver: () => stopper.abort(), timeout: 20_000, signal }),

@@ -2,7 +2,7 @@
 const ROW = 32;
 const HALF = 16;
 
-/** Filled by the caller, transposed and scaled. Painting it clears all but the mean. */
+/** Filled by the caller, transposed and scaled. Painting it clears all but the DC coefficient. */
 export const BLOCK = memory.data(8 * ROW, 16);
 const ACROSS = memory.data(8 * ROW, 16);
 const TURNED = memory.data(8 * ROW, 16);
@@ -81,10 +81,10 @@ function clear(at: usize): void {
   v128.store(at, zeros, 112);
 }
 
-/** For a block that has only its mean. */
+/** For a block that has only its DC coefficient. */
 export function paintFlat(to: usize, stride: usize, size: usize): void {
-  const mean = v128.load32_splat(BLOCK);
-  const samples = samplesOf(mean, mean);
+  const dc = v128.load32_splat(BLOCK);
+  const samples = samplesOf(dc, dc);
   if (size === 8) for (let row: usize = 0; row < 8; row++) v128.store64_lane(to + row * stride, samples, 0);
   else for (let row: usize = 0; row < 4; row++) v128.store32_lane(to + row * stride, samples, 0);
 }

@@ -23,16 +23,16 @@ let top: usize = 0;
 let bitsRead: usize = 0;
 let bitCount: usize = 0;
 let interval = 0;
-let unitsLeft = 0;
+let mcusLeft = 0;
 let restarts = 0;
 
 /** `room` ends a free space of the scan's size and 4 kB. */
-export function startScan(start: usize, end: usize, room: usize, unitsPerInterval: i32): void {
+export function startScan(start: usize, end: usize, room: usize, mcusPerInterval: i32): void {
   input = start;
   inputEnd = end;
   top = room;
-  interval = unitsPerInterval;
-  unitsLeft = restarts = 0;
+  interval = mcusPerInterval;
+  mcusLeft = restarts = 0;
   memory.fill(BLOCK, 0, 4 * 64);
 }
 
@@ -62,9 +62,9 @@ function loadInterval(): bool {
   input = from;
   bitsRead = 0;
   bitCount = 8 * (top - to);
-  unitsLeft = interval;
+  mcusLeft = interval;
   restarts++;
-  for (let index = 0; index < 3; index++) PLANES[index].mean = 0;
+  for (let index = 0; index < 3; index++) PLANES[index].dc = 0;
   return true;
 }
 
@@ -81,15 +81,15 @@ function numberOf(bits: u64, size: i32): i32 {
 function decodeBlock(plane: Plane, to: usize): bool {
   const first = top - 8;
   const factors = plane.factors;
-  const table = plane.waveTable;
+  const table = plane.acTable;
   const start = bitsAt(first, bitsRead);
-  const meanEntry = entryOf(plane.meanTable, start);
-  const meanSize = meanEntry & 0xff;
-  if (meanEntry === 0 || meanSize > 11) return false;
-  if (meanSize > 0) plane.mean += numberOf(start << (meanEntry >> 8), meanSize);
-  store<f32>(BLOCK, f32(plane.mean) * load<f32>(factors));
+  const dcEntry = entryOf(plane.dcTable, start);
+  const dcSize = dcEntry & 0xff;
+  if (dcEntry === 0 || dcSize > 11) return false;
+  if (dcSize > 0) plane.dc += numberOf(start << (dcEntry >> 8), dcSize);
+  store<f32>(BLOCK, f32(plane.dc) * load<f32>(factors));
 
-  let position = bitsRead + (meanEntry >> 8) + meanSize;
+  let position = bitsRead + (dcEntry >> 8) + dcSize;
   let index = 1;
   while (index < 64) {
     const bits = bitsAt(first, position);
@@ -116,10 +116,10 @@ function decodeBlock(plane: Plane, to: usize): bool {
   return position <= bitCount;
 }
 
-/** Decodes a row of units into the planes. False if the scan is damaged or ends early. */
-export function decodeUnits(row: usize, count: usize): bool {
-  for (let column: usize = 0; column < count; column++, unitsLeft--) {
-    if (unitsLeft === 0 && !loadInterval()) return false;
+/** Decodes a row of MCUs into the planes. False if the scan is damaged or ends early. */
+export function decodeMcus(row: usize, count: usize): bool {
+  for (let column: usize = 0; column < count; column++, mcusLeft--) {
+    if (mcusLeft === 0 && !loadInterval()) return false;
     for (let index = 0; index < 3; index++) {
       const plane = PLANES[index];
       for (let y = row * plane.down; y < (row + 1) * plane.down; y++) {

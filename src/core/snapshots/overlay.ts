@@ -5,7 +5,7 @@ import { bySlot, type Color } from "../../vision/color/color";
 import { swatchOf } from "../../vision/color/swatch";
 import type { FrameObject } from "../../vision/objects/object";
 import { fillBox, type Picture, type Rgb } from "../../vision/pixels/picture";
-import { type Outline, strokesOf } from "../zones/shape";
+import { strokesOf, type ZoneShape } from "../zones/shape";
 
 const WHITE: Rgb = [255, 255, 255];
 const BLACK: Rgb = [0, 0, 0];
@@ -50,7 +50,7 @@ function stroke(picture: Picture, [from, to]: readonly [Point, Point], side: num
   }
 }
 
-export function* drawZones(picture: Picture, zones: readonly Outline[]): Work<void> {
+export function* drawZones(picture: Picture, zones: readonly ZoneShape[]): Work<void> {
   const strokes = zones.flatMap((zone) => strokesOf(zone, picture));
   for (const [edge, paint] of [
     [2, BLACK],

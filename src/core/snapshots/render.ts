@@ -10,7 +10,7 @@ import { openPixels } from "../../vision/formats/sharp";
 import { bayerPicture, mosaicOf } from "../../vision/pixels/bayer";
 import { bandsOf, blankPicture, type Picture } from "../../vision/pixels/picture";
 import type { Snapshot } from "../camera/camera";
-import type { Outline } from "../zones/shape";
+import type { ZoneShape } from "../zones/shape";
 import { drawBoxes, drawZones } from "./overlay";
 import type { RenderSettings } from "./render-settings";
 
@@ -69,7 +69,7 @@ async function render(
   size: Size,
   settings: RenderSettings,
   colors: readonly Color[],
-  zones: readonly Outline[],
+  zones: readonly ZoneShape[],
 ): Promise<Rendered> {
   const { format, view, overlay, scale } = settings;
   const picture = await scaledCopy(await inSlices(viewOf(snapshot, view, colors)), size);
@@ -94,7 +94,7 @@ export async function renderSnapshot(
   snapshot: Snapshot,
   settings: RenderSettings,
   colors: readonly Color[],
-  zones: readonly Outline[] = [],
+  zones: readonly ZoneShape[] = [],
 ): Promise<Rendered> {
   if (settings.format === "byr") return { payload: Buffer.from(byrOf(snapshot)), mimeType: BYTES, ...BYR_SIZE };
   const { picture } = snapshot;

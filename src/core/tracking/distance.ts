@@ -3,7 +3,7 @@ import type { FrameObject } from "../../vision/objects/object";
 import type { Framing } from "../camera/frame";
 
 /** A frame's size, and how it came about. */
-export type Scene = Size & Framing;
+export type FrameGeometry = Size & Framing;
 
 // The firmware's boxes can end this many pixels short of an edge that the object goes over.
 const BOX_SLACK = 2;
@@ -14,8 +14,13 @@ export function focalLengthOf(view: Size, fieldOfView: number): number {
 }
 
 /** From the lens, in the unit of `size`, which is the object's width. Null if the picture's edge hides part of it. */
-export function distanceOf(object: FrameObject, size: number, scene: Scene, fieldOfView: number): number | null {
-  const { width, height, view, measure } = scene;
+export function distanceOf(
+  object: FrameObject,
+  size: number,
+  geometry: FrameGeometry,
+  fieldOfView: number,
+): number | null {
+  const { width, height, view, measure } = geometry;
   const inView = { ...object, x: object.x - (width - view.width) / 2, y: object.y - (height - view.height) / 2 };
   if (touchesEdge(grown(inView, measure === "boxes" ? BOX_SLACK : 0), view)) return null;
   const focal = focalLengthOf(view, fieldOfView);
@@ -34,9 +39,14 @@ export function distanceOf(object: FrameObject, size: number, scene: Scene, fiel
 }
 
 /** The field of view at which an object is `distance` away. Undefined if there is none. */
-export function fieldOfViewFor(object: FrameObject, size: number, scene: Scene, distance: number): number | undefined {
+export function fieldOfViewFor(
+  object: FrameObject,
+  size: number,
+  geometry: FrameGeometry,
+  distance: number,
+): number | undefined {
   let [narrow, wide] = [1, 179];
-  const isTooFar = (fieldOfView: number): boolean => (distanceOf(object, size, scene, fieldOfView) ?? 0) > distance;
+  const isTooFar = (fieldOfView: number): boolean => (distanceOf(object, size, geometry, fieldOfView) ?? 0) > distance;
   // In steps, since at the widest angles an object in a corner seems to recede again.
   while (narrow < wide && isTooFar(narrow + 1)) narrow++;
   if (narrow === wide || !isTooFar(narrow)) return undefined;

@@ -16,7 +16,7 @@ export interface Optics {
   toFloor?: Projection;
 }
 
-export interface Direction {
+export interface ViewAngles {
   /** -1 … 1 from the center, right positive. */
   offsetX: number;
   /** -1 … 1 from the center, down positive. */
@@ -30,7 +30,7 @@ export interface Direction {
 const RADIANS_PER_DEGREE = Math.PI / 180;
 
 /** Where an object lies, for a pinhole camera that sees `fieldOfView` degrees across the view. */
-function directionOf({ cx, cy }: FrameObject, { frame, context: { view } }: Moment, fieldOfView: number): Direction {
+function viewAnglesOf({ cx, cy }: FrameObject, { frame, context: { view } }: Moment, fieldOfView: number): ViewAngles {
   const [right, down] = [cx - (frame.width - 1) / 2, cy - (frame.height - 1) / 2];
   const ahead = focalLengthOf(view, fieldOfView);
   const degrees = (across: number, along: number): number => round(Math.atan2(across, along) / RADIANS_PER_DEGREE, 2);
@@ -50,12 +50,12 @@ export interface RealUnits {
   place?: { x: number; y: number } | null;
 }
 
-export type TrackedObject = IdentifiedObject & Direction & RealUnits;
+export type TrackedObject = IdentifiedObject & ViewAngles & RealUnits;
 
 /** A copy of the object for a flow, with where it lies. */
 export function locate(object: IdentifiedObject, moment: Moment, { fieldOfView, toFloor }: Optics): TrackedObject {
   const { frame, context } = moment;
-  const located: TrackedObject = Object.assign(copyObject(object), directionOf(object, moment, fieldOfView));
+  const located: TrackedObject = Object.assign(copyObject(object), viewAnglesOf(object, moment, fieldOfView));
   const size = context.colors.find(({ name }) => name === object.color)?.size;
   if (size) {
     const distance = distanceOf(object, size, { ...context, width: frame.width, height: frame.height }, fieldOfView);

@@ -1,9 +1,9 @@
-export interface Point {
+export interface Center {
   cx: number;
   cy: number;
 }
 
-interface Sample extends Point {
+interface Sample extends Center {
   time: number;
 }
 
@@ -18,7 +18,7 @@ const LATE_RATIO = 2;
 // A guess at where an unseen object went gets worse with time: after this long it stays put.
 const LONGEST_COAST_MS = 1000;
 
-function slopeOf(samples: readonly Sample[], axis: keyof Point): number {
+function slopeOf(samples: readonly Sample[], axis: keyof Center): number {
   const start = samples[0]!;
   const meanTime = samples.reduce((sum, { time }) => sum + time - start.time, 0) / samples.length;
   let covariance = 0;
@@ -40,18 +40,18 @@ export class Motion {
   /** When the first frame of the newest sample's burst came, and how long after the sample before. */
   private arrival: { time: number; gap: number };
 
-  constructor({ cx, cy }: Point, time: number) {
+  constructor({ cx, cy }: Center, time: number) {
     this.samples = [{ cx, cy, time }];
     this.arrival = { time, gap: Number.POSITIVE_INFINITY };
   }
 
-  predict(time: number): Point {
+  predict(time: number): Center {
     const last = this.samples.at(-1)!;
     const seconds = Math.min(time - last.time, LONGEST_COAST_MS) / 1000;
     return { cx: last.cx + this.vx * seconds, cy: last.cy + this.vy * seconds };
   }
 
-  observe({ cx, cy }: Point, time: number): void {
+  observe({ cx, cy }: Center, time: number): void {
     const { samples, arrival } = this;
     const gap = time - samples.at(-1)!.time;
     if (gap < BURST_GAP_MS && time - arrival.time < LONGEST_BURST_MS) {

@@ -1,5 +1,5 @@
 import type { TrackedObject } from "../tracking/locate";
-import type { Outline } from "./shape";
+import type { ZoneShape } from "./shape";
 
 export interface Totals {
   forward: number;
@@ -30,4 +30,4 @@ export type Happening = { object: TrackedObject } & (
 export type ZoneEvent = { zone: string } & Happening;
 
 /** A zone as it is drawn over a picture. */
-export type ZoneView = Outline & ZoneState;
+export type ZoneView = ZoneShape & ZoneState;

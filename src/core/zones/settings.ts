@@ -1,10 +1,10 @@
 import { type Fields, readChoice, readNumber } from "../../base/validate";
 import { readTrackSettings, type TrackSettings } from "../tracking/settings";
-import { type Outline, readPoints, SHAPES } from "./shape";
+import { readPoints, SHAPES, type ZoneShape } from "./shape";
 
 export const DEFAULT_HOLD_FOR = 200;
 
-export interface ZoneSettings extends Outline {
+export interface ZoneSettings extends ZoneShape {
   name: string;
   holdFor: number;
   tracking: TrackSettings;

@@ -7,7 +7,7 @@ export const SHAPES = ["area", "line"] as const;
 export const MOST_CORNERS = 64;
 
 /** A zone's place, in fractions of the picture. */
-export interface Outline {
+export interface ZoneShape {
   shape: (typeof SHAPES)[number];
   points: readonly Point[];
 }
@@ -27,7 +27,7 @@ export function marginOf({ width, height }: Size): number {
   return MARGIN * Math.hypot(width, height);
 }
 
-export function readPoints(shape: Outline["shape"], value: unknown): Point[] {
+export function readPoints(shape: ZoneShape["shape"], value: unknown): Point[] {
   const list = isUnset(value) ? [] : readList(value, "points", "a list such as [[0.5, 0], [0.5, 1]]");
   if (list.length > MOST_CORNERS)
     throw invalid(`A zone has at most ${MOST_CORNERS} points, but there are ${list.length}. Remove some.`);
@@ -51,7 +51,7 @@ export function readPoints(shape: Outline["shape"], value: unknown): Point[] {
 }
 
 /** What to draw for a zone, in the pixels of `size`: its edges, and for a line an arrow that points forward. */
-export function strokesOf({ shape, points }: Outline, size: Size): [Point, Point][] {
+export function strokesOf({ shape, points }: ZoneShape, size: Size): [Point, Point][] {
   const corners = points.map((point) => scaled(point, size));
   const [from, to] = corners;
   if (shape === "area" || !from || !to) return edgesOf(corners);

@@ -9,7 +9,7 @@ import { countsOf } from "../tracking/select";
 import { Tracker } from "../tracking/tracker";
 import { Area } from "./area";
 import { Certainty } from "./certainty";
-import { Line } from "./line";
+import { Gate } from "./gate";
 import type { AreaState, Happening, ZoneEvent, ZoneState, ZoneView } from "./messages";
 import type { ZoneSettings } from "./settings";
 import { Tally } from "./tally";
@@ -22,7 +22,7 @@ export interface ZoneOutput {
 /** An area or a line on a running camera, which it keeps tracking. It gives the rule its frames and its clock. */
 export class Zone {
   readonly tally = new Tally();
-  private readonly rule: Area | Line;
+  private readonly rule: Area | Gate;
   private readonly tracker: Tracker;
   private readonly certainty: Certainty;
   private readonly alarm = new Alarm(() => this.advance());
@@ -37,7 +37,7 @@ export class Zone {
     optics: Optics,
     private readonly output: ZoneOutput,
   ) {
-    this.rule = new (settings.shape === "area" ? Area : Line)(settings.points, settings.holdFor);
+    this.rule = new (settings.shape === "area" ? Area : Gate)(settings.points, settings.holdFor);
     this.colors = camera.colors;
     this.certainty = new Certainty(camera, () => this.advance());
     this.tracker = new Tracker(settings.tracking, optics, { onFrame: (frame) => this.rule.see(frame, this.time) });

@@ -1,9 +1,9 @@
 import { AvrcamError, asError } from "../../base/errors";
 import type { SensorSettings } from "../../core/protocol/registers";
-import type { Device } from "../devices/device";
-import { subjectOf } from "../devices/device";
-import { findDevice } from "../devices/find-device";
-import { V4L2_SWITCHES } from "../devices/v4l2";
+import { findWebcam } from "../webcams/find-webcam";
+import { V4L2_SWITCHES } from "../webcams/v4l2";
+import type { Webcam } from "../webcams/webcam";
+import { subjectOf } from "../webcams/webcam";
 import { readSourceSetting, USUAL_TIMEOUT } from "./settings";
 import type { OpenSource } from "./source";
 export const openDevice: OpenSource = (fields, { limit, sensor, onWarning }) => {
@@ -14,7 +14,7 @@ export const openDevice: OpenSource = (fields, { limit, sensor, onWarning }) => 
     limit,
   };
   const timeout = readSourceSetting.timeout(fields.timeout) ?? USUAL_TIMEOUT;
-  let running: { device: Device; signal: AbortSignal } | undefined;
+  let running: { device: Webcam; signal: AbortSignal } | undefined;
 
   const setSensor = async (settings: SensorSettings): Promise<void> =>
     running?.device.setSensor?.(settings, running.signal);
@@ -24,7 +24,7 @@ export const openDevice: OpenSource = (fields, { limit, sensor, onWarning }) => 
     sensorSwitches: process.platform === "linux" && !wanted?.startsWith("rpicam:") ? V4L2_SWITCHES : [],
     setSensor,
     async run(deliver, signal): Promise<void> {
-      const device = await findDevice(wanted, signal);
+      const device = await findWebcam(wanted, signal);
       const onPicture = (picture: unknown): void => {
         void deliver(picture);
         if (running) return;

@@ -2,17 +2,17 @@ import type { Size } from "../../base/geometry";
 import { BASELINE, isFrame, START_OF_SCAN, segmentsOf } from "./jpeg-header";
 
 export interface JpegChannel {
-  /** Its blocks in each unit of the scan. */
+  /** Its blocks in each MCU (minimum coded unit). */
   across: number;
   down: number;
-  /** The quantization steps, and the Huffman tables of a block's mean and of its waves. */
-  tables: [steps: Buffer, meanCodes: Buffer, waveCodes: Buffer];
+  /** The quantization steps, and the Huffman tables of the DC and the AC coefficients. */
+  tables: [steps: Buffer, dcCodes: Buffer, acCodes: Buffer];
 }
 
 /** A JPEG as cameras stream them: 8-bit YCbCr in one scan, with no rotation or color profile to heed. */
 export interface PlainJpeg extends Size {
   channels: JpegChannel[];
-  /** Units between restart markers, or 0 for none. */
+  /** MCUs between restart markers, or 0 for none. */
   interval: number;
   scan: Buffer;
 }
@@ -21,7 +21,7 @@ const HUFFMAN_TABLES = 0xc4;
 const QUANTIZATION_TABLES = 0xdb;
 const RESTART_INTERVAL = 0xdd;
 const EXIF_PROFILE_ADOBE = [0xe1, 0xe2, 0xee];
-const WAVES = 0x10;
+const AC_CLASS = 0x10;
 
 // The tables of ITU T.81, annex K.3, which Motion JPEG leaves out.
 const USUAL_CODES = Buffer.from(
@@ -61,10 +61,10 @@ function channelsOf(
     const [id, sampling = 0, stepsId = 0] = frame.subarray(6 + 3 * index);
     const [scanId, codesId = 0] = scan.subarray(1 + 2 * index);
     const [across, down] = [sampling >> 4, sampling & 15];
-    const [own, means, waves] = [steps.get(stepsId), codes.get(codesId >> 4), codes.get(WAVES | (codesId & 15))];
+    const [own, dc, ac] = [steps.get(stepsId), codes.get(codesId >> 4), codes.get(AC_CLASS | (codesId & 15))];
     // Channels that are not YCbCr have letters for ids.
     const isUsual = id === scanId && id! <= 3 && [across, down].every((blocks) => blocks === 1 || blocks === 2);
-    return isUsual && own && means && waves ? [{ across, down, tables: [own, means, waves] }] : [];
+    return isUsual && own && dc && ac ? [{ across, down, tables: [own, dc, ac] }] : [];
   });
 }
 

@@ -11,7 +11,7 @@ interface Functions {
   placePlane(index: number, ...layout: number[]): void;
   setTables(index: number, ...addresses: number[]): number;
   startScan(start: number, end: number, room: number, interval: number): void;
-  decodeUnits(row: number, count: number): number;
+  decodeMcus(row: number, count: number): number;
   startPixels(width: number, height: number): void;
   writeRows(to: number, first: number, count: number): void;
 }
@@ -42,7 +42,7 @@ let line: Promise<unknown> = Promise.resolve();
 /** The sizes for which the kernel has worked out its resampling. A stream keeps them. */
 let lastPlan = "";
 
-/** The columns and rows of units, and the planes. Blocks are decoded at half size where that still gives `size`. */
+/** The columns and rows of MCUs, and the planes. Blocks are decoded at half size where that still gives `size`. */
 function layOut(jpeg: PlainJpeg, size: Size): { columns: number; rows: number; planes: Plane[] } {
   const mostAcross = Math.max(...jpeg.channels.map(({ across }) => across));
   const mostDown = Math.max(...jpeg.channels.map(({ down }) => down));
@@ -83,7 +83,7 @@ function* decode(kernel: Kernel<Functions>, jpeg: PlainJpeg, size: Size): Work<P
   bytes.set(jpeg.scan, SCAN);
   call.startScan(SCAN, scanEnd, scanEnd + jpeg.scan.length + SLACK, jpeg.interval || columns * rows);
   for (let row = 0; row < rows; row++) {
-    if (call.decodeUnits(row, columns) === 0) return undefined;
+    if (call.decodeMcus(row, columns) === 0) return undefined;
     yield;
   }
 

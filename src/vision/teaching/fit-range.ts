@@ -3,12 +3,12 @@ import { contains, grown } from "../../base/geometry";
 import type { Work } from "../../base/work";
 import type { Picture } from "../pixels/picture";
 import { gaugeOf, hasHue } from "../pixels/tone";
-import type { Outline } from "./outline";
 import type { Sample } from "./samples";
 import { samplesIn } from "./samples";
+import type { Segment } from "./segment";
 import type { Block, Space, Triple } from "./spaces";
 import { AXES, blockAround } from "./spaces";
-import { Tally } from "./tally";
+import { SummedHistogram } from "./summed-histogram";
 
 const MAX_ROUNDS = 20;
 // How much the object counts as it is now; the rest is as it may be in other light.
@@ -35,20 +35,20 @@ function sharesBelow(cells: readonly number[], size: number, drift: number): num
 }
 
 /** The rest of the picture. Pixels of the object's own color are left out: they may be more of the same objects. */
-function backgroundOf(picture: Picture, { box, typical }: Outline, space: Space): Tally {
+function backgroundOf(picture: Picture, { box, typical }: Segment, space: Space): SummedHistogram {
   const gauge = gaugeOf(typical);
   const isOther = ({ x, y, pixel }: Sample): boolean => !contains(box, x, y) && gauge(...pixel) > KIN;
   const far = samplesIn(picture, 12_000).filter(isOther);
   const near = samplesIn(picture, 4000, grown(box, Math.max(box.width, box.height))).filter(isOther);
-  return new Tally(space.sizes, (add) => {
+  return new SummedHistogram(space.sizes, (add) => {
     for (const { pixel } of far) add(space.cellOf(pixel), 1 / far.length);
     for (const { pixel } of near) add(space.cellOf(pixel), NEIGHBORHOOD_WEIGHT / near.length);
   });
 }
 
 /** Backgrounds that are yet to be seen. An object that is dull itself must keep away from the colorful instead. */
-function unseenOf({ sizes, chromaOf }: Space, isDull: boolean): Tally {
-  return new Tally(sizes, (add) => {
+function unseenOf({ sizes, chromaOf }: Space, isDull: boolean): SummedHistogram {
+  return new SummedHistogram(sizes, (add) => {
     for (let a = 0; a < sizes[0]; a++) {
       for (let b = 0; b < sizes[1]; b++) {
         for (let c = 0; c < sizes[2]; c++) {
@@ -87,12 +87,12 @@ function bestBlock(
 /** Gives a function that finds the block that takes most of the object and least else. `caution` scales the latter. */
 export function* rangeFitter(
   picture: Picture,
-  outline: Outline,
+  segment: Segment,
   space: Space,
   isAllowed: (block: Block) => boolean,
 ): Work<(caution: number) => Block> {
   const { sizes, drift, wariness, imagine } = space;
-  const cells = (imagine ? outline.pixels.map(imagine) : outline.pixels).map(space.cellOf);
+  const cells = (imagine ? segment.pixels.map(imagine) : segment.pixels).map(space.cellOf);
   const below = AXES.map((axis) =>
     sharesBelow(
       cells.map((cell) => cell[axis]),
@@ -101,9 +101,9 @@ export function* rangeFitter(
     ),
   );
   yield;
-  const seen = backgroundOf(picture, outline, space);
+  const seen = backgroundOf(picture, segment, space);
   yield;
-  const unseen = unseenOf(space, !hasHue(outline.typical));
+  const unseen = unseenOf(space, !hasHue(segment.typical));
   const allUnseen = unseen.totalIn(blockOf((axis) => [0, sizes[axis] - 1]));
   yield;
   const scoreOf = (block: Block, caution: number): number => {
@@ -113,5 +113,5 @@ export function* rangeFitter(
     const leak = (caution * (seen.totalIn(block) + seen.totalIn(wider))) / 2 + unseen.totalIn(block) / allUnseen;
     return Math.log(shareAlong(0) * shareAlong(1) * shareAlong(2) + 1e-30) - wariness * leak;
   };
-  return (caution) => bestBlock(space.cellOf(outline.typical), sizes, (block) => scoreOf(block, caution), isAllowed);
+  return (caution) => bestBlock(space.cellOf(segment.typical), sizes, (block) => scoreOf(block, caution), isAllowed);
 }

@@ -7,7 +7,7 @@ import { gaugeOf } from "../pixels/tone";
 import type { Sample } from "./samples";
 import { pixelAt } from "./samples";
 /** The patch that a flood covers at one tolerance. Areas are in the picture's pixels. */
-export interface Stage {
+export interface Extent {
   area: number;
   box: Box;
   /** The share of the picture's edge that it reaches. */
@@ -18,9 +18,9 @@ export interface Stage {
 
 export interface Flood {
   /** By tolerance, `LEVELS_PER_UNIT` for each unit of the seed's gauge. */
-  stages: Stage[];
-  /** Up to `most` of a stage's pixels. */
-  pixelsOf(stage: Stage, most: number): Rgb[];
+  extents: Extent[];
+  /** Up to `most` of an extent's pixels. */
+  pixelsOf(extent: Extent, most: number): Rgb[];
 }
 
 export const LEVELS_PER_UNIT = 8;
@@ -61,7 +61,7 @@ export function* flood(picture: Picture, seed: Sample, region: Box, top: number)
     yield;
   }
 
-  const stages: Stage[] = [];
+  const extents: Extent[] = [];
   let [count, onEdge, inRegion, left, right, upper, lower] = [0, 0, 0, columns, 0, rows, 0];
   for (const [level, queue] of queues.entries()) {
     for (let cell = queue.pop(); cell !== undefined; cell = queue.pop()) {
@@ -80,7 +80,7 @@ export function* flood(picture: Picture, seed: Sample, region: Box, top: number)
       offer(column, row + 1, level);
       if (count % CELLS_PER_STEP === 0) yield;
     }
-    stages.push({
+    extents.push({
       area: count * step * step,
       box: { x: left * step, y: upper * step, width: (right - left + 1) * step, height: (lower - upper + 1) * step },
       edgeShare: onEdge / (2 * (columns + rows)),
@@ -88,7 +88,7 @@ export function* flood(picture: Picture, seed: Sample, region: Box, top: number)
     });
   }
 
-  const pixelsOf = ({ area }: Stage, most: number): Rgb[] => {
+  const pixelsOf = ({ area }: Extent, most: number): Rgb[] => {
     const cells = area / (step * step);
     const length = Math.min(cells, most);
     return Array.from({ length }, (_, index) => {
@@ -96,5 +96,5 @@ export function* flood(picture: Picture, seed: Sample, region: Box, top: number)
       return pixelAt(picture, (cell % columns) * step, Math.floor(cell / columns) * step);
     });
   };
-  return { stages, pixelsOf };
+  return { extents, pixelsOf };
 }

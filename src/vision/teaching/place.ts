@@ -6,7 +6,7 @@ import { lookOf } from "../objects/match";
 import { hueOf, hueOffset, hueSpan, inHueRange, saturationOf, valueOfRgb, wrapHue } from "../pixels/hsv";
 import type { Rgb } from "../pixels/picture";
 import { gaugeOf } from "../pixels/tone";
-import type { Outline } from "./outline";
+import type { Segment } from "./segment";
 
 const MOST_HIDDEN_SHARE = 0.25;
 
@@ -70,7 +70,7 @@ function broughtForward(colors: readonly Color[], name: string, pixels: readonly
 }
 
 /** The colors with a newly taught one among them, so that each keeps its own objects. */
-export function placed(colors: readonly Color[], taught: Color, { typical, pixels }: Outline): Color[] {
+export function placed(colors: readonly Color[], taught: Color, { typical, pixels }: Segment): Color[] {
   let color = taught;
   const own = [typical, ...taughtPixelsOf(taught)];
   const others = colors.map((other) => {

@@ -16,9 +16,9 @@ import { assemble, recognize } from "../objects/recognize";
 import type { Picture, Rgb } from "../pixels/picture";
 import { vividnessOf } from "../pixels/tone";
 import { rangeFitter } from "./fit-range";
-import type { Outline } from "./outline";
-import { outlineOf } from "./outline";
 import { placed } from "./place";
+import type { Segment } from "./segment";
+import { segmentIn } from "./segment";
 import type { Block } from "./spaces";
 import { blockAround, spaceFor } from "./spaces";
 import { warningsOf } from "./warnings";
@@ -95,13 +95,13 @@ function* tryOut<Piece extends Patch>(
 /** Tries ever warier ranges, until one boxes the object. Throws if the firmware has given its color to another slot. */
 function* bestTrial<Piece extends Patch>(
   picture: Picture,
-  outline: Outline,
+  segment: Segment,
   name: string,
   base: Color | undefined,
   colors: readonly Color[],
   engine: Engine<Piece>,
 ): Work<Trial<Piece>> {
-  const { typical, box } = outline;
+  const { typical, box } = segment;
   const space = spaceFor(typical, engine.hueColors && !(base && isRgbColor(base)));
   const colorOf = (block: Block): Color => widened(base, space.colorOf(name, block));
   const rivals = engine.hueColors ? [] : colors.filter(isRgbColor).filter((color) => color.name !== name);
@@ -116,12 +116,12 @@ function* bestTrial<Piece extends Patch>(
         `Remove or narrow "${obstacle}", or teach under that name.`,
     );
   }
-  const fit = yield* rangeFitter(picture, outline, space, (block) => !obstacleTo(block));
+  const fit = yield* rangeFitter(picture, segment, space, (block) => !obstacleTo(block));
   let best: Trial<Piece> | undefined;
   for (let tries = 0; tries < MOST_TRIALS && (best?.merit ?? 0) < GOOD_MERIT; tries++) {
     const color = colorOf(fit(3 ** tries));
     yield;
-    const trial = yield* tryOut(picture, placed(colors, color, outline), name, box, engine);
+    const trial = yield* tryOut(picture, placed(colors, color, segment), name, box, engine);
     if (!best || trial.merit > best.merit + 0.05) best = trial;
   }
   return best!;
@@ -157,18 +157,18 @@ export function* teach<Piece extends Patch>(
   colors: readonly Color[],
   engine: Engine<Piece>,
 ): Work<Taught> {
-  const outline = yield* outlineOf(picture, regionIn(picture, lesson.region));
-  const name = typeof lesson.name === "string" ? lesson.name : lesson.name(outline.typical);
+  const segment = yield* segmentIn(picture, regionIn(picture, lesson.region));
+  const name = typeof lesson.name === "string" ? lesson.name : lesson.name(segment.typical);
   const base = lesson.add ? colors.find((color) => color.name === name) : undefined;
-  const trial = yield* bestTrial(picture, outline, name, base, colors, engine);
+  const trial = yield* bestTrial(picture, segment, name, base, colors, engine);
   const ranged = trial.colors.find((color) => color.name === name)!;
-  const minMatch = base?.minMatch ?? minMatchFor(outline.typical, engine);
+  const minMatch = base?.minMatch ?? minMatchFor(segment.typical, engine);
   // A color that was set by hand takes all of its range, and still must after it is widened.
-  const look = base && !lookOf(base) ? undefined : lookFrom(trial, ranged, outline.typical, minMatch);
+  const look = base && !lookOf(base) ? undefined : lookFrom(trial, ranged, segment.typical, minMatch);
   const color = withSizeFrom(colors, look ? { ...ranged, look, minMatch } : ranged);
   const taught = trial.colors.map((other) => (other === ranged ? color : other));
   const before = { colors, objects: recognize(yield* engine.scan(picture, colors), colors) };
   const after = { colors: taught, objects: recognize(yield* engine.scan(picture, taught), taught) };
-  const object = after.objects.find((found) => found.color === name && overlapOf(found, outline.box) > 0.25) ?? null;
+  const object = after.objects.find((found) => found.color === name && overlapOf(found, segment.box) > 0.25) ?? null;
   return { color, colors: taught, object, warnings: warningsOf(picture, color, object, before, after) };
 }

@@ -7,7 +7,7 @@ import { runCommand } from "../../core/commands/commands";
 import { listPorts } from "../../core/link/list-ports";
 import { viewsOf } from "../../core/zones/zone";
 import { isVirtual } from "../../virtual-cam/cameras/virtual-camera";
-import { listDevices } from "../../virtual-cam/devices/find-device";
+import { listWebcams } from "../../virtual-cam/webcams/find-webcam";
 import { type Renames, renamesBetween } from "../../vision/color/names";
 import { readColors } from "../../vision/color/read-colors";
 import type { Live, RunningCamera } from "../api";
@@ -74,7 +74,7 @@ export function addCameraRoutes(router: Router, findCamera: FindCamera, listCame
     throw new AvrcamError("NOT_CONNECTED", "This camera is not deployed yet. Press Deploy.");
   };
   router.read("cameras", async () => listCameras());
-  router.read("devices", async () => (await listDevices()).map(({ id, name }) => ({ id, name })));
+  router.read("devices", async () => (await listWebcams()).map(({ id, name }) => ({ id, name })));
   router.read("ports", () => listPorts());
   router.read("cameras/:id/live", async (request) => {
     // Not an error, since the workbench polls through every deploy.

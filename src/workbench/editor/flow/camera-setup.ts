@@ -12,7 +12,7 @@ export const CAMERA_KINDS = ["device", "url", "file", "avrcam"] as const;
 export type CameraKind = (typeof CAMERA_KINDS)[number];
 
 /** The settings for a config node, and those for the virtual node that a virtual camera needs. */
-export interface CameraSetup {
+export interface CameraAnswer {
   camera: Fields;
   source?: Fields;
 }
@@ -21,7 +21,7 @@ const ROW_HEIGHT = 60;
 const COLUMNS = [140, 340];
 const VIRTUAL = { connection: "virtual", engine: "precise", scene: false };
 
-function setupOfAvrcam(answer: string): CameraSetup {
+function setupOfAvrcam(answer: string): CameraAnswer {
   const place = readText(answer, text("add.fields.avrcam"), text("add.wanted.avrcam"));
   const [, host, port] = /^(?:tcp:\/\/)?\[?([^/\\]+?)\]?:(\d+)$/.exec(place) ?? [];
   return {
@@ -38,7 +38,7 @@ function sourceOfAddress(answer: string): Fields {
 }
 
 /** Takes the one thing that a kind of camera needs. Throws if it is wrong. */
-export function readSetup(kind: CameraKind, answer: string): CameraSetup {
+export function readAnswer(kind: CameraKind, answer: string): CameraAnswer {
   if (kind === "avrcam") return setupOfAvrcam(answer);
   if (kind === "url") return { camera: VIRTUAL, source: sourceOfAddress(answer) };
   const given = kind === "file" ? readText(answer, text("add.fields.file"), text("add.wanted.file")) : answer;
@@ -71,7 +71,7 @@ export function addFollower(camera: EditorNode): void {
 }
 
 /** Adds a camera and its nodes below the open flow, and returns its id. With no setup, it has no source of its own. */
-export function addCamera({ camera, source }: CameraSetup = { camera: VIRTUAL }): string {
+export function addCamera({ camera, source }: CameraAnswer = { camera: VIRTUAL }): string {
   const [id, nextRow] = [RED.nodes.id(), rowsOf(RED.workspaces.active())];
   const edit = new FlowEdit().add({ id, type: CONFIG_TYPE, name: source ? nameOf(source) : "", ...camera });
   if (source) edit.add({ ...nextRow(), type: "avrcam-virtual", camera: id, wires: [[]], ...source });
@@ -85,7 +85,7 @@ export function hasWebcamColors(camera: EditorNode): boolean {
 }
 
 /** Makes a camera that the flows already use look through this one. Its nodes stay, and so do its colors where they can. */
-export function setUpCamera(camera: EditorNode, setup: CameraSetup): void {
+export function setUpCamera(camera: EditorNode, setup: CameraAnswer): void {
   const edit = new FlowEdit();
   const [first, ...others] = sourcesOf(camera).sort((a, b) => Number(!!a.d) - Number(!!b.d));
   const nextRow = rowsOf(String(camera.z || followersOf(camera)[0]?.z || RED.workspaces.active()));

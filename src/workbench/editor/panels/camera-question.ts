@@ -1,5 +1,5 @@
 import type { PortChoice } from "../../../core/link/list-ports";
-import type { Device } from "../../../virtual-cam/devices/device";
+import type { Webcam } from "../../../virtual-cam/webcams/webcam";
 import type { ChosenCamera } from "../chosen-camera";
 import { hasOwnSource, labelOf } from "../flow/camera-nodes";
 import {
@@ -7,7 +7,7 @@ import {
   CAMERA_KINDS,
   type CameraKind,
   hasWebcamColors,
-  readSetup,
+  readAnswer,
   setUpCamera,
 } from "../flow/camera-setup";
 import { button, checkbox, element, primary, row, setChoices, setText } from "../kit/dom";
@@ -112,7 +112,7 @@ export class CameraQuestion {
 
   private async listChoices(kind: CameraKind): Promise<void> {
     if (kind === "device") {
-      const found = await get<Pick<Device, "id" | "name">[]>(["devices"]);
+      const found = await get<Pick<Webcam, "id" | "name">[]>(["devices"]);
       if (found.length > 0)
         setChoices(
           this.devices,
@@ -126,7 +126,7 @@ export class CameraQuestion {
   }
 
   private finish(): void {
-    const setup = readSetup(this.kind!, (this.kind === "device" ? this.devices : this.answer).value);
+    const setup = readAnswer(this.kind!, (this.kind === "device" ? this.devices : this.answer).value);
     const reused = this.reuse.input.checked ? this.camera.node : undefined;
     if (reused) setUpCamera(reused, setup);
     const editorId = reused?.id ?? addCamera(setup);

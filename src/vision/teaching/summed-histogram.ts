@@ -1,7 +1,7 @@
 import type { Block, Triple } from "./spaces";
 import { AXES } from "./spaces";
 /** Weights in the cells of a three-dimensional grid, summed so that any block's total takes eight look-ups. */
-export class Tally {
+export class SummedHistogram {
   /** Has a layer of zeros before each axis, so that running sums need no special case. */
   private readonly sums: Float64Array;
   private readonly strides: Triple<number>;

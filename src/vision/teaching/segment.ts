@@ -4,13 +4,13 @@ import { areaOf, grown, sharedArea } from "../../base/geometry";
 import type { Work } from "../../base/work";
 import type { Picture, Rgb } from "../pixels/picture";
 import { gaugeOf, vividnessOf } from "../pixels/tone";
-import { flood, LEVELS_PER_UNIT, type Stage } from "./flood";
+import { type Extent, flood, LEVELS_PER_UNIT } from "./flood";
 import type { Sample } from "./samples";
 import { meanOf } from "./samples";
 import { seedsIn } from "./seeds";
 
 /** The object that a user pointed at. */
-export interface Outline {
+export interface Segment {
   box: Box;
   /** A sample of its pixels, and their mean. */
   pixels: Rgb[];
@@ -27,10 +27,10 @@ const LARGEST_CLICK = 0.03;
 const BESIDE_CLICK = 0.7;
 
 /** How well the patch at one level would do as the object that is meant. */
-function meritOf(stages: readonly Stage[], level: number, picture: Size, region: Box, isClick: boolean): number {
-  const { area, box, edgeShare, regionShare } = stages[level]!;
+function meritOf(extents: readonly Extent[], level: number, picture: Size, region: Box, isClick: boolean): number {
+  const { area, box, edgeShare, regionShare } = extents[level]!;
   if (area === 0) return 0;
-  const [before, after] = [stages[Math.floor(level / STEADY_OVER)]!, stages[Math.ceil(level * STEADY_OVER)]!];
+  const [before, after] = [extents[Math.floor(level / STEADY_OVER)]!, extents[Math.ceil(level * STEADY_OVER)]!];
   const steadiness = Math.sqrt((((before.area + 1) / after.area) * areaOf(box)) / areaOf(after.box));
   const compactness = Math.min(1, area / (0.6 * areaOf(box))) ** 0.7;
   // A click's region is the same for any object, while a drawn box tells its size.
@@ -41,7 +41,7 @@ function meritOf(stages: readonly Stage[], level: number, picture: Size, region:
 }
 
 /** Finds the object in a region: of the patches that its colors grow into, the steadiest, and rather a vivid one. */
-export function* outlineOf(picture: Picture, region: Box): Work<Outline> {
+export function* segmentIn(picture: Picture, region: Box): Work<Segment> {
   const within = seedsIn(picture, region, 4);
   if (!within[0]) throw invalid("The region is transparent, so it has no color. Move it onto the object.");
   const isClick = Math.max(region.width, region.height) <= LARGEST_CLICK * picture.width + 1;
@@ -50,12 +50,12 @@ export function* outlineOf(picture: Picture, region: Box): Work<Outline> {
   const beside = isClick ? seedsIn(picture, grown(region, region.width, region.height), 3).filter(isNew) : [];
   let best = { merit: 0, box: region, pixelsOf: (): Rgb[] => [within[0]!.pixel] };
   for (const seed of [...within, ...beside]) {
-    const { stages, pixelsOf } = yield* flood(picture, seed, region, Math.ceil(LEVELS.highest * STEADY_OVER));
+    const { extents, pixelsOf } = yield* flood(picture, seed, region, Math.ceil(LEVELS.highest * STEADY_OVER));
     const appeal = (0.15 + vividnessOf(seed.pixel)) * (within.includes(seed) ? 1 : BESIDE_CLICK);
     for (let level = LEVELS.lowest; level <= LEVELS.highest; level++) {
-      const merit = appeal * meritOf(stages, level, picture, region, isClick);
-      const stage = stages[level]!;
-      if (merit > best.merit) best = { merit, box: stage.box, pixelsOf: () => pixelsOf(stage, MOST_PIXELS) };
+      const merit = appeal * meritOf(extents, level, picture, region, isClick);
+      const extent = extents[level]!;
+      if (merit > best.merit) best = { merit, box: extent.box, pixelsOf: () => pixelsOf(extent, MOST_PIXELS) };
     }
   }
   const pixels = best.pixelsOf();

@@ -4,8 +4,8 @@ import { AvrcamError, reasonOf } from "../../base/errors";
 import type { SensorSettings } from "../../core/protocol/registers";
 import { captureWithFfmpeg } from "../programs/ffmpeg";
 import { ask, FFMPEG, V4L2_CTL } from "../programs/program";
-import type { Device, Mode } from "./device";
-import { BUSY, nearestMode, optionsOf, subjectOf, UNPLUGGED } from "./device";
+import type { Mode, Webcam } from "./webcam";
+import { BUSY, nearestMode, optionsOf, subjectOf, UNPLUGGED } from "./webcam";
 
 // A Raspberry Pi's video decoder and image processor, and the raw ports of its camera modules.
 const NOT_CAMERAS = /^(bcm2835-|rpivid|rpi-hevc|pispbe|unicam|rp1-cfe)/;
@@ -67,7 +67,7 @@ async function setControls(
 }
 
 /** `path` is absolute, so that it cannot pass for an option. */
-export function v4l2Device(path: string, name = path): Device {
+export function v4l2Device(path: string, name = path): Webcam {
   const subject = subjectOf(name);
   return {
     id: path,
@@ -95,13 +95,13 @@ export function v4l2Device(path: string, name = path): Device {
   };
 }
 
-export async function listV4l2(root = "/"): Promise<Device[]> {
+export async function listV4l2(root = "/"): Promise<Webcam[]> {
   const [nodes, links] = [join(root, "sys/class/video4linux"), join(root, "dev/v4l/by-id")];
   const namesIn = (folder: string): Promise<string[]> => readdir(folder).catch(() => []);
   const stablePaths = new Map<string, string>();
   for (const link of await namesIn(links))
     stablePaths.set(basename(await realpath(join(links, link)).catch(() => "")), join(links, link));
-  const devices: Device[] = [];
+  const devices: Webcam[] = [];
   const videos = (await namesIn(nodes)).filter((node) => node.startsWith("video"));
   for (const node of videos.sort((a, b) => a.localeCompare(b, "en", { numeric: true }))) {
     const read = async (file: string): Promise<string> =>

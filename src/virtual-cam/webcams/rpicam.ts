@@ -1,7 +1,7 @@
 import { capture } from "../programs/capture";
 import { ask, RPICAM } from "../programs/program";
-import type { Device } from "./device";
-import { BUSY, subjectOf } from "./device";
+import type { Webcam } from "./webcam";
+import { BUSY, subjectOf } from "./webcam";
 
 const FAILURES = [
   [
@@ -11,7 +11,7 @@ const FAILURES = [
   [/failed to acquire camera|busy/i, BUSY],
 ] as const;
 
-export function rpicamDevice(index: number, name = `Raspberry Pi camera ${index}`): Device {
+export function rpicamDevice(index: number, name = `Raspberry Pi camera ${index}`): Webcam {
   return {
     id: `rpicam:${index}`,
     name,
@@ -38,7 +38,7 @@ export function rpicamDevice(index: number, name = `Raspberry Pi camera ${index}
 }
 
 /** None where the program is missing, as on any other computer. */
-export async function listRpicam(signal?: AbortSignal): Promise<Device[]> {
+export async function listRpicam(signal?: AbortSignal): Promise<Webcam[]> {
   const { text } = await ask(RPICAM, ["--list-cameras"], signal).catch(() => ({ text: "" }));
   const modules = [...text.matchAll(/^(\d+) : (.+?) \[(.*)/gm)].filter(
     ([, , , details = ""]) => !details.includes("usb"),

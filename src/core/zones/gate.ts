@@ -35,7 +35,7 @@ function isLeap(last: TrackedObject, object: TrackedObject, frame: SeenFrame): b
 }
 
 /** Who crosses a line between its ends. An object that stays close to it must stay across for `holdFor`. */
-export class Line implements Rule {
+export class Gate implements Rule {
   /** By id. The tracker remembers at most 512 objects, and these go when it loses them. */
   private readonly passers = new Map<number, Passer>();
   /** Objects that have gone, and whose crossing is still to count. */

@@ -1,7 +1,7 @@
 import { captureWithFfmpeg } from "../programs/ffmpeg";
 import { ask, FFMPEG } from "../programs/program";
-import type { Device, Mode } from "./device";
-import { nearestMode, numbered, optionsOf, subjectOf, UNPLUGGED } from "./device";
+import type { Mode, Webcam } from "./webcam";
+import { nearestMode, numbered, optionsOf, subjectOf, UNPLUGGED } from "./webcam";
 
 const INPUT = ["-hide_banner", "-f", "avfoundation"];
 const FAILURES = [
@@ -20,7 +20,7 @@ function parseAvFoundationModes(text: string): Mode[] {
   });
 }
 
-function deviceAt(index: string, name: string): Device {
+function deviceAt(index: string, name: string): Webcam {
   // By its number: ffmpeg would read a name that starts with a digit as one, and a colon in it as the microphone.
   const source = ["-i", `${index}:none`];
   return {
@@ -43,7 +43,7 @@ function deviceAt(index: string, name: string): Device {
   };
 }
 
-export async function listAvFoundation(signal?: AbortSignal): Promise<Device[]> {
+export async function listAvFoundation(signal?: AbortSignal): Promise<Webcam[]> {
   const { text } = await ask(FFMPEG, [...INPUT, "-list_devices", "true", "-i", ""], signal);
   const [videos = ""] = text.split("AVFoundation audio devices");
   const found = [...videos.matchAll(/\] \[(\d+)\] (?!Capture screen \d)(.+)/g)];

@@ -1,8 +1,8 @@
 import { clamp } from "../../base/geometry";
 import { captureWithFfmpeg } from "../programs/ffmpeg";
 import { ask, FFMPEG } from "../programs/program";
-import type { Device, Mode } from "./device";
-import { BUSY, nearestMode, numbered, optionsOf, subjectOf, UNPLUGGED } from "./device";
+import type { Mode, Webcam } from "./webcam";
+import { BUSY, nearestMode, numbered, optionsOf, subjectOf, UNPLUGGED } from "./webcam";
 
 const INPUT = ["-hide_banner", "-f", "dshow"];
 const FAILURES = [
@@ -22,7 +22,7 @@ function parseDshowModes(text: string, wantedRate: number): Mode[] {
 }
 
 /** By its alternative name, which no other camera has, and which has no colon for ffmpeg to split at. */
-function deviceAt(alternativeName: string, name: string): Device {
+function deviceAt(alternativeName: string, name: string): Webcam {
   const source = ["-i", `video=${alternativeName}`];
   return {
     id: name,
@@ -38,7 +38,7 @@ function deviceAt(alternativeName: string, name: string): Device {
   };
 }
 
-export async function listDshow(signal?: AbortSignal): Promise<Device[]> {
+export async function listDshow(signal?: AbortSignal): Promise<Webcam[]> {
   const { text } = await ask(FFMPEG, [...INPUT, "-list_devices", "true", "-i", "dummy"], signal);
   // Before version 5, ffmpeg gives no kind after a name, and lists the microphones under a heading.
   const [videos = ""] = text.split("DirectShow audio devices");
