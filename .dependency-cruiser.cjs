@@ -14,7 +14,7 @@ const LAYERS = {
     "colors",
     "protocol",
   ],
-  "src/vision/": ["formats", "teaching", "scanner", "objects", "color", "pixels"],
+  "src/vision/": ["formats", "teaching", "analysis", "scanner", "objects", "color", "pixels"],
   "src/workbench/editor/": ["panels", "viewer", "colors", "flow", "kit"],
 };
 

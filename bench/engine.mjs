@@ -1,4 +1,5 @@
 import { findBlobs } from "../dist/src/index.js";
+import { Classifier } from "../dist/src/vision/color/classifier.js";
 import { BlobScanner } from "../dist/src/vision/scanner/blob-scanner.js";
 import { alternate, heading, ms, report, timesOf } from "./measure.mjs";
 import { askOpenCv, hasOpenCv, race } from "./opencv.mjs";
@@ -44,7 +45,10 @@ function heldKilobytes(picture) {
     globalThis.gc();
     return process.memoryUsage().heapUsed + process.memoryUsage().arrayBuffers;
   };
-  const scanners = Array.from({ length: 20 }, () => new BlobScanner({ ...picture, channels: 3 }, COLORS, 16, 256));
+  const scanners = Array.from(
+    { length: 20 },
+    () => new BlobScanner({ ...picture, channels: 3 }, Classifier.of(COLORS)),
+  );
   for (const scanner of scanners) scanner.scanRows(picture.height / 2);
   const held = used();
   const { length } = scanners.splice(0);

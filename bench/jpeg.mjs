@@ -3,7 +3,7 @@ import { monitorEventLoopDelay } from "node:perf_hooks";
 import { setTimeout as sleep } from "node:timers/promises";
 import { atOnce } from "../dist/src/base/work.js";
 import { findBlobs } from "../dist/src/index.js";
-import { PRECISE_ENGINE } from "../dist/src/vision/scanner/find-objects.js";
+import { PRECISE_ENGINE } from "../dist/src/vision/analysis/pipeline.js";
 import { teach } from "../dist/src/vision/teaching/teach.js";
 import { alternate, heading, ms, report, timesOf, withCpu } from "./measure.mjs";
 import { race } from "./opencv.mjs";

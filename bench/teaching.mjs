@@ -7,9 +7,9 @@ import { atOnce } from "../dist/src/base/work.js";
 import { engineOf } from "../dist/src/core/camera/engines.js";
 import { SENSOR } from "../dist/src/core/protocol/messages.js";
 import { findBlobs } from "../dist/src/index.js";
+import { analyze } from "../dist/src/vision/analysis/pipeline.js";
 import { decodePicture } from "../dist/src/vision/formats/decode.js";
 import { readPayload } from "../dist/src/vision/formats/payload.js";
-import { recognize } from "../dist/src/vision/objects/recognize.js";
 import { fillBox } from "../dist/src/vision/pixels/picture.js";
 import { teach } from "../dist/src/vision/teaching/teach.js";
 import { heading, mean, report } from "./measure.mjs";
@@ -52,7 +52,7 @@ const taughtOn = (engine, find) => (lessons, pictures) =>
   });
 const WAYS = {
   precise: taughtOn(PRECISE, (picture, colors) => findBlobs(picture, colors, { sort: "best" })),
-  firmware: taughtOn(FIRMWARE, (picture, colors) => recognize(atOnce(FIRMWARE.scan(picture, colors)), colors)),
+  firmware: taughtOn(FIRMWARE, (picture, colors) => atOnce(analyze(FIRMWARE, picture, colors)).objects),
   ...(hasOpenCv && { "OpenCV recipe": (lessons, pictures) => askOpenCv({ job: "recipe", lessons }, pictures) }),
 };
 

@@ -2,11 +2,12 @@ import type { Size } from "./base/geometry";
 import { readChoice, readFields, readNumber } from "./base/validate";
 import { atOnce } from "./base/work";
 import { ColorSet } from "./core/colors/color-set";
+import { analyze, PRECISE_ENGINE } from "./vision/analysis/pipeline";
 import type { Color } from "./vision/color/color";
 import { readPixels } from "./vision/formats/payload";
 import { likeliestFirst } from "./vision/objects/match";
 import type { FrameObject } from "./vision/objects/object";
-import { DEFAULT_MIN_AREA, findObjects, MAX_BLOBS } from "./vision/scanner/find-objects";
+import { DEFAULT_MIN_AREA, MAX_BLOBS } from "./vision/scanner/blob-scanner";
 
 /** Rows from the top, as RGB or RGBA bytes. A canvas's ImageData fits. */
 export interface Pixels extends Size {
@@ -31,6 +32,6 @@ export function findBlobs(pixels: Pixels, colors: readonly Color[], options: Blo
     maxObjects: readNumber(maxObjects, "maxObjects", { min: 1, max: Number.POSITIVE_INFINITY }, MAX_BLOBS),
   };
   const isBestFirst = readChoice(sort, "sort", ["largest", "best"]) === "best";
-  const objects = atOnce(findObjects(picture, ColorSet.read(colors).colors, limits));
+  const { objects } = atOnce(analyze(PRECISE_ENGINE, picture, ColorSet.read(colors).colors, limits));
   return isBestFirst ? objects.sort(likeliestFirst) : objects;
 }

@@ -47,6 +47,10 @@ export function union(a: Box, b: Box): Box {
   };
 }
 
+export function wholeOf({ width, height }: Size): Box {
+  return { x: 0, y: 0, width, height };
+}
+
 export function areaOf({ width, height }: Size): number {
   return width * height;
 }

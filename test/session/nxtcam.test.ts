@@ -10,8 +10,8 @@ class NxtCam extends FaithfulDevice {
   versionLine = "NXTCam V3.0";
   tracksLines = false;
 
-  constructor(sight) {
-    super(sight);
+  constructor(supply) {
+    super(supply);
     this.operations.set("GV", () => this.say(this.versionLine));
     for (const opcode of ["TO", "TL"])
       this.operations.set(opcode, () => Object.assign(this, { tracksLines: opcode === "TL" }));

@@ -7,9 +7,9 @@ import { listen } from "./machine";
 
 /** A device whose picture a test can change through `device.sees`. */
 export function makeDevice(Device = FaithfulDevice) {
-  const sight = { current: twoBoxes(), latest: twoBoxes() };
-  const device = new Device(sight);
-  device.sees = (picture) => Object.assign(sight, { current: picture, latest: picture });
+  const supply = { current: twoBoxes(), latest: twoBoxes() };
+  const device = new Device(supply);
+  device.sees = (picture) => Object.assign(supply, { current: picture, latest: picture });
   return device;
 }
 

@@ -4,7 +4,7 @@ import fc from "fast-check";
 import sharp from "sharp";
 import { readPlainJpeg } from "../../src/vision/formats/plain-jpeg";
 import { decodeQuickly } from "../../src/vision/formats/quick-jpeg";
-import { kept, recycle } from "../../src/vision/pixels/pool";
+import { giveBack, take } from "../../src/vision/pixels/pool";
 import { fixture, jpeg, twoBoxes } from "../support/fixtures";
 
 const patches = (seed) => Buffer.from(fc.sample(fc.nat(255), { seed, numRuns: 3 * 36, unbiased: true }));
@@ -104,14 +104,15 @@ describe("the quick JPEG decoder", () => {
     for (const other of others) assert.equal(readPlainJpeg(await other.toBuffer()), undefined);
   });
 
-  it("uses a picture's memory again, unless it is kept", async () => {
+  it("uses a picture's memory again once all have given it back, and then refuses its pixels", async () => {
     const file = await photo(33, 11);
-    const first = await decodeQuickly(file, {});
-    recycle(first);
-    const second = await decodeQuickly(file, {});
-    recycle(kept(second));
-    assert.equal(second.data, first.data);
-    assert.notEqual((await decodeQuickly(file, {})).data, second.data);
+    const first = take(await decodeQuickly(file, {}));
+    const { data } = first;
+    giveBack(first);
+    assert.notEqual((await decodeQuickly(file, {})).data, data);
+    giveBack(first);
+    assert.equal((await decodeQuickly(file, {})).data, data);
+    for (const use of [() => first.data, () => take(first), () => giveBack(first)]) assert.throws(use, /given back/);
   });
 
   it("costs only speed where there is no WebAssembly", async () => {

@@ -1,7 +1,10 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
+import { contains } from "../../src/base/geometry";
+import { atOnce } from "../../src/base/work";
 import { Classifier } from "../../src/vision/color/classifier";
 import { BlobScanner } from "../../src/vision/scanner/blob-scanner";
+import { scanPieces } from "../../src/vision/scanner/pixel-piece";
 import { SimdRunReader } from "../../src/vision/scanner/simd-run-reader";
 import { TableRunReader } from "../../src/vision/scanner/table-run-reader";
 
@@ -36,10 +39,32 @@ function readersOf(picture, colors) {
 }
 
 const scannersOf = (picture, colors) =>
-  readersOf(picture, colors).map((reader) => new BlobScanner(picture, colors, 1, 1e6, reader));
+  readersOf(picture, colors).map(
+    (reader) => new BlobScanner(picture, Classifier.of(colors), { minArea: 1, maxObjects: 1e6, reader }),
+  );
 const objectsOf = (scanner) => scanner.finish().map((component) => component.toObject(""));
 
 describe("the WebAssembly and the JavaScript run reader", () => {
+  it("see a window as they would see that part alone, and give each piece's runs on request", () => {
+    const cut = fc.tuple(fc.nat(99), fc.nat(99), fc.nat(99), fc.nat(99));
+    const property = fc.property(anyPicture, anyColors, cut, (picture, colors, [a, b, c, d]) => {
+      const [x, y] = [a % picture.width, b % picture.height];
+      const window = { x, y, width: 1 + (c % (picture.width - x)), height: 1 + (d % (picture.height - y)) };
+      const classifier = Classifier.of(colors);
+      const wanted = classifier.classify(picture).map((slot, at) => {
+        return contains(window, at % picture.width, Math.floor(at / picture.width)) ? slot : 0;
+      });
+      for (const reader of [undefined, new TableRunReader(picture, classifier, window)]) {
+        const found = new Uint8Array(wanted.length);
+        for (const piece of atOnce(scanPieces(picture, classifier, { window, reader, minArea: 1, maxObjects: 1e6 })))
+          for (const [row, start, end] of piece.runs())
+            found.fill(piece.slot, row * picture.width + start, row * picture.width + end);
+        assert.deepEqual(found, wanted);
+      }
+    });
+    fc.assert(property, { numRuns: 60 });
+  });
+
   it("give the same objects, for any colors and any width", () => {
     const property = fc.property(anyPicture, anyColors, (picture, colors) => {
       const [simd, table] = scannersOf(picture, colors).map(objectsOf);
@@ -106,6 +131,6 @@ describe("the WebAssembly and the JavaScript run reader", () => {
     const picture = { width: 1, height: 1, channels: 3, data: Uint8Array.of(255, 45, 0) } as const;
     const colors = [{ name: "red", ...hue(10.5, 10.6) }];
     assert.equal(SimdRunReader.of(picture, Classifier.of(colors)), undefined);
-    assert.equal(new BlobScanner(picture, colors, 1, 8).finish().length, 1);
+    assert.equal(new BlobScanner(picture, Classifier.of(colors), { minArea: 1 }).finish().length, 1);
   });
 });

@@ -4,11 +4,11 @@ import { findBlobs } from "../../src";
 import { atOnce } from "../../src/base/work";
 import { engineOf } from "../../src/core/camera/engines";
 import { decodeColorFile, encodeColorsJson } from "../../src/core/colors/color-file";
+import { analyze } from "../../src/vision/analysis/pipeline";
 import { takes } from "../../src/vision/color/classifier";
 import { withRange } from "../../src/vision/color/edit";
 import { findOverlaps } from "../../src/vision/color/overlap";
 import { readColors } from "../../src/vision/color/read-colors";
-import { recognize } from "../../src/vision/objects/recognize";
 import { inHueRange } from "../../src/vision/pixels/hsv";
 import { blankPicture } from "../../src/vision/pixels/picture";
 import { teach as teachInSteps } from "../../src/vision/teaching/teach";
@@ -301,8 +301,8 @@ describe("a taught color", () => {
       [80, 30, 20, 50, RED],
     ];
     const { colors } = teach(paint(arch), lesson({ region: { x: 40, y: 30, width: 60, height: 50 } }), [], false);
-    const scan = atOnce(engineOf({ hueColors: false }).scan(paint([...arch, [8, 120, 150, 4, RED]]), colors));
-    assert.deepEqual([scan.pieces.length, recognize(scan, colors).map(boxOf)], [3, [[40, 30, 60, 50]]]);
+    const scan = atOnce(analyze(engineOf({ hueColors: false }), paint([...arch, [8, 120, 150, 4, RED]]), colors));
+    assert.deepEqual([scan.pieces.length, scan.objects.map(boxOf)], [3, [[40, 30, 60, 50]]]);
   });
 
   it("keeps its look in a color file, and names the color whose look is damaged", () => {

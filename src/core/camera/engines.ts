@@ -1,9 +1,7 @@
 import { centerOf } from "../../base/geometry";
-import type { Engine } from "../../vision/objects/engine";
-import { scanOfBoxes } from "../../vision/objects/engine";
-import type { FrameObject } from "../../vision/objects/object";
+import { analysisOfBoxes } from "../../vision/analysis/analysis";
+import { type Engine, PRECISE_ENGINE } from "../../vision/analysis/pipeline";
 import { fitInto, fittedSize } from "../../vision/pixels/picture";
-import { PRECISE_ENGINE } from "../../vision/scanner/find-objects";
 import { ColorSet } from "../colors/color-set";
 import { mapFromColors } from "../protocol/color-map";
 import { findFirmwareObjects } from "../protocol/firmware-engine";
@@ -11,7 +9,7 @@ import { SENSOR } from "../protocol/messages";
 import type { Abilities } from "./abilities";
 import { boxesOfPacket, DEFAULT_LAG } from "./packet-objects";
 
-const FIRMWARE_ENGINE: Engine<FrameObject> = {
+const FIRMWARE_ENGINE: Engine = {
   hueColors: false,
   *scan(picture, colors) {
     const packet = findFirmwareObjects(fitInto(picture, SENSOR), mapFromColors(colors));
@@ -29,7 +27,7 @@ const FIRMWARE_ENGINE: Engine<FrameObject> = {
       };
       return { ...object, ...box, ...centerOf(box), area: box.width * box.height };
     });
-    return scanOfBoxes(objects, { width: scale * SENSOR.width, height: scale * SENSOR.height });
+    return analysisOfBoxes(objects, { width: scale * SENSOR.width, height: scale * SENSOR.height }, colors);
   },
 };
 

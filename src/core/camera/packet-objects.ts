@@ -1,7 +1,8 @@
 import { centerOf, clamp } from "../../base/geometry";
-import { scanOfBoxes } from "../../vision/objects/engine";
+import { atOnce } from "../../base/work";
+import { analysisOfBoxes } from "../../vision/analysis/analysis";
+import { completed } from "../../vision/analysis/pipeline";
 import type { FrameObject } from "../../vision/objects/object";
-import { recognize } from "../../vision/objects/recognize";
 import type { ColorSet } from "../colors/color-set";
 import { type PacketObject, SENSOR } from "../protocol/messages";
 
@@ -54,5 +55,5 @@ export function objectsOfPacket(
   const boxes = boxesOfPacket(packet, colors, lag, areLines);
   return areLines || !colors.colors.some(({ look }) => look)
     ? boxes
-    : recognize(scanOfBoxes(boxes, SENSOR), colors.colors);
+    : atOnce(completed(analysisOfBoxes(boxes, SENSOR, colors.colors))).objects;
 }

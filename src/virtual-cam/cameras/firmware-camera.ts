@@ -15,7 +15,7 @@ import { fitInto, fittedSize } from "../../vision/pixels/picture";
 import { VirtualDevice } from "../device/device";
 import { deviceConnector } from "../device/device-link";
 import { FaithfulDevice } from "../device/faithful-device";
-import type { Eye, Sight, Sighting } from "../view/eye";
+import type { PictureSupply, Sighting, ViewOwner } from "../view/sighting";
 import { View } from "../view/view";
 import type { VirtualCamera } from "./virtual-camera";
 export interface FirmwareCameraOptions extends Pick<ProtocolCameraOptions, "colors" | "sensor" | "lag"> {
@@ -44,12 +44,12 @@ export class FirmwareCamera extends ProtocolCamera implements VirtualCamera {
   private readonly device: VirtualDevice;
 
   constructor({ faithful, colors, sensor, lag }: FirmwareCameraOptions) {
-    const sight: Sight = {};
-    const device = faithful ? new FaithfulDevice(sight) : new VirtualDevice(sight);
+    const supply: PictureSupply = {};
+    const device = faithful ? new FaithfulDevice(supply) : new VirtualDevice(supply);
     const patience = faithful ? FIRMWARE_PATIENCE : NO_PATIENCE;
     super({ colors, sensor, lag, patience, passive: false, connector: deviceConnector(device) });
     this.device = device;
-    const eye: Eye = {
+    const owner: ViewOwner = {
       sceneSize: SENSOR,
       pictureLimit: () => SENSOR,
       examine: async (picture, minArea) => this.examine(picture, minArea),
@@ -59,7 +59,7 @@ export class FirmwareCamera extends ProtocolCamera implements VirtualCamera {
       onProblem: (cause) => this.emit("problem", cause),
       onHealthChange: () => this.emit("status"),
     };
-    this.view = new View(eye, sensor, sight);
+    this.view = new View(owner, sensor, supply);
   }
 
   override status(): CameraStatus {

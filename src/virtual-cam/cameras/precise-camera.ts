@@ -6,17 +6,17 @@ import { LocalCamera } from "../../core/camera/local-camera";
 import type { ColorSet } from "../../core/colors/color-set";
 import type { SensorSettings, SensorSwitch } from "../../core/protocol/registers";
 import { readSensorSettings, SENSOR_SWITCHES } from "../../core/protocol/registers";
+import { analyze, PRECISE_ENGINE } from "../../vision/analysis/pipeline";
 import type { Color } from "../../vision/color/color";
 import { copyObject, type FrameObject } from "../../vision/objects/object";
 import type { Picture } from "../../vision/pixels/picture";
-import { findObjects } from "../../vision/scanner/find-objects";
-import type { Eye, Sighting } from "../view/eye";
+import type { Sighting, ViewOwner } from "../view/sighting";
 import { View } from "../view/view";
 import type { VirtualCamera } from "./virtual-camera";
 
 const SCENE_SIZE: Size = { width: 352, height: 288 };
 
-const claimOf = ({ color, x, y, width, height }: FrameObject): string => [color, x, y, width, height].join();
+const boxKeyOf = ({ color, x, y, width, height }: FrameObject): string => [color, x, y, width, height].join();
 
 /** Looks at every pixel, at the picture's own size, and reports each picture once. */
 export class PreciseCamera extends LocalCamera implements VirtualCamera {
@@ -28,7 +28,7 @@ export class PreciseCamera extends LocalCamera implements VirtualCamera {
 
   constructor(colors: ColorSet, sensor: SensorSettings) {
     super(colors);
-    const eye: Eye = {
+    const owner: ViewOwner = {
       sceneSize: SCENE_SIZE,
       pictureLimit: (maxWidth) => (maxWidth > 0 ? { width: maxWidth } : {}),
       examine: (picture, minArea) => this.examine(picture, minArea),
@@ -37,7 +37,7 @@ export class PreciseCamera extends LocalCamera implements VirtualCamera {
       onHealthChange: () => this.emit("status"),
       onProblem: (cause) => this.emit("problem", cause),
     };
-    this.view = new View(eye, sensor);
+    this.view = new View(owner, sensor);
   }
 
   override get sensor(): SensorSettings {
@@ -78,8 +78,8 @@ export class PreciseCamera extends LocalCamera implements VirtualCamera {
     await super.setColors(colors);
     const sighting = await this.view.examineAgain();
     // The next picture may be a long way off, and until then a flow acts on what was last reported.
-    const found = new Set(sighting?.objects.map(claimOf));
-    const isOutdated = this.objectsInView.some((object) => !found.has(claimOf(object)));
+    const found = new Set(sighting?.objects.map(boxKeyOf));
+    const isOutdated = this.objectsInView.some((object) => !found.has(boxKeyOf(object)));
     if (sighting && (isOutdated || this.view.standing)) this.report(sighting);
   }
 
@@ -99,7 +99,7 @@ export class PreciseCamera extends LocalCamera implements VirtualCamera {
 
   private async examine(picture: Picture, minArea: number): Promise<Sighting> {
     const { colorSet } = this;
-    const objects = await inSlices(findObjects(picture, colorSet.colors, { minArea }));
+    const { objects } = await inSlices(analyze(PRECISE_ENGINE, picture, colorSet.colors, { minArea }));
     return colorSet === this.colorSet ? { picture, objects, view: picture, minArea } : this.examine(picture, minArea);
   }
 

@@ -5,9 +5,9 @@ import { findFirmwareObjects } from "../../core/protocol/firmware-engine";
 import { encodeDumpLine, encodePacket, type PacketObject, SENSOR } from "../../core/protocol/messages";
 import { mosaicOf } from "../../vision/pixels/bayer";
 import { blankPicture, fitInto, type Picture } from "../../vision/pixels/picture";
-import { kept } from "../../vision/pixels/pool";
+import { take } from "../../vision/pixels/pool";
 import { FRAMES_PER_SECOND } from "../sources/scene";
-import type { Sight } from "../view/eye";
+import type { PictureSupply } from "../view/sighting";
 import { CommandReader, type DeviceCommand } from "./command-reader";
 
 const ERASED_MAP: ColorMap = new Array(COLOR_MAP_LENGTH).fill(0xff);
@@ -36,7 +36,7 @@ export class VirtualDevice {
   private examined: { picture: Picture; colorMap: ColorMap; objects: PacketObject[] } | undefined;
   private frameTimer: NodeJS.Timeout | undefined;
 
-  constructor(private readonly sight: Sight) {}
+  constructor(private readonly supply: PictureSupply) {}
 
   get isTracking(): boolean {
     return this.frameTimer !== undefined;
@@ -94,14 +94,14 @@ export class VirtualDevice {
 
   protected startTracking(): void {
     this.frameTimer ??= setInterval(() => {
-      const picture = this.sight.current;
+      const picture = this.supply.current;
       if (picture) this.reportObjects(picture);
     }, 1000 / FRAMES_PER_SECOND);
   }
 
   protected dump(): void {
     this.stopTracking();
-    this.dumped = kept(fitInto(this.sight.latest ?? blankPicture(SENSOR), SENSOR));
+    this.dumped = take(fitInto(this.supply.latest ?? blankPicture(SENSOR), SENSOR));
     this.sendDump(dumpLinesOf(mosaicOf(this.dumped)).map(encodeDumpLine));
   }
 }

@@ -85,7 +85,7 @@ export async function serve(
 ): Promise<void> {
   if (settings.serve === "none") return;
   const device = isVirtual(camera)
-    ? new ServedDevice(camera.view.sight, storedMapOf(camera))
+    ? new ServedDevice(camera.view.supply, storedMapOf(camera))
     : new ReplayDevice(camera);
   const outage = new Outage(onProblem);
   const attempt = (): Promise<void> =>

@@ -1,7 +1,7 @@
 import type { Link } from "../../core/link/link";
 import type { ColorMap } from "../../core/protocol/color-map";
 import { VirtualDevice } from "../device/device";
-import type { Sight } from "../view/eye";
+import type { PictureSupply } from "../view/sighting";
 
 // A packet that has to wait tells of the past, so it is dropped early. Replies may queue behind two dumps.
 const MAX_BACKLOG_FOR_PACKETS = 256;
@@ -14,8 +14,8 @@ export class ServedDevice extends VirtualDevice {
   private link: Link | undefined;
   private dumpsLeft = 0;
 
-  constructor(sight: Sight, storedMap: ColorMap) {
-    super(sight);
+  constructor(supply: PictureSupply, storedMap: ColorMap) {
+    super(supply);
     this.colorMap = storedMap;
     this.onOutput = (bytes, isPacket): void => {
       if (this.hasRoom(isPacket ? MAX_BACKLOG_FOR_PACKETS : MAX_BACKLOG)) this.link?.write(bytes);

@@ -3,7 +3,7 @@ import type { Size } from "../../base/geometry";
 import type { Fields } from "../../base/validate";
 import { isUnset, quote, readBoolean, readChoice, readNumber, readText } from "../../base/validate";
 import type { Turn } from "../../vision/pixels/turn";
-import { DEFAULT_MIN_AREA } from "../../vision/scanner/find-objects";
+import { DEFAULT_MIN_AREA } from "../../vision/scanner/blob-scanner";
 
 const SOURCE_NAMES = ["messages", "scene", "url", "device", "file"] as const;
 

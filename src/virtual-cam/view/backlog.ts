@@ -1,12 +1,14 @@
+import type { Frame } from "../../core/camera/frame";
 import type { UnreadPicture } from "../../vision/formats/payload";
 import { byteLengthOf } from "../../vision/formats/payload";
 import type { Delivery } from "../sources/source";
-import type { Sighting } from "./eye";
+
 export interface Waiting extends Delivery {
   source: UnreadPicture;
   seenAt: number;
-  /** Undefined tells that it was dropped. */
-  resolve(sighting: Sighting | undefined): void;
+  wantsFrame: boolean;
+  /** Undefined if it was dropped, or wants no frame. */
+  resolve(frame: Frame | undefined): void;
   reject(error: unknown): void;
 }
 

@@ -20,8 +20,8 @@ import type { Deliver, Delivery, Source } from "../sources/source";
 import { SOURCES } from "../sources/sources";
 import type { Waiting } from "./backlog";
 import { Backlog } from "./backlog";
-import type { Eye, Sighting } from "./eye";
 import { Pace } from "./pace";
+import type { Sighting, ViewOwner } from "./sighting";
 export interface FeedOptions {
   /** Names the source to the user. */
   name: string;
@@ -35,7 +35,7 @@ export interface FeedOptions {
 
 /** What a feed needs of its view. */
 export interface FeedHost {
-  eye: Eye;
+  owner: ViewOwner;
   sensor(): SensorSettings;
   onSighting(feed: Feed, sighting: Sighting, seenAt: number): void;
   onFailure(feed: Feed): void;
@@ -77,10 +77,10 @@ export class Feed {
   ) {
     const { fields, credentials = {} } = options;
     this.settings = readFeedSettings(fields);
-    this.limit = sidesAfter(host.eye.pictureLimit(this.settings.maxWidth), this.settings);
+    this.limit = sidesAfter(host.owner.pictureLimit(this.settings.maxWidth), this.settings);
     const context = {
       credentials,
-      sceneSize: host.eye.sceneSize,
+      sceneSize: host.owner.sceneSize,
       sendsImages: options.onFrame !== undefined,
       limit: this.limit,
       sensor: host.sensor,
@@ -102,9 +102,8 @@ export class Feed {
   }
 
   /** Resolves with the frame found in the picture, or with undefined if newer pictures pushed it out. */
-  async push(payload: unknown): Promise<Frame | undefined> {
-    const sighting = await this.enqueue(payload);
-    return sighting && this.frameOf(sighting);
+  push(payload: unknown): Promise<Frame | undefined> {
+    return this.enqueue(payload, true);
   }
 
   /** Resolves when the picture that is being decoded is in view, or has failed. */
@@ -125,10 +124,17 @@ export class Feed {
     await this.running;
   }
 
-  private enqueue(payload: unknown, delivery: Delivery = {}): Promise<Sighting | undefined> {
-    return new Promise<Sighting | undefined>((resolve, reject) => {
+  private enqueue(payload: unknown, wantsFrame: boolean, delivery: Delivery = {}): Promise<Frame | undefined> {
+    return new Promise<Frame | undefined>((resolve, reject) => {
       this.stopper.signal.throwIfAborted();
-      this.backlog.add({ ...delivery, source: readPayload(payload), seenAt: performance.now(), resolve, reject });
+      this.backlog.add({
+        ...delivery,
+        source: readPayload(payload),
+        seenAt: performance.now(),
+        wantsFrame,
+        resolve,
+        reject,
+      });
       this.working ??= this.work();
       this.host.onDropped(this.backlog.trim());
     }).catch((thrown: unknown) => {
@@ -156,11 +162,11 @@ export class Feed {
     if (!failure) await once(signal, "abort");
   }
 
-  private readonly tell = (cause: Error): void => (this.options.onProblem ?? this.host.eye.onProblem)(cause);
+  private readonly tell = (cause: Error): void => (this.options.onProblem ?? this.host.owner.onProblem)(cause);
 
   private readonly deliver: Deliver = (image, delivery) =>
-    this.enqueue(image, delivery).then(
-      (sighting) => sighting && this.options.onFrame?.(this.frameOf(sighting), image),
+    this.enqueue(image, this.options.onFrame !== undefined, delivery).then(
+      (frame) => frame && this.options.onFrame?.(frame, image),
       () => {
         if (!this.graceAlarm.isSet && !this.stopper.signal.aborted) this.graceAlarm.set(BAD_PICTURE_GRACE_MS);
       },
@@ -181,10 +187,10 @@ export class Feed {
     if (next) await this.show(next).then(next.resolve, next.reject);
   }
 
-  private async show({ source, seenAt, isStanding = false }: Waiting): Promise<Sighting> {
-    const { eye } = this.host;
+  private async show({ source, seenAt, wantsFrame, isStanding = false }: Waiting): Promise<Frame | undefined> {
+    const { owner } = this.host;
     const picture = await inSlices(turned(await decodePicture(source, this.limit), this.settings));
-    const sighting = await eye.examine(picture, this.settings.minArea);
+    const sighting = await owner.examine(picture, this.settings.minArea);
     this.stopper.signal.throwIfAborted();
     this.problem = this.badPicture = undefined;
     this.hasToldOutage = false;
@@ -193,8 +199,10 @@ export class Feed {
     this.isStanding = isStanding;
     this.pace.notePicture(seenAt);
     this.expectPicture();
+    // While the picture is still ours: the firmware engine looks for objects only when they are asked for.
+    const frame = wantsFrame ? this.frameOf(sighting) : undefined;
     this.host.onSighting(this, sighting, seenAt);
-    return sighting;
+    return frame;
   }
 
   private expectPicture(): void {

@@ -2,16 +2,15 @@ import type { CameraStatus } from "../../core/camera/camera";
 import { BROWSER_SOURCE, NO_SOURCE } from "../../core/camera/camera";
 import type { SensorSettings, SensorSwitch } from "../../core/protocol/registers";
 import { badPicture } from "../../vision/formats/formats";
-import type { Picture } from "../../vision/pixels/picture";
-import { kept, recycle } from "../../vision/pixels/pool";
+import { giveBack, holding, take } from "../../vision/pixels/pool";
 import type { FeedSettings } from "../sources/settings";
 import type { Source } from "../sources/source";
-import type { Eye, Sight, Sighting } from "./eye";
 import type { FeedHost, FeedOptions } from "./feed";
 import { Feed } from "./feed";
+import type { PictureSupply, Sighting, ViewOwner } from "./sighting";
 
 /** A source node, as far as its camera's health goes. */
-interface Claim {
+interface SourceNode {
   readonly name: string;
   readonly problem: Error | undefined;
   readonly settings?: FeedSettings;
@@ -28,11 +27,11 @@ const NOTHING_TO_LOOK_AT =
 
 /** The one owner of what a virtual camera looks at: its sources, their health, and the picture in view. */
 export class View {
-  /** The last one, however old. The next picture may overwrite its pixels: `latest` and `keepPicture` prevent that. */
+  /** The last one, however old. Whoever needs its picture beyond this turn of the event loop must take it. */
   sighting: Sighting | undefined;
   droppedPictures = 0;
 
-  private readonly claims = new Set<Claim>();
+  private readonly nodes = new Set<SourceNode>();
   private readonly host: FeedHost;
   private builtInScene: Feed | undefined;
   private allowsScene = true;
@@ -45,12 +44,12 @@ export class View {
   private isClosed = false;
 
   constructor(
-    private readonly eye: Eye,
+    private readonly owner: ViewOwner,
     public sensor: SensorSettings,
-    readonly sight: Sight = {},
+    readonly supply: PictureSupply = {},
   ) {
     this.host = {
-      eye,
+      owner,
       sensor: () => this.sensor,
       onSighting: (feed, sighting, seenAt) => this.show(feed, sighting, seenAt),
       onFailure: (feed) => this.lose(feed),
@@ -62,17 +61,17 @@ export class View {
   }
 
   get health(): Health {
-    const claims = [...this.claims];
+    const nodes = [...this.nodes];
     const hasPicture = this.shownBy !== undefined;
-    const names = claims.map(({ name }) => `"${name}"`).join(" and ");
-    const failure = (this.guest ?? claims.find(({ problem }) => problem))?.problem?.message;
-    const isSourceless = this.isSettled && claims.length === 0 && !this.guest;
+    const names = nodes.map(({ name }) => `"${name}"`).join(" and ");
+    const failure = (this.guest ?? nodes.find(({ problem }) => problem))?.problem?.message;
+    const isSourceless = this.isSettled && nodes.length === 0 && !this.guest;
     return {
-      source: this.guest ? BROWSER_SOURCE : ((this.shownBy ?? claims[0])?.settings?.source ?? NO_SOURCE),
+      source: this.guest ? BROWSER_SOURCE : ((this.shownBy ?? nodes[0])?.settings?.source ?? NO_SOURCE),
       hasPicture,
       problem: hasPicture ? null : (failure ?? (isSourceless ? NOTHING_TO_LOOK_AT : null)),
       warning:
-        claims.length > 1
+        nodes.length > 1
           ? `${names} show pictures to the same camera, so that they alternate. Remove one, or give each its own camera.`
           : null,
       droppedPictures: this.droppedPictures,
@@ -85,11 +84,11 @@ export class View {
   }
 
   get sensorSwitches(): readonly SensorSwitch[] {
-    return [...this.claims].flatMap(({ source }) => source?.sensorSwitches ?? []);
+    return [...this.nodes].flatMap(({ source }) => source?.sensorSwitches ?? []);
   }
 
   async setSensor(settings: SensorSettings): Promise<void> {
-    for (const { source } of this.claims) await source?.setSensor?.(settings);
+    for (const { source } of this.nodes) await source?.setSensor?.(settings);
     this.sensor = { ...this.sensor, ...settings };
   }
 
@@ -105,24 +104,24 @@ export class View {
   addGuest(): Feed {
     const { shownBy, sighting } = this;
     this.guest = new Feed(this.host, { name: "the browser", fields: { backlog: 1 } });
-    this.keepPicture();
     if (shownBy) this.lose(shownBy);
+    if (shownBy && sighting) take(sighting.picture);
     this.hidden = shownBy && sighting && { feed: shownBy, sighting };
     return this.guest;
   }
 
   /** Stands in for a source that cannot start, so that the camera tells why it is blind. Returns what removes it. */
   addBroken(name: string, problem: Error): () => Promise<void> {
-    const claim: Claim = { name, problem, close: async () => this.remove(claim) };
-    this.add(claim);
-    return claim.close;
+    const node: SourceNode = { name, problem, close: async () => this.remove(node) };
+    this.add(node);
+    return node.close;
   }
 
   /** All sources have come. The scene waits for this: between two source nodes of a deploy, a robot would chase its ball. */
   settle(): void {
     this.isSettled = true;
-    if (this.claims.size > 0 || this.isClosed) return;
-    if (!this.allowsScene) this.eye.onHealthChange();
+    if (this.nodes.size > 0 || this.isClosed) return;
+    if (!this.allowsScene) this.owner.onHealthChange();
     else this.builtInScene = this.addFeed({ name: "the built-in scene", fields: { source: "scene" } });
   }
 
@@ -133,23 +132,21 @@ export class View {
     else if (this.isSettled) this.settle();
   }
 
-  /** Rejects if there is nothing to take a snapshot of. */
+  /** Its picture is the caller's to keep. Rejects if there is nothing to take a snapshot of. */
   async latest(): Promise<Sighting> {
-    if (!this.sighting) await Promise.all([...this.claims].map((claim) => claim.settled?.()));
-    this.keepPicture();
-    if (this.sighting) return this.sighting;
+    if (!this.sighting) await Promise.all([...this.nodes].map((node) => node.settled?.()));
+    if (this.sighting) {
+      take(this.sighting.picture);
+      return this.sighting;
+    }
     const cause = this.health.problem ?? "Send one to its avrcam-virtual node first.";
     throw badPicture(`The virtual camera has had no picture yet. ${cause}`);
-  }
-
-  keepPicture(): Picture | undefined {
-    return this.sighting && kept(this.sighting.picture);
   }
 
   /** After a change of colors. Resolves with what is in view now, if the picture still is. */
   async examineAgain(): Promise<Sighting | undefined> {
     const before = this.sighting;
-    const after = before && (await this.eye.examine(before.picture, before.minArea));
+    const after = before && (await this.examine(before));
     if (!after || this.sighting !== before) return undefined;
     this.sighting = Object.assign(after, { view: before.view });
     return this.shownBy && this.sighting;
@@ -157,7 +154,11 @@ export class View {
 
   async close(): Promise<void> {
     this.isClosed = true;
-    await Promise.all([this.guest, ...this.claims].map((claim) => claim?.close()));
+    await Promise.all([this.guest, ...this.nodes].map((node) => node?.close()));
+  }
+
+  private examine({ picture, minArea }: Sighting): Promise<Sighting> {
+    return holding(picture, () => this.owner.examine(picture, minArea));
   }
 
   private closeScene(): void {
@@ -165,54 +166,54 @@ export class View {
     this.builtInScene = undefined;
   }
 
-  private add(claim: Claim): void {
+  private add(node: SourceNode): void {
     this.closeScene();
-    this.claims.add(claim);
-    this.eye.onHealthChange();
+    this.nodes.add(node);
+    this.owner.onHealthChange();
   }
 
-  private remove(claim: Claim): void {
-    this.claims.delete(claim);
-    const wasGuest = claim === this.guest;
+  private remove(node: SourceNode): void {
+    this.nodes.delete(node);
+    const wasGuest = node === this.guest;
     // A source node closes in a deploy, which may bring another.
-    if (!wasGuest && claim !== this.builtInScene) this.isSettled = false;
+    if (!wasGuest && node !== this.builtInScene) this.isSettled = false;
     if (wasGuest) this.guest = undefined;
-    if (wasGuest || (this.claims.size === 0 && !this.guest)) this.sighting = this.sight.latest = undefined;
-    this.lose(claim);
-    if (wasGuest) this.uncover().catch(this.eye.onProblem);
+    if (wasGuest || (this.nodes.size === 0 && !this.guest)) this.sighting = this.supply.latest = undefined;
+    this.lose(node);
+    if (wasGuest) this.uncover().catch(this.owner.onProblem);
   }
 
   /** No other picture will follow one that stands, so it comes back into view. */
   private async uncover(): Promise<void> {
     const { hidden } = this;
     if (!hidden || this.isClosed || !(hidden.feed.isStanding || hidden.feed.settings.staleAfter === 0)) return;
-    const sighting = await this.eye.examine(hidden.sighting.picture, hidden.sighting.minArea);
+    const sighting = await this.examine(hidden.sighting);
     if (this.hidden === hidden && !this.sighting)
       this.show(hidden.feed, Object.assign(sighting, { view: hidden.sighting.view }), performance.now());
   }
 
   private show(feed: Feed, sighting: Sighting, seenAt: number): void {
     if (this.guest && feed !== this.guest) {
-      if (this.hidden) recycle(this.hidden.sighting.picture);
+      if (this.hidden) giveBack(this.hidden.sighting.picture);
       this.hidden = { feed, sighting };
       return;
     }
     if (!this.guest) this.hidden = undefined;
     const wasBlind = !this.shownBy;
-    if (this.sighting) recycle(this.sighting.picture);
+    if (this.sighting) giveBack(this.sighting.picture);
     this.shownBy = feed;
     this.sighting = sighting;
-    this.sight.current = this.sight.latest = sighting.picture;
-    this.eye.onSighting(sighting, seenAt);
-    if (wasBlind) this.eye.onHealthChange();
+    this.supply.current = this.supply.latest = sighting.picture;
+    this.owner.onSighting(sighting, seenAt);
+    if (wasBlind) this.owner.onHealthChange();
   }
 
-  private lose(claim: Claim): void {
-    if (this.hidden?.feed === claim) this.hidden = undefined;
-    if (this.shownBy === claim) {
-      this.shownBy = this.sight.current = undefined;
-      this.eye.onBlind();
+  private lose(node: SourceNode): void {
+    if (this.hidden?.feed === node) this.hidden = undefined;
+    if (this.shownBy === node) {
+      this.shownBy = this.supply.current = undefined;
+      this.owner.onBlind();
     }
-    this.eye.onHealthChange();
+    this.owner.onHealthChange();
   }
 }

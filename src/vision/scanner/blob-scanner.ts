@@ -1,10 +1,23 @@
-import { Classifier } from "../color/classifier";
-import type { Color } from "../color/color";
+import { type Box, wholeOf } from "../../base/geometry";
+import type { Classifier } from "../color/classifier";
 import type { Picture } from "../pixels/picture";
 import { Component } from "./component";
 import type { RunReader, Runs } from "./runs";
 import { SimdRunReader } from "./simd-run-reader";
 import { TableRunReader } from "./table-run-reader";
+
+export const DEFAULT_MIN_AREA = 16;
+export const MAX_BLOBS = 256;
+
+export interface ScanOptions {
+  minArea?: number;
+  maxObjects?: number;
+  /** The part of the picture to look at. It must lie within it. */
+  window?: Box;
+  keepsRuns?: boolean;
+  /** The fastest that can do the job, unless one is given. */
+  reader?: RunReader;
+}
 
 interface Row extends Runs {
   /** By run; a gap has none. */
@@ -14,9 +27,6 @@ interface Row extends Runs {
 function emptyRow(width: number): Row {
   return { count: 0, starts: new Int32Array(width + 2), slots: new Uint8Array(width + 1), components: [] };
 }
-
-const fastestReader = (picture: Picture, classifier: Classifier): RunReader =>
-  SimdRunReader.of(picture, classifier) ?? new TableRunReader(picture, classifier);
 
 const largestFirst = (a: Component, b: Component): number =>
   b.area - a.area || a.top - b.top || a.left - b.left || a.slot - b.slot;
@@ -29,27 +39,37 @@ export class BlobScanner {
   private readonly finished: Component[] = [];
   private above: Row;
   private row: Row;
-  private y = 0;
+  private y: number;
+  private minArea: number;
+  private readonly maxObjects: number;
+  private readonly window: Box;
+  private readonly keepsRuns: boolean;
+  private readonly reader: RunReader;
 
-  constructor(
-    private readonly picture: Picture,
-    colors: readonly Color[],
-    private minArea: number,
-    private readonly maxObjects: number,
-    private readonly reader: RunReader = fastestReader(picture, Classifier.of(colors)),
-  ) {
-    this.above = emptyRow(picture.width);
-    this.row = emptyRow(picture.width);
+  constructor(picture: Picture, classifier: Classifier, options: ScanOptions = {}) {
+    const { window = wholeOf(picture) } = options;
+    this.window = window;
+    this.minArea = options.minArea ?? DEFAULT_MIN_AREA;
+    this.maxObjects = options.maxObjects ?? MAX_BLOBS;
+    this.keepsRuns = options.keepsRuns ?? false;
+    this.reader =
+      options.reader ??
+      SimdRunReader.of(picture, classifier, window) ??
+      new TableRunReader(picture, classifier, window);
+    this.y = window.y;
+    this.above = emptyRow(window.width);
+    this.row = emptyRow(window.width);
   }
 
   get isDone(): boolean {
-    return this.y === this.picture.height;
+    return this.y === this.window.y + this.window.height;
   }
 
   scanRows(count: number): void {
-    for (const end = Math.min(this.y + count, this.picture.height); this.y < end; this.y++) {
+    const { window } = this;
+    for (const end = Math.min(this.y + count, window.y + window.height); this.y < end; this.y++) {
       const { row } = this;
-      this.reader.read(this.y, row);
+      this.reader.read(this.y - window.y, row);
       this.connectRuns();
       this.finishAbove();
       this.row = this.above;
@@ -59,7 +79,7 @@ export class BlobScanner {
 
   /** Scans what is left, and returns the components, largest first. */
   finish(): Component[] {
-    this.scanRows(this.picture.height);
+    this.scanRows(this.window.height);
     this.finishAbove();
     this.keepLargest();
     return this.finished;
@@ -67,6 +87,7 @@ export class BlobScanner {
 
   private connectRuns(): void {
     const { above, row, y } = this;
+    const left = this.window.x;
     let first = 0;
     for (let run = 0; run < row.count; run++) {
       const slot = row.slots[run]!;
@@ -81,8 +102,11 @@ export class BlobScanner {
           const root = above.components[other]!.root();
           component = component ? component.join(root) : root;
         }
-        component ??= new Component(slot, start, y);
-        component.addRun(start, end, y);
+        if (!component) {
+          component = new Component(slot, left + start, y);
+          if (this.keepsRuns) component.runs = [];
+        }
+        component.addRun(left + start, left + end, y);
       }
       row.components[run] = component;
     }

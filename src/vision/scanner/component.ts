@@ -1,12 +1,15 @@
 import type { Box } from "../../base/geometry";
 import { round } from "../../base/geometry";
 import type { FrameObject } from "../objects/object";
+import type { Run } from "./runs";
 
 /** Connected pixels of one slot, kept as sums. Components that turn out to touch form a union-find tree. */
 export class Component {
   area = 0;
   bottom: number;
   isFinished = false;
+  /** Only where the scan was asked to keep them. */
+  runs: Run[] | undefined = undefined;
   private parent: Component | undefined = undefined;
   private right = 0;
   private sumX = 0;
@@ -37,6 +40,7 @@ export class Component {
     const middle = (start + end - 1) / 2;
     if (start < this.left) this.left = start;
     if (end > this.right) this.right = end;
+    this.runs?.push([y, start, end]);
     this.bottom = y;
     this.area += length;
     this.sumX += length * middle;
@@ -51,6 +55,7 @@ export class Component {
     if (other === this) return this;
     if (other.area > this.area) return other.join(this);
     other.parent = this;
+    if (this.runs) for (const run of other.runs ?? []) this.runs.push(run);
     this.left = Math.min(this.left, other.left);
     this.top = Math.min(this.top, other.top);
     this.right = Math.max(this.right, other.right);
@@ -66,7 +71,8 @@ export class Component {
 
   /** A new component of both, for pieces that do not touch. */
   with(other: Component): Component {
-    const copyOf = (component: Component): Component => Object.assign(new Component(0, 0, 0), component);
+    const copyOf = (component: Component): Component =>
+      Object.assign(new Component(0, 0, 0), component, { runs: undefined });
     return copyOf(this).join(copyOf(other));
   }
 

@@ -5,6 +5,10 @@ export interface Runs {
   readonly slots: Uint8Array;
 }
 
+/** The pixels of a row from `start` up to `end`. */
+export type Run = readonly [y: number, start: number, end: number];
+
+/** Reads the rows of a window on a picture. Both rows and columns count from that window's corner. */
 export interface RunReader {
   read(y: number, runs: Runs): void;
 }

@@ -1,4 +1,5 @@
 import { base64 } from "#wasm/run-kernel";
+import { type Box, wholeOf } from "../../base/geometry";
 import { type Kernel, loadKernel } from "../../base/wasm";
 import type { Classifier } from "../color/classifier";
 import type { Picture } from "../pixels/picture";
@@ -42,21 +43,22 @@ export class SimdRunReader implements RunReader {
     private readonly kernel: Kernel<Functions>,
     private readonly picture: Picture,
     private readonly rules: Rules,
+    private readonly window: Box,
   ) {
     this.changes = new Int32Array(kernel.bytes.buffer, CHANGES, WIDEST);
   }
 
   /** Undefined where the kernel cannot do the job. */
-  static of(picture: Picture, classifier: Classifier): SimdRunReader | undefined {
+  static of(picture: Picture, classifier: Classifier, window = wholeOf(picture)): SimdRunReader | undefined {
     if (!loaded || picture.width > WIDEST) return undefined;
     if (!rulesByClassifier.has(classifier)) rulesByClassifier.set(classifier, rulesOf(classifier.colors));
     const rules = rulesByClassifier.get(classifier);
-    return rules && new SimdRunReader(loaded, picture, rules);
+    return rules && new SimdRunReader(loaded, picture, rules, window);
   }
 
   read(y: number, runs: Runs): void {
     const { kernel, rules } = this;
-    const { width, channels } = this.picture;
+    const [{ width }, { channels }] = [this.window, this.picture];
     if (owner !== this.identity || y < this.bandStart || y >= this.bandEnd) this.loadBand(y);
     const row = PIXELS + (y - this.bandStart) * width * channels;
     const count = kernel.call.readRuns(row, width, channels, RULES, rules.rgbCount, rules.hueCount, RUNS);
@@ -71,12 +73,18 @@ export class SimdRunReader implements RunReader {
   }
 
   private loadBand(y: number): void {
-    const { kernel, picture } = this;
-    const rowBytes = picture.width * picture.channels;
+    const { kernel, window } = this;
+    const { width, channels, data } = this.picture;
+    const rowBytes = window.width * channels;
     if (owner !== this.identity) kernel.bytes.set(this.rules.bytes, RULES);
     owner = this.identity;
     this.bandStart = y;
-    this.bandEnd = Math.min(picture.height, y + Math.ceil(BAND_BYTES / rowBytes));
-    kernel.bytes.set(picture.data.subarray(y * rowBytes, this.bandEnd * rowBytes), PIXELS);
+    this.bandEnd = Math.min(window.height, y + Math.ceil(BAND_BYTES / rowBytes));
+    // Whole rows follow each other in memory, and go in one copy.
+    const rows = window.width === width ? this.bandEnd - y : 1;
+    for (let row = y; row < this.bandEnd; row += rows) {
+      const start = ((window.y + row) * width + window.x) * channels;
+      kernel.bytes.set(data.subarray(start, start + rows * rowBytes), PIXELS + (row - y) * rowBytes);
+    }
   }
 }

@@ -1,3 +1,4 @@
+import { type Box, wholeOf } from "../../base/geometry";
 import { type Classifier, cellOf, TABLE_SIZE, UNDECIDED } from "../color/classifier";
 import type { Picture } from "../pixels/picture";
 import type { RunReader, Runs } from "./runs";
@@ -53,6 +54,7 @@ export class TableRunReader implements RunReader {
   constructor(
     { width, height, channels, data }: Picture,
     private readonly classifier: Classifier,
+    private readonly window: Box = wholeOf({ width, height }),
   ) {
     const lastRow = new Uint8Array(width * channels + 1);
     lastRow.set(data.subarray((height - 1) * width * channels));
@@ -66,12 +68,14 @@ export class TableRunReader implements RunReader {
   read(y: number, runs: Runs): void {
     if (tableOwner !== this.classifier) table.set(this.classifier.table);
     tableOwner = this.classifier;
-    if (y < this.height - 1) this.scan(this.pixels, y * this.width * this.channels, runs);
-    else this.scan(this.lastRow, 0, runs);
+    const [row, { x }] = [this.window.y + y, this.window];
+    if (row < this.height - 1) this.scan(this.pixels, (row * this.width + x) * this.channels, runs);
+    else this.scan(this.lastRow, x * this.channels, runs);
   }
 
   private scan(pixels: DataView, start: number, runs: Runs): void {
-    const { width, channels, classifier } = this;
+    const { channels, classifier } = this;
+    const { width } = this.window;
     const { starts, slots } = runs;
     const forcedAlpha = channels === 4 ? 0 : OPAQUE_BIT;
     let count = 1;

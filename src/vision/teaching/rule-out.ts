@@ -2,11 +2,11 @@ import { invalid } from "../../base/errors";
 import { contains, grown, overlapOf, round } from "../../base/geometry";
 import type { Point } from "../../base/points";
 import type { Work } from "../../base/work";
+import { analyze, type Engine } from "../analysis/pipeline";
+import { assemble } from "../analysis/recognize";
 import { bySlot, type Color } from "../color/color";
 import { MOST_EXAMPLES, rounded } from "../color/look";
-import type { Engine, Patch } from "../objects/engine";
 import { lookOf, matcherOf } from "../objects/match";
-import { assemble, recognize } from "../objects/recognize";
 import type { Picture } from "../pixels/picture";
 
 // In pixels, for a speck that is hard to hit.
@@ -15,21 +15,21 @@ const REACH = 4;
 const HEADROOM = 0.7;
 
 /** Teaches that the object at a point is not one of its color. Throws if there is none, or if nothing tells it apart. */
-export function* ruleOut<Piece extends Patch>(
+export function* ruleOut(
   picture: Picture,
   [x, y]: Point,
   colors: readonly Color[],
-  engine: Engine<Piece>,
+  engine: Engine,
 ): Work<{ color: Color; colors: Color[] }> {
-  const scan = yield* engine.scan(picture, colors);
-  const object = recognize(scan, colors).findLast((found) => contains(grown(found, REACH), x, y));
+  const analysis = yield* analyze(engine, picture, colors);
+  const object = analysis.objects.findLast((found) => contains(grown(found, REACH), x, y));
   const before = object && bySlot(colors)[object.slot - 1];
   if (!object || !before) throw invalid("There is no object at that spot. Point at a box that should not be there.");
   const taught = lookOf(before);
   if (!taught) throw invalid(`"${before.name}" was set by its ranges alone. Click a right object of it first.`);
 
-  const own = { ...scan, pieces: scan.pieces.filter(({ slot }) => slot === object.slot) };
-  const { traits } = assemble(own, taught).sort(
+  const own = analysis.pieces.filter(({ slot }) => slot === object.slot);
+  const { traits } = assemble(analysis, own, taught).sort(
     (a, b) => overlapOf(b.object, object) - overlapOf(a.object, object),
   )[0]!;
   const look = { ...taught, unlike: [rounded(traits), ...taught.unlike].slice(0, MOST_EXAMPLES) };

@@ -2,6 +2,9 @@ import { invalid } from "../../base/errors";
 import type { Box } from "../../base/geometry";
 import { areaOf, overlapOf, round, sharedArea } from "../../base/geometry";
 import type { Work } from "../../base/work";
+import type { Analysis } from "../analysis/analysis";
+import { analyze, type Engine } from "../analysis/pipeline";
+import { assemble } from "../analysis/recognize";
 import { takes } from "../color/classifier";
 import type { Color } from "../color/color";
 import { bySlot, isRgbColor } from "../color/color";
@@ -9,10 +12,9 @@ import { withSizeFrom } from "../color/edit";
 import type { Look } from "../color/look";
 import { MOST_EXAMPLES, rounded } from "../color/look";
 import { sharedPixel } from "../color/overlap";
-import type { Engine, Patch, Scan } from "../objects/engine";
 import { lookOf } from "../objects/match";
 import type { FrameObject } from "../objects/object";
-import { assemble, recognize } from "../objects/recognize";
+import type { Piece } from "../objects/piece";
 import type { Picture, Rgb } from "../pixels/picture";
 import { vividnessOf } from "../pixels/tone";
 import { rangeFitter } from "./fit-range";
@@ -41,10 +43,11 @@ export interface Taught {
 }
 
 /** A range, tried on the picture that it was learned from. */
-interface Trial<Piece> {
+interface Trial {
   colors: Color[];
   /** The color's pieces outside the object. */
-  rest: Scan<Piece>;
+  rest: Piece[];
+  analysis: Analysis;
   /** Its pieces within, as one. */
   own: Piece | undefined;
   merit: number;
@@ -73,34 +76,28 @@ function regionIn({ width, height }: Picture, wanted: Box | undefined): Box {
 
 const isOn = (box: Box, other: Box): boolean => sharedArea(box, other) > Math.min(areaOf(box), areaOf(other)) / 2;
 
-function* tryOut<Piece extends Patch>(
-  picture: Picture,
-  colors: Color[],
-  name: string,
-  box: Box,
-  engine: Engine<Piece>,
-): Work<Trial<Piece>> {
-  const { pieces, anatomy } = yield* engine.scan(picture, colors);
+function* tryOut(picture: Picture, colors: Color[], name: string, box: Box, engine: Engine): Work<Trial> {
+  const analysis = yield* engine.scan(picture, colors);
   const slot = bySlot(colors).findIndex((color) => color?.name === name) + 1;
-  const all = pieces.filter((piece) => piece.slot === slot);
-  const within = all.filter((piece) => isOn(anatomy.boxOf(piece), box));
-  const rest = { pieces: all.filter((piece) => !within.includes(piece)), anatomy };
-  if (within.length === 0) return { colors, rest, own: undefined, merit: 0 };
-  const own = within.reduce(anatomy.join);
+  const all = analysis.pieces.filter((piece) => piece.slot === slot);
+  const within = all.filter((piece) => isOn(piece.box, box));
+  const rest = all.filter((piece) => !within.includes(piece));
+  if (within.length === 0) return { colors, analysis, rest, own: undefined, merit: 0 };
+  const own = within.reduce((whole, piece) => whole.joinedWith(piece));
   // Where boxes are all that there is, nothing else tells a rival of the object's size from it.
-  const rivals = engine.hueColors ? 0 : rest.pieces.filter(({ area }) => area > 0.7 * own.area).length;
-  return { colors, rest, own, merit: overlapOf(anatomy.boxOf(own), box) / (1 + 0.2 * Math.min(rivals, 2)) };
+  const rivals = engine.hueColors ? 0 : rest.filter(({ area }) => area > 0.7 * own.area).length;
+  return { colors, analysis, rest, own, merit: overlapOf(own.box, box) / (1 + 0.2 * Math.min(rivals, 2)) };
 }
 
 /** Tries ever warier ranges, until one boxes the object. Throws if the firmware has given its color to another slot. */
-function* bestTrial<Piece extends Patch>(
+function* bestTrial(
   picture: Picture,
   segment: Segment,
   name: string,
   base: Color | undefined,
   colors: readonly Color[],
-  engine: Engine<Piece>,
-): Work<Trial<Piece>> {
+  engine: Engine,
+): Work<Trial> {
   const { typical, box } = segment;
   const space = spaceFor(typical, engine.hueColors && !(base && isRgbColor(base)));
   const colorOf = (block: Block): Color => widened(base, space.colorOf(name, block));
@@ -117,7 +114,7 @@ function* bestTrial<Piece extends Patch>(
     );
   }
   const fit = yield* rangeFitter(picture, segment, space, (block) => !obstacleTo(block));
-  let best: Trial<Piece> | undefined;
+  let best: Trial | undefined;
   for (let tries = 0; tries < MOST_TRIALS && (best?.merit ?? 0) < GOOD_MERIT; tries++) {
     const color = colorOf(fit(3 ** tries));
     yield;
@@ -132,31 +129,21 @@ function minMatchFor(typical: Rgb, { hueColors }: Pick<Engine, "hueColors">): nu
   return hueColors ? round(Math.max(0.05, 0.35 - 0.38 * vividnessOf(typical)), 2) : BOXES_MIN_MATCH;
 }
 
-function lookFrom<Piece extends Patch>(
-  { own, rest }: Trial<Piece>,
-  color: Color,
-  typical: Rgb,
-  minMatch: number,
-): Look | undefined {
+function lookFrom({ own, rest, analysis }: Trial, color: Color, typical: Rgb, minMatch: number): Look | undefined {
   const before = color.look;
   if (!own) return before;
-  const traits = rest.anatomy.traitsOf(own);
+  const traits = own.traits();
   const pixel = traits.pixel && takes(color, ...traits.pixel) ? traits.pixel : typical;
   const like = [...(before?.like ?? []), rounded({ ...traits, pixel })].slice(-MOST_EXAMPLES);
   // Others that match well are more of the same objects. Those that barely pass are the background's false ones.
-  const unlike = assemble(rest, { like, unlike: [] })
+  const unlike = assemble(analysis, rest, { like, unlike: [] })
     .filter(({ match, traits }) => traits.pixel && match < KIN_MATCH && match > minMatch / 2)
     .sort((a, b) => b.match - a.match);
   return { like, unlike: before?.unlike ?? unlike.slice(0, MOST_EXAMPLES).map(({ traits }) => rounded(traits)) };
 }
 
 /** Learns a color from a picture: a hue range if the engine takes one, or else RGB ranges that overlap none of `colors`. */
-export function* teach<Piece extends Patch>(
-  picture: Picture,
-  lesson: Lesson,
-  colors: readonly Color[],
-  engine: Engine<Piece>,
-): Work<Taught> {
+export function* teach(picture: Picture, lesson: Lesson, colors: readonly Color[], engine: Engine): Work<Taught> {
   const segment = yield* segmentIn(picture, regionIn(picture, lesson.region));
   const name = typeof lesson.name === "string" ? lesson.name : lesson.name(segment.typical);
   const base = lesson.add ? colors.find((color) => color.name === name) : undefined;
@@ -167,8 +154,8 @@ export function* teach<Piece extends Patch>(
   const look = base && !lookOf(base) ? undefined : lookFrom(trial, ranged, segment.typical, minMatch);
   const color = withSizeFrom(colors, look ? { ...ranged, look, minMatch } : ranged);
   const taught = trial.colors.map((other) => (other === ranged ? color : other));
-  const before = { colors, objects: recognize(yield* engine.scan(picture, colors), colors) };
-  const after = { colors: taught, objects: recognize(yield* engine.scan(picture, taught), taught) };
+  const before = yield* analyze(engine, picture, colors);
+  const after = yield* analyze(engine, picture, taught);
   const object = after.objects.find((found) => found.color === name && overlapOf(found, segment.box) > 0.25) ?? null;
   return { color, colors: taught, object, warnings: warningsOf(picture, color, object, before, after) };
 }

@@ -7,7 +7,8 @@ import { locate } from "../../core/tracking/locate";
 import { readTrackSettings } from "../../core/tracking/settings";
 import { Tracker } from "../../core/tracking/tracker";
 import { isVirtual } from "../../virtual-cam/cameras/virtual-camera";
-import type { Sighting } from "../../virtual-cam/view/eye";
+import type { Sighting } from "../../virtual-cam/view/sighting";
+import { holding } from "../../vision/pixels/pool";
 import type { Live, SentPicture } from "../api";
 import { Attention } from "./attention";
 import { sendPicture, tagOf } from "./send-picture";
@@ -65,8 +66,8 @@ export class Watch {
 
   /** What a virtual camera looks at, or a real one's last snapshot. Undefined if there is none but the one tagged. */
   async pictureAfter(tag: string): Promise<SentPicture | undefined> {
-    const picture = isVirtual(this.camera) ? this.camera.view.keepPicture() : this.lastSnapshot?.picture;
-    return picture && tagOf(picture) !== tag ? sendPicture({ picture }, "live") : undefined;
+    const picture = isVirtual(this.camera) ? this.camera.view.sighting?.picture : this.lastSnapshot?.picture;
+    return picture && tagOf(picture) !== tag ? holding(picture, () => sendPicture({ picture }, "live")) : undefined;
   }
 
   async takeSnapshot(): Promise<SentPicture> {

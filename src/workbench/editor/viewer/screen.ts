@@ -4,9 +4,9 @@ import { atOnce } from "../../../base/work";
 import { DEMO_SOURCE } from "../../../core/camera/camera";
 import { engineOf } from "../../../core/camera/engines";
 import { SENSOR } from "../../../core/protocol/messages";
+import { analyze } from "../../../vision/analysis/pipeline";
 import type { Color } from "../../../vision/color/color";
 import { mergeNearby } from "../../../vision/objects/merge";
-import { recognize } from "../../../vision/objects/recognize";
 import { bayerPicture, mosaicOf } from "../../../vision/pixels/bayer";
 import type { Picture } from "../../../vision/pixels/picture";
 import type { SentPicture } from "../../api";
@@ -141,11 +141,11 @@ export class Screen {
   private examine(picture: Picture): StagedFrame | undefined {
     const { abilities } = this.camera;
     try {
-      const objects = recognize(atOnce(engineOf(abilities).scan(picture, this.colors)), this.colors);
+      const { objects, measure } = atOnce(analyze(engineOf(abilities), picture, this.colors));
       return {
         width: picture.width,
         height: picture.height,
-        objects: mergeNearby(objects, abilities.hueColors ? "pixels" : "boxes"),
+        objects: mergeNearby(objects, measure),
       };
     } catch {
       return undefined;

@@ -1,11 +1,14 @@
 import { areaOf, gapBetween, grown, sharedArea } from "../../base/geometry";
-import type { Color } from "../color/color";
-import { bySlot } from "../color/color";
+import type { Work } from "../../base/work";
+import { bySlot, defaultName } from "../color/color";
 import type { Look, Traits } from "../color/look";
-import type { Patch, Scan } from "./engine";
-import { lookOf, matcherOf } from "./match";
-import type { FrameObject } from "./object";
+import { lookOf, matcherOf } from "../objects/match";
+import type { FrameObject, Measure } from "../objects/object";
+import type { Piece } from "../objects/piece";
+import type { Analysis } from "./analysis";
+
 export interface Recognized {
+  piece: Piece;
   object: FrameObject;
   traits: Traits;
   match: number;
@@ -15,29 +18,33 @@ export interface Recognized {
 const MOST_JOINED_PIECES = 32;
 // A gap that a stripe, a seam or a wire leaves: in pixels, and as a share of the object's size.
 const WIDEST_GAP = { pixels: 2, share: 0.2 };
+// Two pieces are one object if together they keep this share of the better one's match. The firmware cuts any shape that
+// is not convex into pieces.
+const JOINS_AT: Record<Measure, number> = { pixels: 1, boxes: 0.5 };
 // In sizes of the taught object.
 const SMALLEST_SIZE = 0.07;
 
 /** The objects that the pieces of one taught color make. Near pieces are joined where that makes a better match. */
-export function assemble<Piece extends Patch>(
-  { pieces, anatomy }: Scan<Piece>,
+export function assemble(
+  { measure, colors }: Analysis,
+  pieces: readonly Piece[],
   look: Look,
   leastArea = 0,
 ): Recognized[] {
-  const matchOf = matcherOf(look);
-  const judge = (piece: Piece): Recognized & { piece: Piece } => {
-    const [object, traits] = [anatomy.objectOf(piece), anatomy.traitsOf(piece)];
+  const [matchOf, slots] = [matcherOf(look), bySlot(colors)];
+  const judge = (piece: Piece): Recognized => {
+    const [object, traits] = [piece.toObject(slots[piece.slot - 1]!.name), piece.traits()];
     object.match = matchOf(traits);
     return { piece, object, traits, match: object.match };
   };
-  const wholes: ReturnType<typeof judge>[] = [];
+  const wholes: Recognized[] = [];
   const joins = (piece: Piece, ownMatch: number): boolean => {
-    const box = anatomy.boxOf(piece);
+    const box = piece.box;
     return wholes.some((whole, index) => {
       if (gapBetween(whole.object, box) > WIDEST_GAP.pixels + WIDEST_GAP.share * Math.sqrt(whole.object.area))
         return false;
-      const joined = judge(anatomy.join(whole.piece, piece));
-      if (joined.match < anatomy.joinsAt * Math.max(whole.match, ownMatch)) return false;
+      const joined = judge(whole.piece.joinedWith(piece));
+      if (joined.match < JOINS_AT[measure] * Math.max(whole.match, ownMatch)) return false;
       wholes[index] = joined;
       return true;
     });
@@ -60,23 +67,25 @@ function isFringe({ object, match }: Recognized, others: readonly Recognized[]):
   );
 }
 
-/** A scan's objects, largest first. Those of a taught color are put together, matched, and dropped if they match poorly. */
-export function recognize<Piece extends Patch>(
-  { pieces, anatomy }: Scan<Piece>,
-  colors: readonly Color[],
-): FrameObject[] {
+/** Makes objects of pieces. Those of a taught color are put together, matched, and dropped if they match poorly. */
+export function* recognize(analysis: Analysis): Work<void> {
+  const { pieces, colors, size } = analysis;
   const slots = bySlot(colors);
   const looks = slots.map((color) => color && lookOf(color));
-  const objects = pieces.filter(({ slot }) => !looks[slot - 1]).map(anatomy.objectOf);
+  const objects = pieces
+    .filter(({ slot }) => !looks[slot - 1])
+    .map((piece) => piece.toObject(slots[piece.slot - 1]?.name ?? defaultName(piece.slot)));
   const passing: Recognized[] = [];
   for (const [index, look] of looks.entries()) {
     if (!look) continue;
     const { minMatch } = slots[index]!;
-    const own = { pieces: pieces.filter(({ slot }) => slot === index + 1), anatomy };
-    const leastSide = SMALLEST_SIZE * Math.min(...look.like.map(({ size }) => size)) * anatomy.frame.width;
-    if (minMatch) passing.push(...assemble(own, look, leastSide ** 2).filter(({ match }) => match >= minMatch));
-    else objects.push(...assemble(own, look).map(({ object }) => object));
+    const own = pieces.filter(({ slot }) => slot === index + 1);
+    const leastSide = SMALLEST_SIZE * Math.min(...look.like.map((traits) => traits.size)) * size.width;
+    if (minMatch)
+      passing.push(...assemble(analysis, own, look, leastSide ** 2).filter(({ match }) => match >= minMatch));
+    else objects.push(...assemble(analysis, own, look).map(({ object }) => object));
+    yield;
   }
   for (const found of passing) if (!isFringe(found, passing)) objects.push(found.object);
-  return objects.sort((a, b) => b.area - a.area);
+  analysis.objects = objects.sort((a, b) => b.area - a.area);
 }

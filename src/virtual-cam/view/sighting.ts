@@ -1,7 +1,8 @@
 import type { Size } from "../../base/geometry";
 import type { FrameObject } from "../../vision/objects/object";
 import type { Picture } from "../../vision/pixels/picture";
-/** A picture as the camera sees it, and what it finds there. */
+
+/** A picture in a camera's view, and what the camera finds there. The view holds the picture until the next one. */
 export interface Sighting {
   picture: Picture;
   objects: FrameObject[];
@@ -12,7 +13,7 @@ export interface Sighting {
 }
 
 /** What a view needs of its camera. */
-export interface Eye {
+export interface ViewOwner {
   sceneSize: Size;
   /** The size to which pictures are shrunk while they are decoded. */
   pictureLimit(maxWidth: number): Partial<Size>;
@@ -25,8 +26,8 @@ export interface Eye {
   onProblem(cause: Error): void;
 }
 
-/** What is in front of a virtual lens. */
-export interface Sight {
+/** Where a virtual device finds its pictures, whenever its own clock asks for one. */
+export interface PictureSupply {
   /** Undefined while nothing counts as in view. */
   current?: Picture;
   /** The last picture, however old. */

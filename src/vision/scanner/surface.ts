@@ -1,14 +1,8 @@
+// Measures a piece by a few dozen of its pixels, so that a match costs little beside the scan.
+
 import type { Box } from "../../base/geometry";
-import { touchesEdge } from "../../base/geometry";
-import { Classifier } from "../color/classifier";
-import type { Color } from "../color/color";
-import { bySlot } from "../color/color";
-import type { Traits } from "../color/look";
-import type { Anatomy } from "../objects/engine";
 import type { Picture, Rgb } from "../pixels/picture";
 import type { Gauge } from "../pixels/tone";
-import { gaugeOf } from "../pixels/tone";
-import type { Component } from "./component";
 
 const GRID = 6;
 const PROBE_STEPS = 12;
@@ -17,7 +11,7 @@ const BLUR = { pixels: 2, share: 0.1 };
 // On the object's gauge.
 const FULL_CONTRAST = 4;
 
-function meanPixel(picture: Picture, box: Box, isOwn: (at: number) => boolean): Rgb | undefined {
+export function meanPixel(picture: Picture, box: Box, isOwn: (at: number) => boolean): Rgb | undefined {
   const { width, channels, data } = picture;
   let [red, green, blue, count] = [0, 0, 0, 0];
   for (let row = 0.5; row < GRID; row++) {
@@ -35,7 +29,7 @@ function meanPixel(picture: Picture, box: Box, isOwn: (at: number) => boolean): 
 }
 
 /** Comes at the object from each side, and looks just outside where it is met. A patch of a smooth wall has no edge. */
-function contrastOf(picture: Picture, box: Box, isOwn: (at: number) => boolean, gauge: Gauge): number {
+export function contrastOf(picture: Picture, box: Box, isOwn: (at: number) => boolean, gauge: Gauge): number {
   const { width, height, channels, data } = picture;
   const outside = Math.round(BLUR.pixels + BLUR.share * Math.min(box.width, box.height));
   let [sum, count] = [0, 0];
@@ -58,29 +52,4 @@ function contrastOf(picture: Picture, box: Box, isOwn: (at: number) => boolean, 
     }
   }
   return count > 0 ? sum / count : 0;
-}
-
-/** Measures components by a few dozen of their pixels, so that a match costs little beside the scan. */
-export function pixelAnatomy(picture: Picture, colors: readonly Color[]): Anatomy<Component> {
-  const [classifier, slots] = [Classifier.of(colors), bySlot(colors)];
-  return {
-    frame: picture,
-    joinsAt: 1,
-    boxOf: ({ box }) => box,
-    objectOf: (component) => component.toObject(slots[component.slot - 1]!.name),
-    join: (a, b) => a.with(b),
-    traitsOf({ box, shape, area, slot }): Traits {
-      const isOwn = (at: number): boolean => classifier.slotAt(picture, at) === slot;
-      const pixel = meanPixel(picture, box, isOwn);
-      const contrast = pixel ? contrastOf(picture, box, isOwn, gaugeOf(pixel)) : 0;
-      return {
-        size: Math.sqrt(area) / picture.width,
-        stretch: shape.stretch,
-        solidity: shape.solidity,
-        pixel,
-        contrast,
-        isCut: touchesEdge(box, picture),
-      };
-    },
-  };
 }

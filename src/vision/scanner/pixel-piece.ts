@@ -1,0 +1,78 @@
+import { type Box, overlapOf, touchesEdge } from "../../base/geometry";
+import { atOnce, type Work } from "../../base/work";
+import type { Classifier } from "../color/classifier";
+import type { Traits } from "../color/look";
+import type { FrameObject } from "../objects/object";
+import type { Piece } from "../objects/piece";
+import type { Picture } from "../pixels/picture";
+import { gaugeOf } from "../pixels/tone";
+import { BlobScanner, type ScanOptions } from "./blob-scanner";
+import type { Component } from "./component";
+import type { Run } from "./runs";
+import { contrastOf, meanPixel } from "./surface";
+
+const PIXELS_PER_STEP = 40_000;
+
+/** A piece that the scanner has found. It needs its picture for as long as it is used. */
+export class PixelPiece implements Piece {
+  readonly slot: number;
+  readonly area: number;
+  readonly box: Box;
+  private measured: Traits | undefined;
+
+  constructor(
+    readonly picture: Picture,
+    readonly classifier: Classifier,
+    private readonly component: Component,
+  ) {
+    this.slot = component.slot;
+    this.area = component.area;
+    this.box = component.box;
+  }
+
+  toObject(color: string): FrameObject {
+    return this.component.toObject(color);
+  }
+
+  traits(): Traits {
+    this.measured ??= this.measure();
+    return this.measured;
+  }
+
+  joinedWith(other: PixelPiece): PixelPiece {
+    return new PixelPiece(this.picture, this.classifier, this.component.with(other.component));
+  }
+
+  /** Of a piece that was not joined. A scan keeps only sums, so this scans its box again. */
+  runs(): readonly Run[] {
+    const { picture, classifier, box, area, slot, component } = this;
+    if (component.runs) return component.runs;
+    const found = atOnce(scanPieces(picture, classifier, { window: box, minArea: area, keepsRuns: true }));
+    const isThis = (piece: Piece): boolean =>
+      piece.slot === slot && piece.area === area && overlapOf(piece.box, box) === 1;
+    return found.find(isThis)?.runs() ?? [];
+  }
+
+  private measure(): Traits {
+    const { picture, classifier, box, area, slot } = this;
+    const isOwn = (at: number): boolean => classifier.slotAt(picture, at) === slot;
+    const pixel = meanPixel(picture, box, isOwn);
+    const { stretch, solidity } = this.component.shape;
+    return {
+      size: Math.sqrt(area) / picture.width,
+      stretch,
+      solidity,
+      pixel,
+      contrast: pixel ? contrastOf(picture, box, isOwn, gaugeOf(pixel)) : 0,
+      isCut: touchesEdge(box, picture),
+    };
+  }
+}
+
+/** The 8-connected pieces of all colors, largest first. */
+export function* scanPieces(picture: Picture, classifier: Classifier, options: ScanOptions = {}): Work<PixelPiece[]> {
+  const scanner = new BlobScanner(picture, classifier, options);
+  const rows = Math.ceil(PIXELS_PER_STEP / (options.window ?? picture).width);
+  for (scanner.scanRows(rows); !scanner.isDone; scanner.scanRows(rows)) yield;
+  return scanner.finish().map((component) => new PixelPiece(picture, classifier, component));
+}
