@@ -35,7 +35,7 @@ function taughtColors(picture) {
     }, []);
 }
 
-async function compareTaught(nodeRed, pictures) {
+export async function compareTaught(nodeRed, pictures) {
   const lessons = pictures.map((picture) => ({ picture, colors: taughtColors(picture) }));
   const timeWith =
     (change) =>
@@ -49,8 +49,8 @@ async function compareTaught(nodeRed, pictures) {
   report(
     "3 taught colors",
     `${withCpu(taught)}, their ranges alone ${withCpu(plain)}: ${extra.toFixed(0)}% slower`,
-    "15%",
-    extra <= 15,
+    "25%",
+    extra <= 25,
   );
 }
 

@@ -3,6 +3,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import sharp from "sharp";
 import { overlapOf } from "../dist/src/base/geometry.js";
+import { readOr } from "../dist/src/base/validate.js";
 import { atOnce } from "../dist/src/base/work.js";
 import { engineOf } from "../dist/src/core/camera/engines.js";
 import { SENSOR } from "../dist/src/core/protocol/messages.js";
@@ -17,6 +18,7 @@ import { askOpenCv, hasOpenCv } from "./opencv.mjs";
 
 const SMALLEST_TEACHER = 1500;
 const LESSONS = 5;
+const CORRECTIONS = 3;
 const CLICK_RADIUS = 0.012;
 const [PRECISE, FIRMWARE] = [true, false].map((hueColors) => engineOf({ hueColors }));
 
@@ -29,8 +31,8 @@ const isSet = (folder) => existsSync(join(folder, "set.json"));
 
 let longestStepMs = 0;
 
-function learn(picture, name, region, colors, engine) {
-  const work = teach(picture, { name, region, add: false }, colors, engine);
+function learn(picture, name, region, colors, engine, add = false) {
+  const work = teach(picture, { name, region, add }, colors, engine);
   for (;;) {
     const startedAt = performance.now();
     const step = work.next();
@@ -116,6 +118,36 @@ async function scoreSet(folder, way) {
   };
 }
 
+/** A user who follows the manual: one click, and then up to three Shift-clicks where the object is missed. */
+async function scoreCorrections(folder) {
+  const frames = await framesOf(folder);
+  const runs = Array.from({ length: LESSONS }, (_, lesson) => {
+    const [first, taught, hits] = [Math.floor((lesson * frames.length) / LESSONS), new Set(), []];
+    for (let [next, colors] = [first, []]; next !== undefined && taught.size <= CORRECTIONS; ) {
+      const { picture, boxes } = frames[next];
+      const box = boxes.reduce((a, b) => (a.width * a.height >= b.width * b.height ? a : b));
+      const click = clickAt(box.x + box.width / 2, box.y + box.height / 2, picture);
+      const region = json(folder, "set.json").boxOnly ? box : click;
+      colors = readOr(() => learn(picture, "target", region, colors, PRECISE, taught.size > 0), colors);
+      taught.add(next);
+      const overlaps = frames.map((frame) => {
+        const [best] = findBlobs(frame.picture, colors, { sort: "best" });
+        return best ? Math.max(...frame.boxes.map((truth) => overlapOf(best, truth))) : 0;
+      });
+      hits.push(percent(overlaps.filter((_, index) => !taught.has(index)).map((overlap) => overlap >= 0.5)));
+      const from = first + Math.floor((taught.size * frames.length) / (CORRECTIONS + 1));
+      next = frames
+        .map((_, step) => (from + step) % frames.length)
+        .find((at) => overlaps[at] < 0.25 && !taught.has(at));
+    }
+    return hits;
+  });
+  return {
+    corrected: mean(runs.map((hits) => hits.at(-1))),
+    harmed: percent(runs.map((hits) => hits.at(-1) < hits[0] - 10)),
+  };
+}
+
 async function benchFootage(sets) {
   const show = (name, scores) =>
     report(
@@ -127,7 +159,10 @@ async function benchFootage(sets) {
   for (const way of Object.keys(WAYS)) {
     heading(`Teaching on one frame, and finding the object in the others: ${way}`);
     const rows = [];
-    for (const set of sets) show(basename(set), rows[rows.push(await scoreSet(set, way)) - 1]);
+    for (const set of sets) {
+      rows.push({ ...(await scoreSet(set, way)), ...(way === "precise" && (await scoreCorrections(set))) });
+      show(basename(set), rows.at(-1));
+    }
     show("mean", Object.fromEntries(Object.keys(rows[0]).map((key) => [key, mean(rows.map((row) => row[key]))])));
   }
 }

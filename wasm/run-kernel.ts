@@ -12,6 +12,8 @@ const LOW_3 = 80;
 const SPAN_3 = 96;
 const INVERT = 112;
 const RULE_BYTES = 128;
+// In place of a slot, for a pixel that hue rules of two slots take. It is 256 − 15, as slots are held.
+const CONTESTED: i8 = -15;
 
 function within(bytes: v128, low: v128, span: v128): v128 {
   const offset = i8x16.sub(bytes, low);
@@ -73,6 +75,7 @@ function claimByHue(
   leastChromas: v128,
   first: usize,
   end: usize,
+  marksContests: bool,
 ): v128 {
   const max = i8x16.max_u(red, i8x16.max_u(green, blue));
   const min = i8x16.min_u(red, i8x16.min_u(green, blue));
@@ -99,6 +102,7 @@ function claimByHue(
   const saturation = codesOfShares(chroma, max, 100);
 
   let slots = claimed;
+  let contested = i8x16.splat(0);
   for (let rule = first; rule < end; rule += RULE_BYTES) {
     const low = v128.load(rule, LOW_1);
     const span = v128.load(rule, SPAN_1);
@@ -106,13 +110,15 @@ function claimByHue(
     const byHue = v128.xor(inSpan, v128.load(rule, INVERT));
     const bySaturation = within(saturation, v128.load(rule, LOW_2), v128.load(rule, SPAN_2));
     const byValue = within(max, v128.load(rule, LOW_3), v128.load(rule, SPAN_3));
-    slots = claim(slots, rule, v128.and(byHue, v128.and(bySaturation, byValue)));
+    const taken = v128.and(byHue, v128.and(bySaturation, byValue));
+    slots = claim(slots, rule, taken);
+    contested = v128.or(contested, v128.andnot(taken, i8x16.eq(slots, v128.load(rule, SLOT))));
   }
-  return slots;
+  return marksContests ? v128.bitselect(i8x16.splat(CONTESTED), slots, contested) : slots;
 }
 
 /**
- * `rules` is the table of least chromas, then the RGB rules, then the hue rules.
+ * `rules` is the table of least chromas, then the RGB rules, then the hue rules, in the order of their slots.
  * `runs` has 16 bytes of scratch, and then gets start × 16 + slot wherever the slot changes, which
  * is 0 before the row. Returns the number of changes. Reads up to a group past the row's end.
  */
@@ -123,6 +129,7 @@ export function readRuns(
   rules: usize,
   rgbCount: i32,
   hueCount: i32,
+  marksContests: bool,
   runs: usize,
 ): i32 {
   const leastChromas = v128.load(rules);
@@ -151,7 +158,7 @@ export function readRuns(
     const blue = i64x2.shuffle(blueAlphaAb, blueAlphaCd, 0, 2);
 
     let slots = claimByRgb(red, green, blue, rgbRules, hueRules);
-    if (hueCount > 0) slots = claimByHue(slots, red, green, blue, leastChromas, hueRules, rulesEnd);
+    if (hueCount > 0) slots = claimByHue(slots, red, green, blue, leastChromas, hueRules, rulesEnd, marksContests);
     // Alpha from 128 is opaque.
     if (channels === 4)
       slots = v128.and(slots, i8x16.lt_s(i64x2.shuffle(blueAlphaAb, blueAlphaCd, 1, 3), i8x16.splat(0)));

@@ -106,11 +106,14 @@ describe("colors", () => {
     const picture = { width: 20_000, height: 1, channels: 3, data };
     fc.assert(
       fc.property(anyColors, (colors) => {
-        const slots = Classifier.of(colors).classify(picture);
+        const classifier = Classifier.of(colors);
+        // Its tables are made at their first use.
+        classifier.exactSlot(0);
+        const slots = Array.from({ length: picture.width }, (_, at) => classifier.slotAt(picture, 3 * at));
         const expected = slots.map(
           (_, pixel) => 1 + colors.findIndex((color) => takes(color, ...data.subarray(3 * pixel, 3 * pixel + 3))),
         );
-        assert.ok(Buffer.from(slots).equals(expected));
+        assert.ok(Buffer.from(slots).equals(Buffer.from(expected)));
       }),
       { numRuns: 40 },
     );

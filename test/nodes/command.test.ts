@@ -3,10 +3,30 @@ import { encodeClm } from "../../src/core/colors/color-file";
 import { mapFromColors } from "../../src/core/protocol/color-map";
 import { blue, boxOf, GREEN, green, paint, red, twoBoxes } from "../support/fixtures";
 import { useFlows } from "../support/flows";
+import { click, disk, scene } from "../support/shapes";
 import { eventually } from "../support/waiting";
 
 describe("avrcam-command", () => {
   const flows = useFlows();
+
+  it("takes corrections: it adds, excludes, and refuses what would ruin the color", async () => {
+    const { command, virtual } = await flows.load({ engine: "precise" }, { command: {}, virtual: {} });
+    const picture = scene(
+      disk(60, 60, 25, [200, 30, 160]),
+      disk(160, 60, 25, [240, 200, 20]),
+      disk(260, 60, 25, [9, 9, 9]),
+      [[100, 150, 60, 30, [200, 30, 160]]],
+    );
+    const count = async () => (await virtual.ask({ payload: picture })).payload.objects.length;
+    const teach = (payload) => command.ask({ command: "teach", payload });
+    await count();
+    await teach(click("ball", 60, 60));
+    await teach(click("ball", 160, 60, { add: true }));
+    assert.equal(await count(), 3);
+    assert.match((await teach(click("ball", 260, 60, { add: true }))).error.message, /was not added to "ball"/);
+    await teach({ region: click("", 130, 165).region, exclude: true });
+    assert.equal(await count(), 2);
+  });
 
   async function load(camera = {}, nodes = {}) {
     const flow = await flows.load({ colors: [red], ...camera }, { command: {}, virtual: { staleAfter: 0 }, ...nodes });

@@ -51,7 +51,8 @@ describe("the WebAssembly and the JavaScript run reader", () => {
       const [x, y] = [a % picture.width, b % picture.height];
       const window = { x, y, width: 1 + (c % (picture.width - x)), height: 1 + (d % (picture.height - y)) };
       const classifier = Classifier.of(colors);
-      const wanted = classifier.classify(picture).map((slot, at) => {
+      const wanted = new Uint8Array(picture.width * picture.height).map((_, at) => {
+        const slot = classifier.slotAt(picture, at * picture.channels);
         return contains(window, at % picture.width, Math.floor(at / picture.width)) ? slot : 0;
       });
       for (const reader of [undefined, new TableRunReader(picture, classifier, window)]) {

@@ -9,11 +9,12 @@ import { takes } from "../../src/vision/color/classifier";
 import { withRange } from "../../src/vision/color/edit";
 import { findOverlaps } from "../../src/vision/color/overlap";
 import { readColors } from "../../src/vision/color/read-colors";
+import { widened } from "../../src/vision/color/widen";
 import { inHueRange } from "../../src/vision/pixels/hsv";
 import { blankPicture } from "../../src/vision/pixels/picture";
 import { teach as teachInSteps } from "../../src/vision/teaching/teach";
-import { widened } from "../../src/vision/teaching/widen";
 import { BLUE, blue, boxOf, encoder, GREEN, paint, pixelsOf, RED, red } from "../support/fixtures";
+import { click, disk, GROUND, scene } from "../support/shapes";
 
 const BOX = [40, 30, 40, 30];
 const ON_BOX = { x: 55, y: 40, width: 8, height: 8 };
@@ -77,7 +78,7 @@ describe("teaching", () => {
     });
 
     it(`widens ${kind} with add, and replaces them without`, () => {
-      const [before, after] = [paint([[...BOX, BLUE]]), paint([[...BOX, GREEN]])];
+      const [before, after] = [BLUE, GREEN].map((rgb) => paint([[...BOX, rgb]], { ground: [200, 200, 200] }));
       const { colors } = teach(before, lesson(), [], allowsHue);
       const taken = (add) => {
         const { color } = teach(after, lesson({ add }), colors, allowsHue);
@@ -182,19 +183,7 @@ describe("teaching", () => {
 });
 
 describe("a taught color", () => {
-  const [ORANGE, GROUND] = [
-    [235, 95, 25],
-    [205, 205, 200],
-  ];
-  const SIZE = { width: 320, height: 240, ground: GROUND };
-  const disk = (cx, cy, radius, rgb) =>
-    Array.from({ length: 2 * radius }, (_, row) => {
-      const half = Math.round(Math.sqrt(radius ** 2 - (row + 0.5 - radius) ** 2));
-      return [cx - half, cy - radius + row, 2 * half, 1, rgb];
-    });
-  const scene = (...shapes) => paint(shapes.flat(), SIZE);
-  const click = (name, x, y, more = {}) =>
-    lesson({ name, region: { x: x - 4, y: y - 4, width: 9, height: 9 }, ...more });
+  const ORANGE = [235, 95, 25];
   const ball = () => teach(scene(disk(100, 100, 30, RED)), click("ball", 100, 100), [], true);
   const seen = (picture, colors) =>
     findBlobs(picture, colors, { sort: "best", minArea: 1 }).map(({ color, cx }) => `${color} ${Math.round(cx)}`);

@@ -1,10 +1,12 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { Capacity } from "../../base/capacity";
-import { readRegion } from "../../base/geometry";
+import { type Box, centerOf, readRegion } from "../../base/geometry";
 import { fromBytes, fromJsonText, isUnset, readBoolean, readFields, refuseUnknownFields } from "../../base/validate";
-import { inSlices } from "../../base/work";
+import { inSlices, type Work } from "../../base/work";
 import { readColorName } from "../../vision/color/read-colors";
-import { type Lesson, type Taught, teach } from "../../vision/teaching/teach";
+import type { Picture } from "../../vision/pixels/picture";
+import { ruleOut } from "../../vision/teaching/rule-out";
+import { type Lesson, regionIn, type Taught, teach } from "../../vision/teaching/teach";
 import { type Camera, DEMO_SOURCE } from "../camera/camera";
 import { engineOf } from "../camera/engines";
 
@@ -13,29 +15,36 @@ const MAX_WAITING_LESSONS = 16;
 /** Each lesson builds on the colors that the one before has set, so a camera takes them one at a time. */
 const queues = new WeakMap<Camera, { capacity: Capacity; last?: Promise<unknown> }>();
 
-/** Takes `{name, region, add}`, or a name alone. */
-export function readLesson(given: unknown): Lesson {
+/** A lesson, or the region of an object that is not meant. */
+export type Teaching = Lesson | { excluded: Box | undefined };
+
+/** Takes `{name, region, add}`, `{region, exclude: true}`, or a name alone. */
+export function readTeaching(given: unknown): Teaching {
   const value = fromBytes(fromJsonText(given, "What to teach"));
   const fields = readFields(typeof value === "string" ? { name: value } : value, "What to teach", '{name: "ball"}');
-  refuseUnknownFields(fields, ["name", "region", "add"], "What to teach");
-  return {
-    name: readColorName(fields.name),
-    region: isUnset(fields.region) ? undefined : readRegion(fields.region),
-    add: readBoolean(fields.add, "add", false),
-  };
+  refuseUnknownFields(fields, ["name", "region", "add", "exclude"], "What to teach");
+  const region = isUnset(fields.region) ? undefined : readRegion(fields.region);
+  if (readBoolean(fields.exclude, "exclude", false)) return { excluded: region };
+  return { name: readColorName(fields.name), region, add: readBoolean(fields.add, "add", false) };
 }
 
-async function teachNow(camera: Camera, lesson: Lesson): Promise<Taught> {
+function* learn(picture: Picture, teaching: Teaching, { colors, abilities }: Camera): Work<Taught> {
+  if ("name" in teaching) return yield* teach(picture, teaching, colors, engineOf(abilities));
+  const { cx, cy } = centerOf(regionIn(picture, teaching.excluded));
+  return { ...(yield* ruleOut(picture, [cx, cy], colors, engineOf(abilities))), object: null, warnings: [] };
+}
+
+async function teachNow(camera: Camera, lesson: Teaching): Promise<Taught> {
   const isDemo = camera.status().source === DEMO_SOURCE;
   const { picture } = await camera.snapshot();
-  const taught = await inSlices(teach(picture, lesson, camera.colors, engineOf(camera.abilities)));
+  const taught = await inSlices(learn(picture, lesson, camera));
   await camera.setColors(taught.colors);
   if (!isDemo) camera.retireScene?.();
   return taught;
 }
 
 /** Learns a color from a new snapshot, and sets it. */
-export function teachCamera(camera: Camera, lesson: Lesson): Promise<Taught> {
+export function teachCamera(camera: Camera, lesson: Teaching): Promise<Taught> {
   const queue = queues.get(camera) ?? { capacity: new Capacity(MAX_WAITING_LESSONS, "colors to teach") };
   queues.set(camera, queue);
   return queue.capacity.run(() => {

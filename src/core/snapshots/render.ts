@@ -1,7 +1,6 @@
 import type { Size } from "../../base/geometry";
 import type { Work } from "../../base/work";
 import { inSlices } from "../../base/work";
-import { Classifier } from "../../vision/color/classifier";
 import { bySlot, type Color } from "../../vision/color/color";
 import { swatchOf } from "../../vision/color/swatch";
 import { BYR_SIZE, byrOf } from "../../vision/formats/byr";
@@ -9,6 +8,7 @@ import { withMemory } from "../../vision/formats/memory";
 import { openPixels } from "../../vision/formats/sharp";
 import { bayerPicture, mosaicOf } from "../../vision/pixels/bayer";
 import { bandsOf, blankPicture, type Picture } from "../../vision/pixels/picture";
+import { classify } from "../../vision/scanner/classify";
 import type { Snapshot } from "../camera/camera";
 import type { ZoneShape } from "../zones/shape";
 import { drawBoxes, drawZones } from "./overlay";
@@ -31,11 +31,9 @@ function maskOf(picture: Picture, colors: readonly Color[]): Picture {
     return Math.max(...swatch) < DARKEST_ON_MASK ? swatch.map((value) => value + DARKEST_ON_MASK) : swatch;
   });
   const mask = blankPicture(picture);
-  Classifier.of(colors)
-    .classify(picture)
-    .forEach((slot, pixel) => {
-      if (slot > 0) mask.data.set(paints[slot - 1]!, pixel * 3);
-    });
+  classify(picture, colors).forEach((slot, pixel) => {
+    if (slot > 0) mask.data.set(paints[slot - 1]!, pixel * 3);
+  });
   return mask;
 }
 

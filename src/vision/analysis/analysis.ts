@@ -22,3 +22,8 @@ export function analysisOfBoxes(boxes: readonly FrameObject[], size: Size, color
   const pieces = boxes.map((box) => new BoxPiece(box, size)).sort((a, b) => b.area - a.area);
   return { size, measure: "boxes", colors, pieces, objects: [] };
 }
+
+export function replacePiece(analysis: Analysis, piece: Piece, parts: readonly Piece[]): void {
+  if (parts.length === 1 && parts[0] === piece) return;
+  analysis.pieces = [...analysis.pieces.filter((other) => other !== piece), ...parts].sort((a, b) => b.area - a.area);
+}

@@ -6,6 +6,7 @@ import type { ScanOptions } from "../scanner/blob-scanner";
 import { scanPieces } from "../scanner/pixel-piece";
 import type { Analysis, Step } from "./analysis";
 import { recognize } from "./recognize";
+import { refine } from "./refine";
 
 /** A way to find the pieces of colors in a picture. Teaching tries its lessons on the camera's own. */
 export interface Engine {
@@ -15,7 +16,7 @@ export interface Engine {
 }
 
 /** From pieces to objects. A step returns at once if no color asks for it. */
-const STEPS: readonly Step[] = [recognize];
+const STEPS: readonly Step[] = [refine, recognize];
 
 export const PRECISE_ENGINE: Engine = {
   hueColors: true,

@@ -31,7 +31,7 @@ export function assemble(
   look: Look,
   leastArea = 0,
 ): Recognized[] {
-  const [matchOf, slots] = [matcherOf(look), bySlot(colors)];
+  const [{ matchOf }, slots] = [matcherOf(look), bySlot(colors)];
   const judge = (piece: Piece): Recognized => {
     const [object, traits] = [piece.toObject(slots[piece.slot - 1]!.name), piece.traits()];
     object.match = matchOf(traits);

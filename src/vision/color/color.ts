@@ -1,4 +1,5 @@
 import type { Range } from "../../base/geometry";
+import type { HsvRange } from "../pixels/hsv";
 import { levelOf } from "../pixels/levels";
 import type { Look } from "./look";
 
@@ -21,12 +22,10 @@ export interface RgbColor extends Named {
   blue: Range;
 }
 
-/** Hue in degrees, which may wrap through 0; saturation and value in percent. Only the precise engine takes it. */
-export interface HueColor extends Named {
-  hue: Range;
-  saturation: Range;
-  value: Range;
-}
+/** Only the precise engine takes it. */
+export interface HueColor extends Named, HsvRange {}
+
+export type { HsvRange };
 
 export type Color = RgbColor | HueColor;
 

@@ -1,6 +1,6 @@
 import type { Range } from "../../base/geometry";
 import { hueOf, hueOffset, hueSpan, valueOfRgb, wrapHue } from "../pixels/hsv";
-import type { HueColor } from "./color";
+import type { HsvRange } from "./color";
 
 /** A cube of 8 × 8 × 8 pixel values, named by its darkest corner. */
 export interface Cell {
@@ -56,7 +56,7 @@ function rangeVerdict(range: Range, lowest: number, highest: number): Verdict {
   return lowest >= range[0] && highest <= range[1] ? "all" : "some";
 }
 
-export function hsvVerdict(color: HueColor, cell: Cell): Verdict {
+export function hsvVerdict(color: HsvRange, cell: Cell): Verdict {
   const max = Math.max(cell.red, cell.green, cell.blue);
   const min = Math.min(cell.red, cell.green, cell.blue);
   const value = rangeVerdict(color.value, valueOfRgb(max, 0, 0), valueOfRgb(max + FAR_SIDE, 0, 0));

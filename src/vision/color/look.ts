@@ -1,7 +1,10 @@
 import { invalid } from "../../base/errors";
 import { round } from "../../base/geometry";
 import { readByte, readFields, readList, readNumber } from "../../base/validate";
+import type { HsvRange } from "../pixels/hsv";
 import type { Rgb } from "../pixels/picture";
+import { readHsvRange } from "./read-range";
+
 /** What tells one object from others in the same range. Only `size` and `stretch` can be told from a box. */
 export interface Traits {
   /** The side of a square of its area, in picture widths. */
@@ -22,9 +25,14 @@ export interface Traits {
 export interface Look {
   like: Traits[];
   unlike: Traits[];
+  /** Each lesson's own range, where there are several. */
+  ranges?: HsvRange[];
+  /** The colors of what lay around the objects. A later lesson must keep them out. */
+  around?: Rgb[];
 }
 
 export const MOST_EXAMPLES = 8;
+export const MOST_AROUND = 96;
 const SMALLEST_SIZE = 0.0001;
 
 /** Short enough to read in a saved flow. */
@@ -39,17 +47,20 @@ export function rounded({ size, stretch, pixel, solidity, contrast, isCut }: Tra
   };
 }
 
+function readRgb(value: unknown, label: string): Rgb {
+  const [red, green, blue] = readList(value, label, "three numbers");
+  return [readByte(red, label), readByte(green, label), readByte(blue, label)];
+}
+
 function readTraits(value: unknown, label: string): Traits {
   const fields = readFields(value, label, "what teaching gives");
   const share = (key: string): number | undefined =>
     fields[key] === undefined ? undefined : readNumber(fields[key], `${label}: its ${key}`, { min: 0, max: 1 });
-  const channels =
-    fields.pixel === undefined ? undefined : readList(fields.pixel, `${label}: its pixel`, "three numbers");
-  const channel = (index: number): number => readByte(channels?.[index], `${label}: its pixel`);
+
   return rounded({
     size: readNumber(fields.size, `${label}: its size`, { min: SMALLEST_SIZE, max: 1000 }),
     stretch: readNumber(fields.stretch, `${label}: its stretch`, { min: 1, max: 1e6 }),
-    pixel: channels && [channel(0), channel(1), channel(2)],
+    pixel: fields.pixel === undefined ? undefined : readRgb(fields.pixel, `${label}: its pixel`),
     solidity: share("solidity"),
     contrast: share("contrast"),
     isCut: fields.isCut === true,
@@ -59,11 +70,17 @@ function readTraits(value: unknown, label: string): Traits {
 export function readLook(value: unknown, name: string): Look {
   const label = `The look of "${name}"`;
   const fields = readFields(value, label, "what teaching gives");
-  const examples = (key: keyof Look, least: number): Traits[] => {
+  const listOf = <T>(key: keyof Look, least: number, most: number, read: (item: unknown, label: string) => T): T[] => {
     const list = readList(fields[key], `${label}: its ${key}`, "a list");
-    if (list.length < least || list.length > MOST_EXAMPLES)
+    if (list.length < least || list.length > most)
       throw invalid(`${label} is damaged. Remove it, or teach the color again.`);
-    return list.map((traits) => readTraits(traits, label));
+    return list.map((item) => read(item, label));
   };
-  return { like: examples("like", 1), unlike: examples("unlike", 0) };
+  const readRange = (item: unknown): HsvRange => readHsvRange(readFields(item, label, "a range"), label);
+  return {
+    like: listOf("like", 1, MOST_EXAMPLES, readTraits),
+    unlike: listOf("unlike", 0, MOST_EXAMPLES, readTraits),
+    ...(fields.ranges !== undefined && { ranges: listOf("ranges", 1, MOST_EXAMPLES, readRange) }),
+    ...(fields.around !== undefined && { around: listOf("around", 0, MOST_AROUND, readRgb) }),
+  };
 }

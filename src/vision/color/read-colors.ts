@@ -1,24 +1,13 @@
 import { invalid } from "../../base/errors";
 import type { Range } from "../../base/geometry";
-import {
-  BYTE,
-  type Fields,
-  isUnset,
-  type NumberLimits,
-  quote,
-  readFields,
-  readList,
-  readNumber,
-  readText,
-} from "../../base/validate";
+import { BYTE, type Fields, isUnset, quote, readFields, readList, readNumber, readText } from "../../base/validate";
 import { type Color, defaultName, fromSlots, SLOT_COUNT } from "./color";
 import { readLook } from "./look";
+import { readHsvRange, readRange } from "./read-range";
 
 export const LONGEST_COLOR_NAME = 64;
 
 const EXAMPLE = '{name: "red", red: [144, 240], green: [16, 64], blue: [16, 64]}';
-const DEGREES: NumberLimits = { min: 0, max: 360 };
-const PERCENT: NumberLimits = { min: 0, max: 100 };
 
 export function readColorName(value: unknown): string {
   const name = readText(value, "A color's name", 'text such as "ball"');
@@ -29,18 +18,9 @@ export function readColorName(value: unknown): string {
 }
 
 function readRanges(fields: Fields, name: string): Color {
-  const range = (key: string, limits: NumberLimits): Range => {
-    const label = `The ${key} range of "${name}"`;
-    const ends = readList(fields[key], label, "[low, high]");
-    if (ends.length !== 2) throw invalid(`${label} must be [low, high], but it is ${quote(ends)}.`);
-    const low = readNumber(ends[0], `${label}: its low end`, limits);
-    const high = readNumber(ends[1], `${label}: its high end`, limits);
-    if (low > high && key !== "hue") throw invalid(`${label} runs backward, from ${low} to ${high}. Swap its ends.`);
-    return [low, high];
-  };
-  return "hue" in fields
-    ? { name, hue: range("hue", DEGREES), saturation: range("saturation", PERCENT), value: range("value", PERCENT) }
-    : { name, red: range("red", BYTE), green: range("green", BYTE), blue: range("blue", BYTE) };
+  if ("hue" in fields) return { name, ...readHsvRange(fields, `"${name}"`) };
+  const range = (key: string): Range => readRange(fields, key, BYTE, `"${name}"`);
+  return { name, red: range("red"), green: range("green"), blue: range("blue") };
 }
 
 function readExtras({ look, minMatch, size }: Fields, name: string): Pick<Color, "look" | "minMatch" | "size"> {

@@ -2,8 +2,11 @@ import { round } from "../../base/geometry";
 import { takes } from "../color/classifier";
 import type { Color } from "../color/color";
 import type { Look, Traits } from "../color/look";
-import { gaugeOf } from "../pixels/tone";
+import { type Gauge, gaugeOf } from "../pixels/tone";
 import type { FrameObject } from "./object";
+
+/** An object that matches less may only be in the color's range, as an orange one is in that of red. */
+export const SURE_MATCH = 0.7;
 
 /** How much each trait usually differs between two sights of one object. Size and stretch are logarithms. */
 const USUAL = { color: 1.2, size: 1.4, stretch: 0.5, solidity: 0.25, contrast: 0.25 };
@@ -14,6 +17,9 @@ const LIGHT_LEEWAY = 1.5;
 const CUT_WEIGHT = 0.3;
 // Keeps an object that is as near to both examples from being doubted for a trifle.
 const DOUBT_SLACK = 0.5;
+
+// Higher puts a large object before a smaller one that matches better.
+const SIZE_PREFERENCE = 0.25;
 
 /** It grows slowly, since objects turn, recede and are half hidden: no one trait rules an object out. */
 const costOf = (steps: number): number => Math.log1p(steps * steps);
@@ -37,19 +43,36 @@ function distanceFrom(example: Traits): (traits: Traits) => number {
   };
 }
 
-/** Gives 0–1: how near an object is to one that was taught, and less if it is nearer to one that is not meant. */
-export function matcherOf({ like, unlike }: Look): (traits: Traits) => number {
+export interface Matcher {
+  /** 0–1: how near an object is to one that was taught, and less if it is nearer to one that is not meant. */
+  matchOf(traits: Traits): number;
+  /** From the nearest of the taught objects' colors. */
+  colorDistance: Gauge;
+}
+
+const matchers = new WeakMap<Look, Matcher>();
+
+function makeMatcher({ like, unlike }: Look): Matcher {
   const [toLike, toUnlike] = [like.map(distanceFrom), unlike.map(distanceFrom)];
-  return (traits) => {
-    const near = toLike.reduce((least, distance) => Math.min(least, distance(traits)), Number.POSITIVE_INFINITY);
-    const rival = toUnlike.reduce((least, distance) => Math.min(least, distance(traits)), near);
-    return round((Math.exp(-near / 2) * (rival + DOUBT_SLACK)) / (near + DOUBT_SLACK), 3);
+  const gauges = like.flatMap(({ pixel }) => (pixel ? [gaugeOf(pixel, LIGHT_LEEWAY)] : []));
+  return {
+    matchOf(traits): number {
+      const near = toLike.reduce((least, distance) => Math.min(least, distance(traits)), Number.POSITIVE_INFINITY);
+      const rival = toUnlike.reduce((least, distance) => Math.min(least, distance(traits)), near);
+      return round((Math.exp(-near / 2) * (rival + DOUBT_SLACK)) / (near + DOUBT_SLACK), 3);
+    },
+    colorDistance: (red, green, blue) => Math.min(...gauges.map((gauge) => gauge(red, green, blue))),
   };
 }
 
+export function matcherOf(look: Look): Matcher {
+  if (!matchers.has(look)) matchers.set(look, makeMatcher(look));
+  return matchers.get(look)!;
+}
+
 /** Higher for the object that is likelier the one that is meant. Among objects with no match, that is the largest. */
-export function likelihoodOf({ match = 1, area }: FrameObject): number {
-  return match * area ** 0.25;
+export function likelihoodOf({ match = 1, area }: Pick<FrameObject, "match" | "area">): number {
+  return match * area ** SIZE_PREFERENCE;
 }
 
 export function likeliestFirst(a: FrameObject, b: FrameObject): number {

@@ -49,3 +49,18 @@ export function inHueRange(hue: number, [from, to]: Range): boolean {
   if (from > to) return hue >= from || hue <= to;
   return (hue >= from && hue <= to) || hue + 360 === to;
 }
+
+/** Hue in degrees, which may wrap through 0; saturation and value in percent. */
+export interface HsvRange {
+  hue: Range;
+  saturation: Range;
+  value: Range;
+}
+
+export function inHsvRange(range: HsvRange, red: number, green: number, blue: number): boolean {
+  const value = valueOfRgb(red, green, blue);
+  if (value < range.value[0] || value > range.value[1]) return false;
+  const saturation = saturationOf(red, green, blue);
+  if (saturation < range.saturation[0] || saturation > range.saturation[1]) return false;
+  return inHueRange(hueOf(red, green, blue), range.hue);
+}

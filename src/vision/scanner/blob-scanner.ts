@@ -2,7 +2,7 @@ import { type Box, wholeOf } from "../../base/geometry";
 import type { Classifier } from "../color/classifier";
 import type { Picture } from "../pixels/picture";
 import { Component } from "./component";
-import type { RunReader, Runs } from "./runs";
+import { emptyRuns, type RunReader, type Runs } from "./runs";
 import { SimdRunReader } from "./simd-run-reader";
 import { TableRunReader } from "./table-run-reader";
 
@@ -25,7 +25,11 @@ interface Row extends Runs {
 }
 
 function emptyRow(width: number): Row {
-  return { count: 0, starts: new Int32Array(width + 2), slots: new Uint8Array(width + 1), components: [] };
+  return Object.assign(emptyRuns(width), { components: [] });
+}
+
+export function fastestReader(picture: Picture, classifier: Classifier, window: Box): RunReader {
+  return SimdRunReader.of(picture, classifier, window) ?? new TableRunReader(picture, classifier, window);
 }
 
 const largestFirst = (a: Component, b: Component): number =>
@@ -52,10 +56,7 @@ export class BlobScanner {
     this.minArea = options.minArea ?? DEFAULT_MIN_AREA;
     this.maxObjects = options.maxObjects ?? MAX_BLOBS;
     this.keepsRuns = options.keepsRuns ?? false;
-    this.reader =
-      options.reader ??
-      SimdRunReader.of(picture, classifier, window) ??
-      new TableRunReader(picture, classifier, window);
+    this.reader = options.reader ?? fastestReader(picture, classifier, window);
     this.y = window.y;
     this.above = emptyRow(window.width);
     this.row = emptyRow(window.width);

@@ -1,17 +1,20 @@
-import { type Box, overlapOf, touchesEdge } from "../../base/geometry";
+import { areaOf, type Box, overlapOf, touchesEdge } from "../../base/geometry";
 import { atOnce, type Work } from "../../base/work";
 import type { Classifier } from "../color/classifier";
 import type { Traits } from "../color/look";
 import type { FrameObject } from "../objects/object";
 import type { Piece } from "../objects/piece";
-import type { Picture } from "../pixels/picture";
+import type { Picture, Rgb } from "../pixels/picture";
+import { meanOf } from "../pixels/samples";
 import { gaugeOf } from "../pixels/tone";
 import { BlobScanner, type ScanOptions } from "./blob-scanner";
 import type { Component } from "./component";
 import type { Run } from "./runs";
-import { contrastOf, meanPixel } from "./surface";
+import { contrastOf, pixelsOnGrid } from "./surface";
 
 const PIXELS_PER_STEP = 40_000;
+const GRID = 6;
+const MOST_SPARSENESS = 4;
 
 /** A piece that the scanner has found. It needs its picture for as long as it is used. */
 export class PixelPiece implements Piece {
@@ -53,10 +56,18 @@ export class PixelPiece implements Piece {
     return found.find(isThis)?.runs() ?? [];
   }
 
+  /** About `count` of its pixels, evenly spread, or fewer if it fills little of its box. */
+  sample(count: number): Rgb[] {
+    const side = Math.sqrt(count * Math.min(MOST_SPARSENESS, areaOf(this.box) / this.area));
+    return pixelsOnGrid(this.picture, this.box, Math.ceil(side), this.isOwn);
+  }
+
+  private readonly isOwn = (at: number): boolean => this.classifier.slotAt(this.picture, at) === this.slot;
+
   private measure(): Traits {
-    const { picture, classifier, box, area, slot } = this;
-    const isOwn = (at: number): boolean => classifier.slotAt(picture, at) === slot;
-    const pixel = meanPixel(picture, box, isOwn);
+    const { picture, box, area, isOwn } = this;
+    const pixels = pixelsOnGrid(picture, box, GRID, isOwn);
+    const pixel = pixels.length > 0 ? meanOf(pixels) : undefined;
     const { stretch, solidity } = this.component.shape;
     return {
       size: Math.sqrt(area) / picture.width,

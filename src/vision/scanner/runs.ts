@@ -12,3 +12,7 @@ export type Run = readonly [y: number, start: number, end: number];
 export interface RunReader {
   read(y: number, runs: Runs): void;
 }
+
+export function emptyRuns(width: number): Runs {
+  return { count: 0, starts: new Int32Array(width + 2), slots: new Uint8Array(width + 1) };
+}

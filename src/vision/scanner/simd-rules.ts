@@ -1,11 +1,15 @@
 import type { Range } from "../../base/geometry";
-import { bySlot, type Color, type HueColor, isHueColor, levelsOf, RGB_CHANNELS, type RgbColor } from "../color/color";
+import type { Classifier } from "../color/classifier";
+import { type HsvRange, isHueColor, levelsOf, RGB_CHANNELS, type RgbColor } from "../color/color";
+import { rangesOf } from "../color/lessons";
 
 /** Colors as wasm/run-kernel.ts reads them. */
 export interface Rules {
   bytes: Uint8Array;
   rgbCount: number;
   hueCount: number;
+  /** Whether the kernel is to leave a pixel that two colors take to the classifier. */
+  marksContests: boolean;
 }
 
 const VECTOR = 16;
@@ -24,12 +28,12 @@ function rgbRule(color: RgbColor): Rule {
   return { ranges: RGB_CHANNELS.map((channel) => valuesOf(levelsOf(color[channel]))), isInverted: false };
 }
 
-const strongestChannel = ({ value: [low, high] }: HueColor): Range => [
+const strongestChannel = ({ value: [low, high] }: HsvRange): Range => [
   Math.ceil((255 * low) / 100),
   Math.floor((255 * high) / 100),
 ];
 
-function hueRule(color: HueColor): Rule {
+function hueRule(color: HsvRange): Rule {
   const [from, to] = color.hue;
   const rest: Range[] = [[2 * color.saturation[0], 2 * color.saturation[1]], strongestChannel(color)];
   const wraps = from > to || (to === 360 && from > 0);
@@ -38,15 +42,16 @@ function hueRule(color: HueColor): Rule {
 }
 
 /** For each sixteenth of the strongest channel: no color takes a pixel whose chroma is below this. */
-function leastChromas(colors: readonly HueColor[]): number[] {
-  return Array.from({ length: VECTOR }, (_, level) => {
-    const chromas = colors.map((color) => {
-      const [darkest, brightest] = strongestChannel(color);
-      const isReached = darkest <= 16 * level + 15 && brightest >= 16 * level;
-      return isReached ? Math.floor((color.saturation[0] * Math.max(darkest, 16 * level)) / 100) : 255;
-    });
-    return Math.min(255, ...chromas);
-  });
+function leastChromas(colors: readonly HsvRange[]): number[] {
+  const chromas = new Array<number>(VECTOR).fill(255);
+  for (const color of colors) {
+    const [darkest, brightest] = strongestChannel(color);
+    for (let level = darkest >> 4; level <= brightest >> 4; level++) {
+      const least = Math.floor((color.saturation[0] * Math.max(darkest, 16 * level)) / 100);
+      chromas[level] = Math.min(chromas[level]!, least);
+    }
+  }
+  return chromas;
 }
 
 function writeRule(bytes: Uint8Array, slot: number, { ranges, isInverted }: Rule, isWide: boolean): void {
@@ -58,21 +63,24 @@ function writeRule(bytes: Uint8Array, slot: number, { ranges, isInverted }: Rule
 }
 
 /** Undefined if a range ends between two whole numbers, which the kernel cannot compare exactly. */
-export function rulesOf(colors: readonly Color[]): Rules | undefined {
-  const hueColors = colors.filter(isHueColor);
-  if (!hueColors.every(({ hue, saturation, value }) => [...hue, ...saturation, ...value].every(Number.isInteger)))
+export function rulesOf({ slots, hasContests }: Classifier): Rules | undefined {
+  const hues = slots.flatMap((color, index) =>
+    color && isHueColor(color)
+      ? rangesOf(color).map((range) => ({ slot: index + 1, range, rule: hueRule(range) }))
+      : [],
+  );
+  const rgbs = slots.flatMap((color, index) =>
+    color && !isHueColor(color) ? [{ slot: index + 1, rule: rgbRule(color) }] : [],
+  );
+  const ranges = hues.map(({ range }) => range);
+  if (!ranges.every(({ hue, saturation, value }) => [...hue, ...saturation, ...value].every(Number.isInteger)))
     return undefined;
-  const bytes = new Uint8Array(VECTOR + colors.length * RULE_BYTES);
-  bytes.set(leastChromas(hueColors));
-  const rgbCount = colors.length - hueColors.length;
-  const next = { rgb: 0, hue: rgbCount };
-  for (const [index, color] of bySlot(colors).entries()) {
-    if (!color) continue;
-    const isHue = isHueColor(color);
-    const rule = isHue ? hueRule(color) : rgbRule(color);
-    const room = bytes.subarray(VECTOR + RULE_BYTES * next[isHue ? "hue" : "rgb"]++);
+  const bytes = new Uint8Array(VECTOR + (rgbs.length + hues.length) * RULE_BYTES);
+  bytes.set(leastChromas(ranges));
+  for (const [index, { slot, rule }] of [...rgbs, ...hues].entries()) {
     // A rule that is left as zeros takes nothing.
-    if (rule.ranges.every(([low, high]) => low <= high)) writeRule(room, index + 1, rule, isHue);
+    if (rule.ranges.every(([low, high]) => low <= high))
+      writeRule(bytes.subarray(VECTOR + RULE_BYTES * index), slot, rule, index >= rgbs.length);
   }
-  return { bytes, rgbCount, hueCount: hueColors.length };
+  return { bytes, rgbCount: rgbs.length, hueCount: hues.length, marksContests: hasContests };
 }

@@ -14,14 +14,16 @@ interface Functions {
     rules: number,
     rgbCount: number,
     hueCount: number,
+    marksContests: boolean,
     runs: number,
   ): number;
 }
 
 const WIDEST = 65_536;
+const CONTESTED = 15;
 // Where things lie in the kernel's memory.
 const RULES = 1024;
-const RUNS = 4096;
+const RUNS = 12_288;
 const CHANGES = RUNS + 16;
 const PIXELS = CHANGES + 4 * WIDEST;
 // Rows are copied in a few at a time, so that they are read from the processor's nearest cache.
@@ -42,6 +44,7 @@ export class SimdRunReader implements RunReader {
   private constructor(
     private readonly kernel: Kernel<Functions>,
     private readonly picture: Picture,
+    private readonly classifier: Classifier,
     private readonly rules: Rules,
     private readonly window: Box,
   ) {
@@ -51,9 +54,9 @@ export class SimdRunReader implements RunReader {
   /** Undefined where the kernel cannot do the job. */
   static of(picture: Picture, classifier: Classifier, window = wholeOf(picture)): SimdRunReader | undefined {
     if (!loaded || picture.width > WIDEST) return undefined;
-    if (!rulesByClassifier.has(classifier)) rulesByClassifier.set(classifier, rulesOf(classifier.colors));
+    if (!rulesByClassifier.has(classifier)) rulesByClassifier.set(classifier, rulesOf(classifier));
     const rules = rulesByClassifier.get(classifier);
-    return rules && new SimdRunReader(loaded, picture, rules, window);
+    return rules && new SimdRunReader(loaded, picture, classifier, rules, window);
   }
 
   read(y: number, runs: Runs): void {
@@ -61,15 +64,37 @@ export class SimdRunReader implements RunReader {
     const [{ width }, { channels }] = [this.window, this.picture];
     if (owner !== this.identity || y < this.bandStart || y >= this.bandEnd) this.loadBand(y);
     const row = PIXELS + (y - this.bandStart) * width * channels;
-    const count = kernel.call.readRuns(row, width, channels, RULES, rules.rgbCount, rules.hueCount, RUNS);
+    const { rgbCount, hueCount, marksContests } = rules;
+    const changeCount = kernel.call.readRuns(row, width, channels, RULES, rgbCount, hueCount, marksContests, RUNS);
     const { starts, slots } = runs;
     const { changes } = this;
-    for (let index = 0; index < count; index++) {
-      starts[index + 1] = changes[index]! >> 4;
-      slots[index + 1] = changes[index]! & 15;
+    let last = 0;
+    for (let index = 0; index < changeCount; index++) {
+      const start = changes[index]! >> 4;
+      const slot = changes[index]! & 15;
+      if (slot === CONTESTED) {
+        last = this.decide(y, start, index + 1 < changeCount ? changes[index + 1]! >> 4 : width, runs, last);
+      } else if (slot !== slots[last]) {
+        starts[++last] = start;
+        slots[last] = slot;
+      }
     }
-    starts[count + 1] = width;
-    runs.count = count + 1;
+    starts[last + 1] = width;
+    runs.count = last + 1;
+  }
+
+  /** Adds the runs of pixels that two colors take. Takes and gives the index of the last run. */
+  private decide(y: number, start: number, end: number, { starts, slots }: Runs, before: number): number {
+    const { picture, window, classifier } = this;
+    const rowStart = (window.y + y) * picture.width + window.x;
+    let last = before;
+    for (let x = start; x < end; x++) {
+      const slot = classifier.slotAt(picture, (rowStart + x) * picture.channels);
+      if (slot === slots[last]) continue;
+      starts[++last] = x;
+      slots[last] = slot;
+    }
+    return last;
   }
 
   private loadBand(y: number): void {

@@ -4,28 +4,23 @@ import type { Box } from "../../base/geometry";
 import type { Picture, Rgb } from "../pixels/picture";
 import type { Gauge } from "../pixels/tone";
 
-const GRID = 6;
 const PROBE_STEPS = 12;
 // How far outside an edge the background is clear of it: in pixels, and as a share of the object's size.
 const BLUR = { pixels: 2, share: 0.1 };
 // On the object's gauge.
 const FULL_CONTRAST = 4;
 
-export function meanPixel(picture: Picture, box: Box, isOwn: (at: number) => boolean): Rgb | undefined {
+export function pixelsOnGrid(picture: Picture, box: Box, side: number, isOwn: (at: number) => boolean): Rgb[] {
   const { width, channels, data } = picture;
-  let [red, green, blue, count] = [0, 0, 0, 0];
-  for (let row = 0.5; row < GRID; row++) {
-    const y = box.y + Math.floor((row * box.height) / GRID);
-    for (let column = 0.5; column < GRID; column++) {
-      const at = (y * width + box.x + Math.floor((column * box.width) / GRID)) * channels;
-      if (!isOwn(at)) continue;
-      red += data[at]!;
-      green += data[at + 1]!;
-      blue += data[at + 2]!;
-      count++;
+  const pixels: Rgb[] = [];
+  for (let row = 0.5; row < side; row++) {
+    const y = box.y + Math.floor((row * box.height) / side);
+    for (let column = 0.5; column < side; column++) {
+      const at = (y * width + box.x + Math.floor((column * box.width) / side)) * channels;
+      if (isOwn(at)) pixels.push([data[at]!, data[at + 1]!, data[at + 2]!]);
     }
   }
-  return count > 0 ? [Math.round(red / count), Math.round(green / count), Math.round(blue / count)] : undefined;
+  return pixels;
 }
 
 /** Comes at the object from each side, and looks just outside where it is met. A patch of a smooth wall has no edge. */

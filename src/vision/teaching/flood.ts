@@ -3,13 +3,16 @@ import { areaOf, contains } from "../../base/geometry";
 import type { Work } from "../../base/work";
 import type { Picture, Rgb } from "../pixels/picture";
 import { isTransparent } from "../pixels/picture";
+import type { Sample } from "../pixels/samples";
+import { pixelAt } from "../pixels/samples";
 import { gaugeOf } from "../pixels/tone";
-import type { Sample } from "./samples";
-import { pixelAt } from "./samples";
+import { Component } from "../scanner/component";
 /** The patch that a flood covers at one tolerance. Areas are in the picture's pixels. */
 export interface Extent {
   area: number;
   box: Box;
+  mean: Rgb;
+  shape: Component["shape"];
   /** The share of the picture's edge that it reaches. */
   edgeShare: number;
   /** The share of the region that it covers. */
@@ -25,6 +28,8 @@ export interface Flood {
 
 export const LEVELS_PER_UNIT = 8;
 
+// A flood minds light more than a match does. Higher takes an object's shaded side, and then a dark ground of its hue.
+const LIGHT_LEEWAY = 0.75;
 // A larger picture is flooded at a wider spacing.
 const MOST_CELLS = 400_000;
 const CELLS_PER_STEP = 10_000;
@@ -36,7 +41,7 @@ export function* flood(picture: Picture, seed: Sample, region: Box, top: number)
   const { data, width, height, channels } = picture;
   const step = Math.max(1, Math.round(Math.sqrt(areaOf(picture) / MOST_CELLS)));
   const [columns, rows] = [Math.ceil(width / step), Math.ceil(height / step)];
-  const gauge = gaugeOf(seed.pixel);
+  const gauge = gaugeOf(seed.pixel, LIGHT_LEEWAY);
   const queues = Array.from({ length: top + 1 }, (): number[] => []);
   const isQueued = new Uint8Array(columns * rows);
   const order = new Int32Array(columns * rows);
@@ -63,11 +68,18 @@ export function* flood(picture: Picture, seed: Sample, region: Box, top: number)
 
   const extents: Extent[] = [];
   let [count, onEdge, inRegion, left, right, upper, lower] = [0, 0, 0, columns, 0, rows, 0];
+  const moments = new Component(0, 0, 0);
+  let [red, green, blue] = [0, 0, 0];
   for (const [level, queue] of queues.entries()) {
     for (let cell = queue.pop(); cell !== undefined; cell = queue.pop()) {
       const row = Math.floor(cell / columns);
       const column = cell - row * columns;
+      const at = (row * width + column) * step * channels;
       order[count++] = cell;
+      moments.addRun(column, column + 1, row);
+      red += data[at]!;
+      green += data[at + 1]!;
+      blue += data[at + 2]!;
       left = Math.min(left, column);
       right = Math.max(right, column);
       upper = Math.min(upper, row);
@@ -83,6 +95,8 @@ export function* flood(picture: Picture, seed: Sample, region: Box, top: number)
     extents.push({
       area: count * step * step,
       box: { x: left * step, y: upper * step, width: (right - left + 1) * step, height: (lower - upper + 1) * step },
+      mean: count > 0 ? [Math.round(red / count), Math.round(green / count), Math.round(blue / count)] : seed.pixel,
+      shape: moments.shape,
       edgeShare: onEdge / (2 * (columns + rows)),
       regionShare: (inRegion * step * step) / areaOf(region),
     });

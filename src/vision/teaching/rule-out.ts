@@ -13,6 +13,8 @@ import type { Picture } from "../pixels/picture";
 const REACH = 4;
 // The object that is meant must keep this much room above the color's `minMatch`.
 const HEADROOM = 0.7;
+// And the false one stays this far below it, so that it does not come back with the next picture's noise.
+const CLEARANCE = 0.02;
 
 /** Teaches that the object at a point is not one of its color. Throws if there is none, or if nothing tells it apart. */
 export function* ruleOut(
@@ -33,8 +35,8 @@ export function* ruleOut(
     (a, b) => overlapOf(b.object, object) - overlapOf(a.object, object),
   )[0]!;
   const look = { ...taught, unlike: [rounded(traits), ...taught.unlike].slice(0, MOST_EXAMPLES) };
-  const matchOf = matcherOf(look);
-  const minMatch = Math.max(before.minMatch ?? 0, round(matchOf(traits) + 0.02, 2));
+  const { matchOf } = matcherOf(look);
+  const minMatch = Math.max(before.minMatch ?? 0, round(matchOf(traits) + CLEARANCE, 2));
   if (minMatch > Math.max(before.minMatch ?? 0, HEADROOM * Math.min(...look.like.map(matchOf)))) {
     throw invalid(
       `That looks just like the object that "${before.name}" was taught from. Teach it as a color of its own, or leave it out with a region.`,

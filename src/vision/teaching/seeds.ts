@@ -1,12 +1,15 @@
 import type { Box } from "../../base/geometry";
 import { centerOf } from "../../base/geometry";
 import type { Picture } from "../pixels/picture";
+import type { Sample } from "../pixels/samples";
+import { meanOf, samplesIn } from "../pixels/samples";
 import { gaugeOf } from "../pixels/tone";
-import type { Sample } from "./samples";
-import { meanOf, samplesIn } from "./samples";
 
 const SAMPLES = 225;
+// A color with less of the area than this is no seed. Lower tries more of them.
 const SMALLEST_SHARE = 0.03;
+// How fast a pixel's weight falls toward the area's edge.
+const EDGE_FALLOFF = 8;
 // On a seed's gauge: what is of its color, and what is too like it to be a seed of its own.
 const SAME = 1;
 const SIMILAR = 1.5;
@@ -16,7 +19,7 @@ export function seedsIn(picture: Picture, area: Box, most: number): Sample[] {
   const { cx, cy } = centerOf(area);
   const weightOf = (samples: readonly Sample[]): number =>
     samples.reduce(
-      (sum, { x, y }) => sum + Math.exp(-8 * (((x - cx) / area.width) ** 2 + ((y - cy) / area.height) ** 2)),
+      (sum, { x, y }) => sum + Math.exp(-EDGE_FALLOFF * (((x - cx) / area.width) ** 2 + ((y - cy) / area.height) ** 2)),
       0,
     );
   let left = samplesIn(picture, SAMPLES, area);

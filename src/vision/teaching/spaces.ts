@@ -18,8 +18,8 @@ export interface Space {
   drift: Triple<number>;
   /** What it costs at first to take all of the background, against losing two thirds of the object. */
   wariness: number;
-  /** What one of the object's pixels may really be, where the picture cannot show it. */
-  imagine?(pixel: Rgb, index: number): Rgb;
+  /** Its first axis is hue, along which all cells are equally colorful. */
+  hasHue: boolean;
   cellOf(pixel: Rgb): Triple<number>;
   /** The spread between the highest and the lowest channel of a cell's pixels, 0–255. */
   chromaOf(cell: Triple<number>): number;
@@ -35,28 +35,28 @@ const percents = ([low, high]: Range): Range => [low * PERCENT_STEP, (high + 1) 
 
 const hsvChroma = (cell: Triple<number>): number => (255 * (cell[1] + 0.5) * (cell[2] + 0.5)) / PERCENT_CELLS ** 2;
 
-// Cameras start to compress a channel well before it reaches 255.
-const CLIPPED = 235;
-
-/** A clipped channel hides part of its lead over the others, which bends the hue: red in the sun looks orange. */
-function unclipped(pixel: Rgb, index: number): Rgb {
-  const brightest = Math.max(...pixel);
-  if (brightest < CLIPPED) return pixel;
-  // Spread evenly over the pixels, and always alike, so that a picture always teaches the same color.
-  const [lead, dimming] = [1 + 3 * ((index * Math.SQRT2) % 1), 1 + 1.5 * ((index * Math.sqrt(3)) % 1)];
-  const shown = (value: number): number => Math.round((value === brightest ? value : value / lead) / dimming);
-  return [shown(pixel[0]), shown(pixel[1]), shown(pixel[2])];
-}
+// How far other light usually moves an object, in degrees, percent and 0–255. More makes wider ranges, which hold up in
+// other light and take more background. The duller a color, the more its hue is noise.
+const DRIFT = {
+  hue: { degrees: 6, ifDull: 1.5, saturation: 8, value: 18 },
+  gray: { saturation: 4, value: 8 },
+  levels: { least: 10, share: 0.1 },
+};
+// Higher makes narrower ranges. Levels are coarse, and a small object needs all its rows to be seen at all.
+const WARINESS = { hsv: 5, levels: 2 };
 
 /** The hue axis starts opposite the object's hue, so that no block has to wrap. */
 function hueSpace(typical: Rgb): Space {
   const start = Math.round(hueOf(...typical)) - 180;
   return {
     sizes: [360 / HUE_STEP, PERCENT_CELLS, PERCENT_CELLS],
-    // The duller a color, the more its hue is noise.
-    drift: [(6 + 1.5 / vividnessOf(typical)) / HUE_STEP, 8 / PERCENT_STEP, 18 / PERCENT_STEP],
-    wariness: 5,
-    imagine: unclipped,
+    drift: [
+      (DRIFT.hue.degrees + DRIFT.hue.ifDull / vividnessOf(typical)) / HUE_STEP,
+      DRIFT.hue.saturation / PERCENT_STEP,
+      DRIFT.hue.value / PERCENT_STEP,
+    ],
+    wariness: WARINESS.hsv,
+    hasHue: true,
     chromaOf: hsvChroma,
     cellOf: ([red, green, blue]) => [
       Math.floor(wrapHue(hueOf(red, green, blue) - start) / HUE_STEP),
@@ -78,8 +78,9 @@ function hueSpace(typical: Rgb): Space {
 /** Gray, white and black have no hue. */
 const GRAY_SPACE: Space = {
   sizes: [1, PERCENT_CELLS, PERCENT_CELLS],
-  drift: [1, 4 / PERCENT_STEP, 8 / PERCENT_STEP],
-  wariness: 5,
+  drift: [1, DRIFT.gray.saturation / PERCENT_STEP, DRIFT.gray.value / PERCENT_STEP],
+  wariness: WARINESS.hsv,
+  hasHue: false,
   chromaOf: hsvChroma,
   cellOf: (pixel) => [0, percentCell(saturationOf(...pixel)), percentCell(valueOfRgb(...pixel))],
   colorOf: (name, [, saturation, value]) => ({
@@ -94,12 +95,12 @@ const levels = ([low, high]: Range): Range => [(low + 1) * 16, (high + 1) * 16];
 
 /** The firmware's levels. */
 function levelSpace([red, green, blue]: Rgb): Space {
-  const driftOf = (value: number): number => (10 + 0.1 * value) / 16;
+  const driftOf = (value: number): number => (DRIFT.levels.least + DRIFT.levels.share * value) / 16;
   return {
     sizes: [15, 15, 15],
     drift: [driftOf(red), driftOf(green), driftOf(blue)],
-    // Levels are coarse, and a small object needs all its rows to be seen at all.
-    wariness: 2,
+    wariness: WARINESS.levels,
+    hasHue: false,
     chromaOf: (cell) => 16 * (Math.max(...cell) - Math.min(...cell)),
     cellOf: (pixel) => [levelOf(pixel[0]) - 1, levelOf(pixel[1]) - 1, levelOf(pixel[2]) - 1],
     colorOf: (name, block) => ({ name, red: levels(block[0]), green: levels(block[1]), blue: levels(block[2]) }),

@@ -1,36 +1,29 @@
 import { invalid } from "../../base/errors";
-import type { Box } from "../../base/geometry";
-import { areaOf, overlapOf, round, sharedArea } from "../../base/geometry";
+import { type Box, overlapOf, round } from "../../base/geometry";
 import type { Work } from "../../base/work";
-import type { Analysis } from "../analysis/analysis";
 import { analyze, type Engine } from "../analysis/pipeline";
 import { assemble } from "../analysis/recognize";
 import { takes } from "../color/classifier";
 import type { Color } from "../color/color";
-import { bySlot, isRgbColor } from "../color/color";
 import { withSizeFrom } from "../color/edit";
-import type { Look } from "../color/look";
-import { MOST_EXAMPLES, rounded } from "../color/look";
-import { sharedPixel } from "../color/overlap";
+import { type Look, MOST_AROUND, MOST_EXAMPLES, rounded } from "../color/look";
 import { lookOf } from "../objects/match";
 import type { FrameObject } from "../objects/object";
-import type { Piece } from "../objects/piece";
 import type { Picture, Rgb } from "../pixels/picture";
 import { vividnessOf } from "../pixels/tone";
-import { rangeFitter } from "./fit-range";
+import { backgroundOf } from "./background";
+import { checkCorrection } from "./correction";
 import { placed } from "./place";
-import type { Segment } from "./segment";
 import { segmentIn } from "./segment";
-import type { Block } from "./spaces";
-import { blockAround, spaceFor } from "./spaces";
+import { bestTrial, type Task, type Trial, withLesson } from "./trial";
 import { warningsOf } from "./warnings";
-import { widened } from "./widen";
+
 export interface Lesson {
   /** The color's name, or a function that chooses one from the object's typical pixel. */
   name: string | ((typical: Rgb) => string);
   /** Where the object is. Undefined means the center. */
   region: Box | undefined;
-  /** Widen the color of that name instead of replacing it. */
+  /** A correction: add to the color of that name instead of replacing it. */
   add: boolean;
 }
 
@@ -42,24 +35,18 @@ export interface Taught {
   warnings: string[];
 }
 
-/** A range, tried on the picture that it was learned from. */
-interface Trial {
-  colors: Color[];
-  /** The color's pieces outside the object. */
-  rest: Piece[];
-  analysis: Analysis;
-  /** Its pieces within, as one. */
-  own: Piece | undefined;
-  merit: number;
-}
-
 const CENTER_SHARE = 0.1;
-const MOST_TRIALS = 6;
-const GOOD_MERIT = 0.6;
-const KIN_MATCH = 0.5;
-const BOXES_MIN_MATCH = 0.3;
+// Others in the picture that match better than this are more of the same objects. Higher makes them counter-examples.
+const KIN_MATCH = 0.6;
+// The world has few vivid things and many dull ones, so a dull object must match more closely. Higher gives fewer
+// false objects, and more missed ones.
+const MIN_MATCH = { ofGray: 0.35, lessIfVivid: 0.38, least: 0.05, ofBoxes: 0.3 };
+// What a lesson keeps of the object's surroundings, and as many of the rest of the picture.
+const AROUND_PER_LESSON = 6;
+// A found object that overlaps the segment less than this is another one.
+const SAME_OBJECT_OVERLAP = 0.25;
 
-function regionIn({ width, height }: Picture, wanted: Box | undefined): Box {
+export function regionIn({ width, height }: Picture, wanted: Box | undefined): Box {
   const corner = (1 - CENTER_SHARE) / 2;
   const region = wanted ?? {
     x: width * corner,
@@ -74,88 +61,64 @@ function regionIn({ width, height }: Picture, wanted: Box | undefined): Box {
   throw invalid(`The region lies outside the picture, which is ${width} × ${height}. Move it onto the object.`);
 }
 
-const isOn = (box: Box, other: Box): boolean => sharedArea(box, other) > Math.min(areaOf(box), areaOf(other)) / 2;
-
-function* tryOut(picture: Picture, colors: Color[], name: string, box: Box, engine: Engine): Work<Trial> {
-  const analysis = yield* engine.scan(picture, colors);
-  const slot = bySlot(colors).findIndex((color) => color?.name === name) + 1;
-  const all = analysis.pieces.filter((piece) => piece.slot === slot);
-  const within = all.filter((piece) => isOn(piece.box, box));
-  const rest = all.filter((piece) => !within.includes(piece));
-  if (within.length === 0) return { colors, analysis, rest, own: undefined, merit: 0 };
-  const own = within.reduce((whole, piece) => whole.joinedWith(piece));
-  // Where boxes are all that there is, nothing else tells a rival of the object's size from it.
-  const rivals = engine.hueColors ? 0 : rest.filter(({ area }) => area > 0.7 * own.area).length;
-  return { colors, analysis, rest, own, merit: overlapOf(own.box, box) / (1 + 0.2 * Math.min(rivals, 2)) };
+function minMatchFor({ segment, engine }: Task): number {
+  const { ofGray, lessIfVivid, least, ofBoxes } = MIN_MATCH;
+  return engine.hueColors ? round(Math.max(least, ofGray - lessIfVivid * vividnessOf(segment.typical)), 2) : ofBoxes;
 }
 
-/** Tries ever warier ranges, until one boxes the object. Throws if the firmware has given its color to another slot. */
-function* bestTrial(
-  picture: Picture,
-  segment: Segment,
-  name: string,
-  base: Color | undefined,
-  colors: readonly Color[],
-  engine: Engine,
-): Work<Trial> {
-  const { typical, box } = segment;
-  const space = spaceFor(typical, engine.hueColors && !(base && isRgbColor(base)));
-  const colorOf = (block: Block): Color => widened(base, space.colorOf(name, block));
-  const rivals = engine.hueColors ? [] : colors.filter(isRgbColor).filter((color) => color.name !== name);
-  const obstacleTo = (block: Block): Color | undefined => {
-    const color = colorOf(block);
-    return rivals.find((rival) => isRgbColor(color) && sharedPixel(rival, color));
-  };
-  const obstacle = obstacleTo(blockAround(space.cellOf(typical)))?.name;
-  if (obstacle) {
-    throw invalid(
-      `"${name}" cannot take that spot (red, green, blue ${typical.join(", ")}) without overlapping "${obstacle}". ` +
-        `Remove or narrow "${obstacle}", or teach under that name.`,
-    );
-  }
-  const fit = yield* rangeFitter(picture, segment, space, (block) => !obstacleTo(block));
-  let best: Trial | undefined;
-  for (let tries = 0; tries < MOST_TRIALS && (best?.merit ?? 0) < GOOD_MERIT; tries++) {
-    const color = colorOf(fit(3 ** tries));
-    yield;
-    const trial = yield* tryOut(picture, placed(colors, color, segment), name, box, engine);
-    if (!best || trial.merit > best.merit + 0.05) best = trial;
-  }
-  return best!;
+/** A few pixels that stand for many, from dark to light. */
+function representativesOf(pixels: readonly Rgb[]): Rgb[] {
+  const sorted = pixels.toSorted((a, b) => Math.max(...a) - Math.max(...b));
+  const count = Math.min(AROUND_PER_LESSON, sorted.length);
+  return Array.from({ length: count }, (_, index) => sorted[Math.floor(((index + 0.5) * sorted.length) / count)]!);
 }
 
-/** The world has few vivid things and many dull ones, so a dull object must match more closely. */
-function minMatchFor(typical: Rgb, { hueColors }: Pick<Engine, "hueColors">): number {
-  return hueColors ? round(Math.max(0.05, 0.35 - 0.38 * vividnessOf(typical)), 2) : BOXES_MIN_MATCH;
-}
+/** The first stay, since all later ones were tried against them. */
+const upTo = <T>(most: number, items: readonly T[]): T[] => items.toSpliced(most / 2, Math.max(0, items.length - most));
 
-function lookFrom({ own, rest, analysis }: Trial, color: Color, typical: Rgb, minMatch: number): Look | undefined {
+function lookFrom(
+  { segment, background }: Task,
+  { own, rest, analysis }: Trial,
+  color: Color,
+  minMatch: number,
+): Look | undefined {
   const before = color.look;
   if (!own) return before;
   const traits = own.traits();
-  const pixel = traits.pixel && takes(color, ...traits.pixel) ? traits.pixel : typical;
-  const like = [...(before?.like ?? []), rounded({ ...traits, pixel })].slice(-MOST_EXAMPLES);
-  // Others that match well are more of the same objects. Those that barely pass are the background's false ones.
+  const pixel = traits.pixel && takes(color, ...traits.pixel) ? traits.pixel : segment.typical;
+  const like = upTo(MOST_EXAMPLES, [...(before?.like ?? []), rounded({ ...traits, pixel })]);
+  // Those that barely pass are the background's false objects.
   const unlike = assemble(analysis, rest, { like, unlike: [] })
     .filter(({ match, traits }) => traits.pixel && match < KIN_MATCH && match > minMatch / 2)
-    .sort((a, b) => b.match - a.match);
-  return { like, unlike: before?.unlike ?? unlike.slice(0, MOST_EXAMPLES).map(({ traits }) => rounded(traits)) };
+    .sort((a, b) => b.match - a.match)
+    .map(({ traits }) => rounded(traits));
+  const around = [background.near, background.far].flatMap(representativesOf).filter((each) => !takes(color, ...each));
+  return {
+    ...before,
+    like,
+    unlike: [...(before?.unlike ?? []), ...unlike].slice(0, MOST_EXAMPLES),
+    around: upTo(MOST_AROUND, [...background.earlier, ...around]),
+  };
 }
 
 /** Learns a color from a picture: a hue range if the engine takes one, or else RGB ranges that overlap none of `colors`. */
 export function* teach(picture: Picture, lesson: Lesson, colors: readonly Color[], engine: Engine): Work<Taught> {
-  const segment = yield* segmentIn(picture, regionIn(picture, lesson.region));
+  const base = lesson.add ? colors.find(({ name }) => name === lesson.name) : undefined;
+  const known = base && lookOf(base);
+  const segment = yield* segmentIn(picture, regionIn(picture, lesson.region), known);
   const name = typeof lesson.name === "string" ? lesson.name : lesson.name(segment.typical);
-  const base = lesson.add ? colors.find((color) => color.name === name) : undefined;
-  const trial = yield* bestTrial(picture, segment, name, base, colors, engine);
-  const ranged = trial.colors.find((color) => color.name === name)!;
-  const minMatch = base?.minMatch ?? minMatchFor(segment.typical, engine);
+  const background = yield* backgroundOf(picture, segment, known?.around ?? []);
+  const task = { picture, segment, background, name, base, colors, engine };
+  const trial = yield* bestTrial(task);
+  const ranged = withLesson(base, trial.range);
+  const minMatch = base?.minMatch ?? minMatchFor(task);
   // A color that was set by hand takes all of its range, and still must after it is widened.
-  const look = base && !lookOf(base) ? undefined : lookFrom(trial, ranged, segment.typical, minMatch);
-  const color = withSizeFrom(colors, look ? { ...ranged, look, minMatch } : ranged);
-  const taught = trial.colors.map((other) => (other === ranged ? color : other));
-  const before = yield* analyze(engine, picture, colors);
-  const after = yield* analyze(engine, picture, taught);
-  const object = after.objects.find((found) => found.color === name && overlapOf(found, segment.box) > 0.25) ?? null;
+  const look = base && !known ? undefined : lookFrom(task, trial, ranged, minMatch);
+  const taught = placed(colors, withSizeFrom(colors, look ? { ...ranged, look, minMatch } : ranged), segment.pixels);
+  const color = taught.find((each) => each.name === name)!;
+  const [before, after] = [yield* analyze(engine, picture, colors), yield* analyze(engine, picture, taught)];
+  checkCorrection(task, trial, { color, before, after });
+  const isPointedAt = (found: FrameObject): boolean => overlapOf(found, segment.box) > SAME_OBJECT_OVERLAP;
+  const object = after.objects.find((found) => found.color === name && isPointedAt(found)) ?? null;
   return { color, colors: taught, object, warnings: warningsOf(picture, color, object, before, after) };
 }

@@ -3,14 +3,12 @@ import { areaOf, sharedArea } from "../../base/geometry";
 import { takes } from "../color/classifier";
 import type { Color } from "../color/color";
 import { swatchOf } from "../color/swatch";
-import { lookOf } from "../objects/match";
+import { lookOf, SURE_MATCH } from "../objects/match";
 import type { FrameObject } from "../objects/object";
 import type { Picture } from "../pixels/picture";
-import { samplesIn } from "./samples";
+import { samplesIn } from "../pixels/samples";
 
 const LARGEST_USUAL_SHARE = 0.25;
-// An object that matched less was only in the other color's range, as an orange one is in that of red.
-const SURE_MATCH = 0.7;
 const SAMPLES = 2000;
 
 /** A picture, its colors and their objects, before or after a lesson. */

@@ -1,35 +1,47 @@
+import { type Box, grown } from "../../../base/geometry";
 import { takes } from "../../../vision/color/classifier";
 import type { Color } from "../../../vision/color/color";
 import { unusedName } from "../../../vision/color/edit";
 import { swatchOf } from "../../../vision/color/swatch";
 import { hueOf, hueOffset, saturationOf, valueOfRgb } from "../../../vision/pixels/hsv";
-import type { Rgb } from "../../../vision/pixels/picture";
+import type { Picture, Rgb } from "../../../vision/pixels/picture";
+import { samplesIn } from "../../../vision/pixels/samples";
 import { hasHue } from "../../../vision/pixels/tone";
 
 /** Each word holds up to its number: degrees of hue, or percent of value. */
 const HUE_WORDS = { red: 14, orange: 42, yellow: 72, green: 165, cyan: 195, blue: 255, purple: 295, pink: 340 };
 const GRAY_WORDS = { black: 25, gray: 75 };
 
-/** Brown is no hue of its own, but a dark orange, or a red that is very dark, or dark and dull. */
-function isBrown(pixel: Rgb): boolean {
-  const [hue, value] = [hueOffset(0, hueOf(...pixel)), valueOfRgb(...pixel)];
-  if (hue >= HUE_WORDS.red) return hue < HUE_WORDS.orange && value < 55;
-  return hue > -30 && value < (saturationOf(...pixel) < 70 ? 50 : 30);
+// Percent of the light: a darker orange is brown, and so is a darker red, the sooner if its saturation is under 60.
+const BROWN_BELOW = { orange: 55, dullRed: 45, red: 28 };
+const DIMMEST_LIGHT = 25;
+
+/** How bright the brighter things near a region are, in percent. Brown is dark beside them, and red in dim light is not. */
+export function lightAround(picture: Picture, region: Box): number {
+  const near = samplesIn(picture, 400, grown(region, picture.width / 6));
+  const values = near.map(({ pixel }) => valueOfRgb(...pixel)).sort((a, b) => a - b);
+  return Math.max(DIMMEST_LIGHT, values[Math.floor(0.75 * values.length)] ?? 100);
 }
 
-function wordFor(pixel: Rgb): string {
+function isBrown(pixel: Rgb, light: number): boolean {
+  const [hue, value] = [hueOffset(0, hueOf(...pixel)), (100 * valueOfRgb(...pixel)) / light];
+  if (hue >= HUE_WORDS.red) return hue < HUE_WORDS.orange && value < BROWN_BELOW.orange;
+  return hue > -30 && value < (saturationOf(...pixel) < 60 ? BROWN_BELOW.dullRed : BROWN_BELOW.red);
+}
+
+function wordFor(pixel: Rgb, light: number): string {
   const upTo = (words: Record<string, number>, amount: number): string | undefined =>
     Object.keys(words).find((word) => amount < words[word]!);
-  if (hasHue(pixel) && isBrown(pixel)) return "brown";
+  if (hasHue(pixel) && isBrown(pixel, light)) return "brown";
   if (hasHue(pixel)) return upTo(HUE_WORDS, hueOf(...pixel)) ?? "red";
   return upTo(GRAY_WORDS, valueOfRgb(...pixel)) ?? "white";
 }
 
 /** A click teaches again the color that the object already has, and otherwise a new one with an everyday name. */
-export function nameForClick(typical: Rgb, colors: readonly Color[], mayOverlap: boolean): string {
-  const word = wordFor(typical);
+export function nameForClick(typical: Rgb, light: number, colors: readonly Color[], mayOverlap: boolean): string {
+  const word = wordFor(typical, light);
   // Hue ranges are wide, so red may take an orange object that the user wants told apart.
   const isOwner = (color: Color): boolean =>
-    takes(color, ...typical) && (!mayOverlap || color.name === word || wordFor(swatchOf(color)) === word);
+    takes(color, ...typical) && (!mayOverlap || color.name === word || wordFor(swatchOf(color), light) === word);
   return colors.find(isOwner)?.name ?? unusedName(colors, word);
 }

@@ -1,6 +1,7 @@
+import { Capacity } from "../../../base/capacity";
 import type { Box } from "../../../base/geometry";
 import type { Point } from "../../../base/points";
-import { atOnce } from "../../../base/work";
+import { inSlices, type Work } from "../../../base/work";
 import { engineOf } from "../../../core/camera/engines";
 import { isStarter } from "../../../vision/color/starters";
 import type { Picture, Rgb } from "../../../vision/pixels/picture";
@@ -9,12 +10,14 @@ import { teach } from "../../../vision/teaching/teach";
 import type { ChosenCamera } from "../chosen-camera";
 import { ColorDraft } from "../color-draft";
 import { ColorEditor } from "../colors/color-editor";
-import { nameForClick } from "../colors/naming";
+import { lightAround, nameForClick } from "../colors/naming";
 import { button, checkbox, row, section, setText } from "../kit/dom";
 import type { Notice } from "../kit/notice";
 import { Offer } from "../kit/offer";
 import { text } from "../kit/text";
 import type { Screen } from "../viewer/screen";
+
+const MOST_WAITING_CLICKS = 8;
 
 /** The colors with their live counts, and what a click on the picture does to them. */
 export class ColorsPanel {
@@ -29,6 +32,8 @@ export class ColorsPanel {
   private readonly unsaved = new Offer(() => this.notice.attempt(() => this.draft.save()));
   /** The color that the last click taught, which Shift widens if none is selected. */
   private lastTaught: string | undefined;
+  private readonly lessons = new Capacity(MOST_WAITING_CLICKS, "clicks");
+  private lastLesson: Promise<unknown> | undefined;
 
   constructor(
     private readonly camera: ChosenCamera,
@@ -45,33 +50,16 @@ export class ColorsPanel {
     this.element.open = true;
   }
 
-  /** Throws if the color cannot be learned there. */
-  teach(picture: Picture, region: Box, isShiftHeld: boolean): void {
-    const { abilities } = this.camera;
-    const widened = isShiftHeld || this.widen.input.checked ? this.widenedName : undefined;
-    const isOwnPicture = !this.screen.shown?.isDemo;
-    // Starter colors are made for the demo. On any other picture they would only take what the user did not ask for.
-    const starters = isOwnPicture && !widened ? this.draft.colors.filter(isStarter) : [];
-    const colors = this.draft.colors.filter((color) => !starters.includes(color));
-    const name = widened ?? ((typical: Rgb): string => nameForClick(typical, colors, abilities.hueColors));
-    const taught = atOnce(teach(picture, { name, region, add: widened !== undefined }, colors, engineOf(abilities)));
-    // An example that measures distances needs a real width to go on.
-    const size = starters.find((starter) => starter.size)?.size;
-    const sized = taught.colors.map((color) => (color === taught.color && size ? { size, ...color } : color));
-    this.lastTaught = taught.color.name;
-    this.draft.change(sized, { retiresScene: isOwnPicture });
-    const news = widened ? "colors.widened" : starters.length > 0 ? "colors.taughtFirst" : "colors.taught";
-    if (taught.warnings.length > 0) this.notice.warn(taught.warnings.join("\n"));
-    else this.notice.tell(text(news, { name: taught.color.name }));
-    this.showChange();
+  /** Rejects if the color cannot be learned there. */
+  teach(picture: Picture, region: Box, isShiftHeld: boolean): Promise<void> {
+    const [isAdding, isOwnPicture] = [isShiftHeld || this.widen.input.checked, !this.screen.shown?.isDemo];
+    this.screen.mark(region);
+    return this.inTurn(this.learn(picture, region, isAdding, isOwnPicture));
   }
 
-  /** Throws if there is nothing to rule out there. */
-  reject(picture: Picture, point: Point): void {
-    const { color, colors } = atOnce(ruleOut(picture, point, this.draft.colors, engineOf(this.camera.abilities)));
-    this.draft.change(colors);
-    this.notice.tell(text("colors.ruledOut", { name: color.name }));
-    this.update();
+  /** Rejects if there is nothing to rule out there. */
+  reject(picture: Picture, point: Point): Promise<void> {
+    return this.inTurn(this.unlearn(picture, point));
   }
 
   undo(): void {
@@ -101,6 +89,51 @@ export class ColorsPanel {
       draft.isUnsaved && !editor.problem && text(configuredColors ? "colors.unsaved" : "colors.fromVariable"),
       mayEditNode && configuredColors && text("colors.save"),
     );
+  }
+
+  /** Each lesson builds on the one before. It works in slices, and is dropped if another camera is chosen meanwhile. */
+  private inTurn(lesson: Work<() => void>): Promise<void> {
+    const { id } = this.camera;
+    const done = this.lessons.run(async () => {
+      await this.lastLesson;
+      const apply = await inSlices(lesson);
+      if (id === this.camera.id) apply();
+    });
+    this.lastLesson = Promise.allSettled([this.lastLesson, done]);
+    return done;
+  }
+
+  /** Gives what applies the lesson. */
+  private *learn(picture: Picture, region: Box, isAdding: boolean, isOwnPicture: boolean): Work<() => void> {
+    const { abilities } = this.camera;
+    const widened = isAdding ? this.widenedName : undefined;
+    // Starter colors are made for the demo. On any other picture they would only take what the user did not ask for.
+    const starters = isOwnPicture && !widened ? this.draft.colors.filter(isStarter) : [];
+    const colors = this.draft.colors.filter((color) => !starters.includes(color));
+    const name =
+      widened ?? ((typical: Rgb) => nameForClick(typical, lightAround(picture, region), colors, abilities.hueColors));
+    const taught = yield* teach(picture, { name, region, add: widened !== undefined }, colors, engineOf(abilities));
+    // An example that measures distances needs a real width to go on.
+    const size = starters.find((starter) => starter.size)?.size;
+    const sized = taught.colors.map((color) => (color === taught.color && size ? { size, ...color } : color));
+    const news = widened ? "colors.widened" : starters.length > 0 ? "colors.taughtFirst" : "colors.taught";
+    return () => {
+      this.lastTaught = taught.color.name;
+      this.draft.change(sized, { retiresScene: isOwnPicture });
+      if (taught.warnings.length > 0) this.notice.warn(taught.warnings.join("\n"));
+      else this.notice.tell(text(news, { name: taught.color.name }));
+      this.screen.mark(taught.object ?? undefined);
+      this.showChange();
+    };
+  }
+
+  private *unlearn(picture: Picture, point: Point): Work<() => void> {
+    const { color, colors } = yield* ruleOut(picture, point, this.draft.colors, engineOf(this.camera.abilities));
+    return () => {
+      this.draft.change(colors);
+      this.notice.tell(text("colors.ruledOut", { name: color.name }));
+      this.update();
+    };
   }
 
   private get widenedName(): string | undefined {

@@ -1,7 +1,7 @@
-import { Classifier } from "../../../vision/color/classifier";
 import { bySlot, type Color } from "../../../vision/color/color";
 import { swatchOf } from "../../../vision/color/swatch";
 import type { Picture } from "../../../vision/pixels/picture";
+import { classify } from "../../../vision/scanner/classify";
 import { withAlpha } from "./pictures";
 
 const DIMMED = 0.4;
@@ -12,7 +12,7 @@ const WHITENED = 0.2;
 export function lightUp(shown: Picture, source: Picture, colors: readonly Color[]): Picture {
   const paints = bySlot(colors).map((color) => swatchOf(color).map((value) => value + WHITENED * (255 - value)));
   const lit = withAlpha(shown);
-  const slots = Classifier.of(colors).classify(source);
+  const slots = classify(source, colors);
   for (let pixel = 0; pixel < slots.length; pixel++) {
     const paint = slots[pixel] ? paints[slots[pixel]! - 1] : undefined;
     for (let channel = 0, at = 4 * pixel; channel < 3; channel++, at++)

@@ -48,6 +48,7 @@ export class Screen {
   private live: Shown | undefined;
   private liveTag = "";
   private flashEndsAt = 0;
+  private marked: { box: Box | undefined; until: number } = { box: undefined, until: 0 };
   private readonly picker: Picker;
   private readonly painted = memo<HTMLCanvasElement>();
   private readonly examined = memo<StagedFrame | undefined>();
@@ -122,6 +123,11 @@ export class Screen {
     this.flashEndsAt = performance.now() + FLASH_MS;
   }
 
+  /** Outlines what a click has taken, for a moment. */
+  mark(box: Box | undefined): void {
+    this.marked = { box, until: performance.now() + FLASH_MS };
+  }
+
   draw(): void {
     const { shown, colors, frame } = this;
     const isLit = this.showsMask || performance.now() < this.flashEndsAt;
@@ -133,7 +139,7 @@ export class Screen {
       zones: this.camera.live?.zones,
       frame,
       colors: this.still || !this.camera.live ? colors : this.camera.live.colors,
-      selection: this.picker.selection,
+      selection: this.picker.selection ?? (performance.now() < this.marked.until ? this.marked.box : undefined),
     });
   }
 

@@ -1,7 +1,7 @@
 import type { Box } from "../../base/geometry";
 import { areaOf, clamp } from "../../base/geometry";
-import type { Picture, Rgb } from "../pixels/picture";
-import { isTransparent } from "../pixels/picture";
+import type { Picture, Rgb } from "./picture";
+import { isTransparent } from "./picture";
 export interface Sample {
   x: number;
   y: number;
@@ -34,7 +34,11 @@ export function samplesIn(
 }
 
 export function meanOf(pixels: readonly Rgb[]): Rgb {
-  const mean = (channel: 0 | 1 | 2): number =>
-    Math.round(pixels.reduce((sum, pixel) => sum + pixel[channel], 0) / pixels.length);
-  return [mean(0), mean(1), mean(2)];
+  let [red, green, blue] = [0, 0, 0];
+  for (const pixel of pixels) {
+    red += pixel[0];
+    green += pixel[1];
+    blue += pixel[2];
+  }
+  return [Math.round(red / pixels.length), Math.round(green / pixels.length), Math.round(blue / pixels.length)];
 }

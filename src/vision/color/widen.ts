@@ -1,6 +1,6 @@
 import type { Range } from "../../base/geometry";
-import { type Color, isHueColor, isRgbColor } from "../color/color";
 import { hueSpan, wrapHue } from "../pixels/hsv";
+import { type Color, type HsvRange, isHueColor, isRgbColor } from "./color";
 
 const spanning = (a: Range, b: Range): Range => [Math.min(a[0], b[0]), Math.max(a[1], b[1])];
 
@@ -12,17 +12,17 @@ function spanningHues(a: Range, b: Range): Range {
   return length >= 360 ? [0, 360] : [start, wrapHue(start + length)];
 }
 
+export function spanningHsv(a: HsvRange, b: HsvRange): HsvRange {
+  return {
+    hue: spanningHues(a.hue, b.hue),
+    saturation: spanning(a.saturation, b.saturation),
+    value: spanning(a.value, b.value),
+  };
+}
+
 /** The narrowest color that takes all that `base` and `added` take. They must be of one kind. */
 export function widened(base: Color | undefined, added: Color): Color {
-  if (base && isHueColor(base) && isHueColor(added)) {
-    const hue = spanningHues(base.hue, added.hue);
-    return {
-      ...base,
-      hue,
-      saturation: spanning(base.saturation, added.saturation),
-      value: spanning(base.value, added.value),
-    };
-  }
+  if (base && isHueColor(base) && isHueColor(added)) return { ...base, ...spanningHsv(base, added) };
   if (base && isRgbColor(base) && isRgbColor(added)) {
     const [red, green, blue] = [
       spanning(base.red, added.red),

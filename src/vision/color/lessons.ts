@@ -1,0 +1,20 @@
+import type { HsvRange, HueColor } from "./color";
+import { spanningHsv } from "./widen";
+
+export const hsvOf = ({ hue, saturation, value }: HsvRange): HsvRange => ({ hue, saturation, value });
+
+export const isSameRange = (a: HsvRange, b: HsvRange): boolean =>
+  (["hue", "saturation", "value"] as const).every((key) => a[key][0] === b[key][0] && a[key][1] === b[key][1]);
+
+const known = new WeakMap<HueColor, readonly HsvRange[]>();
+
+/**
+ * What a color takes: the ranges of its lessons, and not what lies between them. Its own range spans them all. Once a
+ * user has moved that, it alone counts.
+ */
+export function rangesOf(color: HueColor): readonly HsvRange[] {
+  const taught = color.look?.ranges;
+  if (!taught) return [color];
+  if (!known.has(color)) known.set(color, isSameRange(taught.reduce(spanningHsv), color) ? taught : [color]);
+  return known.get(color)!;
+}
