@@ -63,7 +63,7 @@ describe("a click", () => {
 
   it("on an object that the sun has burnt to orange also takes its red in the shade", () => {
     const { color } = teach(scene(disk(100, 100, 30, [255, 190, 40])), click("ball", 100, 100));
-    assert.ok(takes(color, 170, 45, 12));
+    assert.ok(takes(color, 110, 10, 15));
   });
 
   it("names a red ball red in dim light, and brown beside brighter things", () => {

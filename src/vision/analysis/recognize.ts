@@ -16,6 +16,8 @@ export interface Recognized {
 
 // Bounds the work for a frame. Further pieces are specks, or too many to be one object.
 const MOST_JOINED_PIECES = 32;
+const MOST_INCOMPLETE = 6;
+const MATCH_STEP = 0.001;
 // A gap that a stripe, a seam or a wire leaves: in pixels, and as a share of the object's size.
 const WIDEST_GAP = { pixels: 2, share: 0.2 };
 // Two pieces are one object if together they keep this share of the better one's match. The firmware cuts any shape that
@@ -29,32 +31,34 @@ export function assemble(
   { measure, colors }: Analysis,
   pieces: readonly Piece[],
   look: Look,
-  leastArea = 0,
+  least = { area: 0, match: 0 },
 ): Recognized[] {
-  const [{ matchOf }, slots] = [matcherOf(look), bySlot(colors)];
-  const judge = (piece: Piece): Recognized => {
-    const [object, traits] = [piece.toObject(slots[piece.slot - 1]!.name), piece.traits()];
-    object.match = matchOf(traits);
-    return { piece, object, traits, match: object.match };
-  };
-  const wholes: Recognized[] = [];
-  const joins = (piece: Piece, ownMatch: number): boolean => {
-    const box = piece.box;
-    return wholes.some((whole, index) => {
-      if (gapBetween(whole.object, box) > WIDEST_GAP.pixels + WIDEST_GAP.share * Math.sqrt(whole.object.area))
-        return false;
-      const joined = judge(whole.piece.joinedWith(piece));
-      if (joined.match < JOINS_AT[measure] * Math.max(whole.match, ownMatch)) return false;
-      wholes[index] = joined;
+  const [{ matchOf, reaches }, slots] = [matcherOf(look), bySlot(colors)];
+  const wholes: { piece: Piece; match: number }[] = [];
+  const joins = (piece: Piece): boolean =>
+    wholes.some((whole) => {
+      const widestGap = WIDEST_GAP.pixels + WIDEST_GAP.share * Math.sqrt(whole.piece.area);
+      if (gapBetween(whole.piece.box, piece.box) > widestGap) return false;
+      const joined = whole.piece.joinedWith(piece);
+      if (!reaches(joined, JOINS_AT[measure] * whole.match)) return false;
+      const match = matchOf(joined.traits());
+      if (piece.area >= least.area && reaches(piece, match / JOINS_AT[measure] + MATCH_STEP / 2)) return false;
+      Object.assign(whole, { piece: joined, match });
       return true;
     });
-  };
   for (const [rank, piece] of pieces.entries()) {
-    const own = piece.area >= leastArea ? judge(piece) : undefined;
-    const isJoined = rank < MOST_JOINED_PIECES && joins(piece, own?.match ?? 0);
-    if (own && !isJoined) wholes.push(own);
+    if ((rank < MOST_JOINED_PIECES && joins(piece)) || piece.area < least.area) continue;
+    // A large piece may yet be completed by smaller ones.
+    if (rank < MOST_INCOMPLETE || reaches(piece, least.match)) wholes.push({ piece, match: matchOf(piece.traits()) });
   }
-  return wholes;
+  return wholes
+    .filter(({ match }) => match >= least.match)
+    .map(({ piece, match }) => ({
+      piece,
+      match,
+      traits: piece.traits(),
+      object: Object.assign(piece.toObject(slots[piece.slot - 1]!.name), { match }),
+    }));
 }
 
 /** Whether it lies mostly within a larger object that matches better: a rim, a reflection, or where two colors blend. */
@@ -81,8 +85,7 @@ export function* recognize(analysis: Analysis): Work<void> {
     const { minMatch } = slots[index]!;
     const own = pieces.filter(({ slot }) => slot === index + 1);
     const leastSide = SMALLEST_SIZE * Math.min(...look.like.map((traits) => traits.size)) * size.width;
-    if (minMatch)
-      passing.push(...assemble(analysis, own, look, leastSide ** 2).filter(({ match }) => match >= minMatch));
+    if (minMatch) passing.push(...assemble(analysis, own, look, { area: leastSide ** 2, match: minMatch }));
     else objects.push(...assemble(analysis, own, look).map(({ object }) => object));
     yield;
   }

@@ -20,6 +20,13 @@ const MOST_CUTS = 3;
 // The largest parts that a narrower range leaves, which take the piece's place.
 const MOST_PARTS = 4;
 const SAMPLES = 64;
+// In pictures: how much a frame may scan again, and how much for a color that has a good match already.
+const BUDGET = { frame: 1, ifFound: 0.03 };
+
+/** The pixels that may still be scanned again. */
+interface Budget {
+  pixels: number;
+}
 
 /** A narrower range is tried alone, and so also takes what a nearer color has won. */
 function isOfRival(part: PixelPiece, { classifier, slot }: PixelPiece): boolean {
@@ -33,6 +40,7 @@ class Refiner {
 
   constructor(
     { pieces }: Analysis,
+    private budget: Budget,
     private readonly color: HueColor,
     slot: number,
     private readonly matcher: Matcher,
@@ -40,8 +48,13 @@ class Refiner {
     this.pieces = pieces.filter((piece): piece is PixelPiece => piece instanceof PixelPiece && piece.slot === slot);
   }
 
-  get doubtful(): PixelPiece[] {
-    return this.pieces.slice(0, MOST_PIECES).filter((piece) => this.isDoubtful(piece));
+  /** The pieces that are worth a closer look. */
+  choose(): PixelPiece[] {
+    const found = this.pieces.find((piece) => this.matcher.reaches(piece, GOOD_MATCH));
+    if (found) this.budget = { pixels: BUDGET.ifFound * areaOf(found.picture) };
+    const doubtful = this.pieces.slice(0, MOST_PIECES).filter((piece) => this.isDoubtful(piece));
+    // Another such object, with some background on it, would be the larger piece.
+    return found ? doubtful.filter(({ area }) => area > found.area).slice(0, 1) : doubtful;
   }
 
   /** First by each lesson's range alone, since one lesson's object may lie on what another one takes. */
@@ -55,7 +68,8 @@ class Refiner {
   }
 
   private isDoubtful(piece: PixelPiece): boolean {
-    return piece.area >= SMALLEST_PIECE && this.matcher.matchOf(piece.traits()) < GOOD_MATCH;
+    const isAffordable = areaOf(piece.box) <= this.budget.pixels;
+    return isAffordable && piece.area >= SMALLEST_PIECE && !this.matcher.reaches(piece, GOOD_MATCH);
   }
 
   private worthOf(piece: PixelPiece): number {
@@ -72,13 +86,17 @@ class Refiner {
     let best: { parts: PixelPiece[]; range?: HsvRange } = { parts: [piece] };
     let bar = leastGain * this.worthOf(piece);
     for (const range of ranges) {
+      if (areaOf(piece.box) > this.budget.pixels) break;
+      this.budget.pixels -= areaOf(piece.box);
       const classifier = new Classifier([{ name: this.color.name, slot: piece.slot, ...hsvOf(range) }]);
       const found = yield* scanPieces(piece.picture, classifier, { window: piece.box, maxObjects: 2 * MOST_PARTS });
       const parts = found
         .filter((part) => !this.isOfNeighbor(part, whole) && !isOfRival(part, whole))
         .slice(0, MOST_PARTS);
       const worth = Math.max(...parts.map((part) => this.worthOf(part)));
-      if (worth > bar) [best, bar] = [{ parts, range }, worth];
+      if (worth <= bar) continue;
+      [best, bar] = [{ parts, range }, worth];
+      if (parts.some((part) => this.matcher.reaches(part, GOOD_MATCH))) break;
     }
     return best;
   }
@@ -94,10 +112,11 @@ class Refiner {
 
 /** Looks for a taught object inside a piece that matches poorly, as one does that has run into its background. */
 export function* refine(analysis: Analysis): Work<void> {
+  const budget = { pixels: BUDGET.frame * areaOf(analysis.size) };
   for (const [index, color] of bySlot(analysis.colors).entries()) {
     const look = color?.minMatch && lookOf(color);
     if (!look || !isHueColor(color)) continue;
-    const refiner = new Refiner(analysis, color, index + 1, matcherOf(look));
-    for (const piece of refiner.doubtful) replacePiece(analysis, piece, yield* refiner.partsOf(piece));
+    const refiner = new Refiner(analysis, budget, color, index + 1, matcherOf(look));
+    for (const piece of refiner.choose()) replacePiece(analysis, piece, yield* refiner.partsOf(piece));
   }
 }

@@ -21,6 +21,7 @@ const SAME_COLOR = 0.4;
 // Between two colors, light says less than hue: each object has a shaded side.
 const SHADE_LEEWAY = 3;
 
+const keys = new WeakMap<readonly Color[], string>();
 const cache = new Map<string, Classifier>();
 
 /**
@@ -71,6 +72,8 @@ interface Tables {
   isJudged: Uint8Array;
   /** Pixels of undecided cells that were met lately, each as pixel << 8 | slot + 1. */
   memo: Int32Array;
+  /** By cell: the slot for a pixel that several colors take. 0 until it is asked for. */
+  winners: Uint8Array;
 }
 
 /**
@@ -102,7 +105,8 @@ export class Classifier {
 
   /** The last 16 are kept. */
   static of(colors: readonly Color[]): Classifier {
-    const key = JSON.stringify(colors, DECIDING_KEYS);
+    const key = keys.get(colors) ?? JSON.stringify(colors, DECIDING_KEYS);
+    keys.set(colors, key);
     const classifier = cache.get(key) ?? new Classifier(structuredClone(colors));
     cache.delete(key);
     cache.set(key, classifier);
@@ -147,6 +151,7 @@ export class Classifier {
       slots: new Uint8Array(TABLE_SIZE).fill(UNDECIDED),
       isJudged: new Uint8Array(TABLE_SIZE),
       memo: new Int32Array(1 << MEMO_BITS),
+      winners: new Uint8Array(TABLE_SIZE),
     };
     return this.made;
   }
@@ -155,11 +160,33 @@ export class Classifier {
     for (let index = 0; index < this.slots.length; index++) {
       const color = this.slots[index];
       if (!color || !takes(color, red, green, blue)) continue;
-      if (this.rivals[index]!.length === 0) return index + 1;
       const claimants = this.rivals[index]!.filter((rival) => takes(this.slots[rival]!, red, green, blue));
-      return this.nearest(index, claimants, { red, green, blue }) + 1;
+      if (claimants.length === 0) return index + 1;
+      const winner = this.winnerOf(red | (green << 8) | (blue << 16));
+      return winner === UNDECIDED ? this.nearest(index, claimants, { red, green, blue }) + 1 : winner;
     }
     return 0;
+  }
+
+  /** For a pixel that several colors take: the nearest of those that reach into its cell. UNDECIDED unless they are rivals. */
+  winnerOf(pixel: number): number {
+    const { winners } = this.tables;
+    winners[cellOf(pixel)] ||= this.contest({
+      red: pixel & 0xf8,
+      green: (pixel >> 8) & 0xf8,
+      blue: (pixel >> 16) & 0xf8,
+    });
+    return winners[cellOf(pixel)]!;
+  }
+
+  private contest(cell: Cell): number {
+    const [first = 0, ...others] = this.slots.flatMap((color, index) =>
+      color && verdictOn(color, cell) !== "none" ? [index] : [],
+    );
+    const areAllRivals = [first, ...others].every((index) =>
+      others.every((other) => other <= index || this.rivals[index]!.includes(other)),
+    );
+    return areAllRivals ? this.nearest(first, others, cell) + 1 : UNDECIDED;
   }
 
   /** Goes by the middle of the pixel's cell, so that the table can hold the answer. */

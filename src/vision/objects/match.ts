@@ -4,6 +4,7 @@ import type { Color } from "../color/color";
 import type { Look, Traits } from "../color/look";
 import { type Gauge, gaugeOf } from "../pixels/tone";
 import type { FrameObject } from "./object";
+import type { Piece } from "./piece";
 
 /** An object that matches less may only be in the color's range, as an orange one is in that of red. */
 export const SURE_MATCH = 0.7;
@@ -46,6 +47,8 @@ function distanceFrom(example: Traits): (traits: Traits) => number {
 export interface Matcher {
   /** 0–1: how near an object is to one that was taught, and less if it is nearer to one that is not meant. */
   matchOf(traits: Traits): number;
+  /** Whether a piece matches that well. Most that do not are told by their shape, which costs far less. */
+  reaches(piece: Piece, least: number): boolean;
   /** From the nearest of the taught objects' colors. */
   colorDistance: Gauge;
 }
@@ -55,12 +58,16 @@ const matchers = new WeakMap<Look, Matcher>();
 function makeMatcher({ like, unlike }: Look): Matcher {
   const [toLike, toUnlike] = [like.map(distanceFrom), unlike.map(distanceFrom)];
   const gauges = like.flatMap(({ pixel }) => (pixel ? [gaugeOf(pixel, LIGHT_LEEWAY)] : []));
+  const nearest = (distances: typeof toLike, traits: Traits, most = Number.POSITIVE_INFINITY): number =>
+    distances.reduce((least, distance) => Math.min(least, distance(traits)), most);
+  const matchOf = (traits: Traits): number => {
+    const near = nearest(toLike, traits);
+    return round((Math.exp(-near / 2) * (nearest(toUnlike, traits, near) + DOUBT_SLACK)) / (near + DOUBT_SLACK), 3);
+  };
   return {
-    matchOf(traits): number {
-      const near = toLike.reduce((least, distance) => Math.min(least, distance(traits)), Number.POSITIVE_INFINITY);
-      const rival = toUnlike.reduce((least, distance) => Math.min(least, distance(traits)), near);
-      return round((Math.exp(-near / 2) * (rival + DOUBT_SLACK)) / (near + DOUBT_SLACK), 3);
-    },
+    matchOf,
+    reaches: (piece, least) =>
+      round(Math.exp(-nearest(toLike, piece.shape()) / 2), 3) >= least && matchOf(piece.traits()) >= least,
     colorDistance: (red, green, blue) => Math.min(...gauges.map((gauge) => gauge(red, green, blue))),
   };
 }

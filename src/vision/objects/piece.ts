@@ -8,6 +8,8 @@ export interface Piece {
   readonly area: number;
   readonly box: Box;
   toObject(color: string): FrameObject;
+  /** Those traits that need no look at its pixels. */
+  shape(): Traits;
   traits(): Traits;
   /** Takes one of its own kind. */
   joinedWith(other: Piece): Piece;
@@ -31,6 +33,10 @@ export class BoxPiece implements Piece {
   }
 
   traits(): Traits {
+    return this.shape();
+  }
+
+  shape(): Traits {
     const { box, frame } = this;
     return {
       size: Math.sqrt(box.area) / frame.width,

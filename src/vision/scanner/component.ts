@@ -56,6 +56,10 @@ export class Component {
     if (other.area > this.area) return other.join(this);
     other.parent = this;
     if (this.runs) for (const run of other.runs ?? []) this.runs.push(run);
+    return this.add(other);
+  }
+
+  private add(other: Component): this {
     this.left = Math.min(this.left, other.left);
     this.top = Math.min(this.top, other.top);
     this.right = Math.max(this.right, other.right);
@@ -71,9 +75,7 @@ export class Component {
 
   /** A new component of both, for pieces that do not touch. */
   with(other: Component): Component {
-    const copyOf = (component: Component): Component =>
-      Object.assign(new Component(0, 0, 0), component, { runs: undefined });
-    return copyOf(this).join(copyOf(other));
+    return new Component(this.slot, this.left, this.top).add(this).add(other);
   }
 
   /** From the ellipse that has the same moments, so that turning the object changes neither. */

@@ -21,7 +21,7 @@ export class PixelPiece implements Piece {
   readonly slot: number;
   readonly area: number;
   readonly box: Box;
-  private measured: Traits | undefined;
+  private surface: Pick<Traits, "pixel" | "contrast"> | undefined;
 
   constructor(
     readonly picture: Picture,
@@ -37,13 +37,24 @@ export class PixelPiece implements Piece {
     return this.component.toObject(color);
   }
 
+  shape(): Traits {
+    const { picture, box, area } = this;
+    const { stretch, solidity } = this.component.shape;
+    const [size, isCut] = [Math.sqrt(area) / picture.width, touchesEdge(box, picture)];
+    return { size, stretch, solidity, isCut, pixel: undefined, contrast: undefined };
+  }
+
   traits(): Traits {
-    this.measured ??= this.measure();
-    return this.measured;
+    this.surface ??= this.measureSurface();
+    const { size, stretch, solidity, isCut } = this.shape();
+    return { size, stretch, solidity, isCut, pixel: this.surface.pixel, contrast: this.surface.contrast };
   }
 
   joinedWith(other: PixelPiece): PixelPiece {
-    return new PixelPiece(this.picture, this.classifier, this.component.with(other.component));
+    const joined = new PixelPiece(this.picture, this.classifier, this.component.with(other.component));
+    // The surface is sampled within the box, which a piece inside it does not change.
+    if (areaOf(joined.box) === areaOf(this.box)) joined.surface = this.surface;
+    return joined;
   }
 
   /** Of a piece that was not joined. A scan keeps only sums, so this scans its box again. */
@@ -64,19 +75,11 @@ export class PixelPiece implements Piece {
 
   private readonly isOwn = (at: number): boolean => this.classifier.slotAt(this.picture, at) === this.slot;
 
-  private measure(): Traits {
-    const { picture, box, area, isOwn } = this;
+  private measureSurface(): Pick<Traits, "pixel" | "contrast"> {
+    const { picture, box, isOwn } = this;
     const pixels = pixelsOnGrid(picture, box, GRID, isOwn);
     const pixel = pixels.length > 0 ? meanOf(pixels) : undefined;
-    const { stretch, solidity } = this.component.shape;
-    return {
-      size: Math.sqrt(area) / picture.width,
-      stretch,
-      solidity,
-      pixel,
-      contrast: pixel ? contrastOf(picture, box, isOwn, gaugeOf(pixel)) : 0,
-      isCut: touchesEdge(box, picture),
-    };
+    return { pixel, contrast: pixel ? contrastOf(picture, box, isOwn, gaugeOf(pixel)) : 0 };
   }
 }
 

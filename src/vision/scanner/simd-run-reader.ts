@@ -1,7 +1,7 @@
 import { base64 } from "#wasm/run-kernel";
 import { type Box, wholeOf } from "../../base/geometry";
 import { type Kernel, loadKernel } from "../../base/wasm";
-import type { Classifier } from "../color/classifier";
+import { type Classifier, UNDECIDED } from "../color/classifier";
 import type { Picture } from "../pixels/picture";
 import type { RunReader, Runs } from "./runs";
 import { type Rules, rulesOf } from "./simd-rules";
@@ -86,10 +86,12 @@ export class SimdRunReader implements RunReader {
   /** Adds the runs of pixels that two colors take. Takes and gives the index of the last run. */
   private decide(y: number, start: number, end: number, { starts, slots }: Runs, before: number): number {
     const { picture, window, classifier } = this;
-    const rowStart = (window.y + y) * picture.width + window.x;
+    const { data, channels } = picture;
     let last = before;
-    for (let x = start; x < end; x++) {
-      const slot = classifier.slotAt(picture, (rowStart + x) * picture.channels);
+    for (let x = start, at = ((window.y + y) * picture.width + window.x + x) * channels; x < end; x++, at += channels) {
+      const pixel = data[at]! | (data[at + 1]! << 8) | (data[at + 2]! << 16);
+      let slot = classifier.winnerOf(pixel);
+      if (slot === UNDECIDED) slot = classifier.slotAt(picture, at);
       if (slot === slots[last]) continue;
       starts[++last] = x;
       slots[last] = slot;

@@ -29,8 +29,12 @@ export function contrastOf(picture: Picture, box: Box, isOwn: (at: number) => bo
   const outside = Math.round(BLUR.pixels + BLUR.share * Math.min(box.width, box.height));
   let [sum, count] = [0, 0];
   for (let side = 0; side < 4; side++) {
-    const [isLevel, inward] = [side < 2, side % 2 === 0 ? 1 : -1];
-    const [start, length, limit, stride] = isLevel ? [box.x, box.width, width, 1] : [box.y, box.height, height, width];
+    const isLevel = side < 2;
+    const inward = side % 2 === 0 ? 1 : -1;
+    const start = isLevel ? box.x : box.y;
+    const length = isLevel ? box.width : box.height;
+    const limit = isLevel ? width : height;
+    const stride = isLevel ? 1 : width;
     const step = Math.ceil(length / 2 / PROBE_STEPS);
     for (let lane = 1; lane < 4; lane++) {
       const origin = isLevel

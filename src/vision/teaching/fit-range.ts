@@ -16,7 +16,7 @@ const NORMAL_SLOPE = 1.7;
 const BACKGROUND_WEIGHTS: Record<keyof Background, number> = { far: 1, near: 0.7, earlier: 1 };
 // Most of the world is dull: a pixel is e times rarer for each step of this much chroma, down to a least share. A larger
 // step keeps ranges further from pale and dark.
-const UNSEEN = { chromaStep: 14, least: 0.002 };
+const UNSEEN = { chromaStep: 12, least: 0.002 };
 
 const blockOf = (rangeAlong: (axis: 0 | 1 | 2) => Range): Block => [rangeAlong(0), rangeAlong(1), rangeAlong(2)];
 

@@ -42,8 +42,9 @@ export interface Trial {
 }
 
 // How wary of the background the first trial is, and how many times more each further one. Lower starts with wider
-// ranges. A correction starts warier, since the color finds something already.
-const CAUTION = { first: 0.5, inCorrection: 3, step: 3 };
+// ranges. The firmware starts warier, since no later step can free its boxes of the background, and so does a
+// correction, since the color finds something already.
+const CAUTION = { first: 0.5, onFirmware: 1, inCorrection: 3, step: 3 };
 const MOST_TRIALS = 6;
 // Higher goes on to narrower ranges, which hold up less when the light changes.
 const GOOD_MERIT = 0.6;
@@ -96,9 +97,10 @@ export function* bestTrial(task: Task): Work<Trial> {
     );
   }
   const fit = yield* rangeFitter(task.background, segment, space, (block) => !obstacleTo(block));
+  const caution = base ? CAUTION.inCorrection : engine.hueColors ? CAUTION.first : CAUTION.onFirmware;
   let best: Trial | undefined;
   for (let tries = 0; tries < MOST_TRIALS && (best?.merit ?? 0) < GOOD_MERIT; tries++) {
-    const range = space.colorOf(name, fit((base ? CAUTION.inCorrection : CAUTION.first) * CAUTION.step ** tries));
+    const range = space.colorOf(name, fit(caution * CAUTION.step ** tries));
     yield;
     const trial = yield* tryOut(task, range);
     if (!best || trial.merit > best.merit + LEAST_GAIN) best = trial;
