@@ -6,6 +6,7 @@ import { benchJpeg } from "./jpeg.mjs";
 import { benchLink } from "./link.mjs";
 import { startNodeRed } from "./node-red.mjs";
 import { loadPhotos } from "./photos.mjs";
+import { benchSplit } from "./split.mjs";
 import { benchTeaching, isLabelled } from "./teaching.mjs";
 
 const folders = process.argv.slice(2).map((folder) => resolve(process.env.INIT_CWD ?? ".", folder));
@@ -13,6 +14,7 @@ const labelled = folders.filter(isLabelled);
 
 async function benchSpeed(photos) {
   await benchEngine(photos);
+  await benchSplit();
   const nodeRed = await startNodeRed();
   try {
     await benchJpeg(nodeRed, photos);

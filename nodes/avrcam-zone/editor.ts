@@ -61,7 +61,7 @@ RED.nodes.registerType("avrcam-zone", {
     ...NAME_AND_CAMERA,
     points: checked([], (given, node) => readPoints(shapeOf(node), given)),
     shape: { value: "area" },
-    ...checkedBy(readZoneSettings, { colors: [], minArea: 0, maxArea: 0, holdFor: DEFAULT_HOLD_FOR }),
+    ...checkedBy(readZoneSettings, { colors: [], minArea: 0, maxArea: 0, merge: "", holdFor: DEFAULT_HOLD_FOR }),
   },
   label(): string {
     return this.name || String(this.shape ?? "area");

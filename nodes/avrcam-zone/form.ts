@@ -9,5 +9,6 @@ export const rows: Row[] = [
   custom("colors", "tint", { id: "avrcam-zone-color-choice" }),
   field("minArea", "square-o"),
   field("maxArea", "square"),
+  field("merge", "compress"),
   field("holdFor", "clock-o"),
 ];

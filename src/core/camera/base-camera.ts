@@ -148,6 +148,11 @@ export abstract class BaseCamera implements Camera {
     return !this.isPaused && (this.holders.size > 0 || this.isStartedWithoutHolder);
   }
 
+  /** All that a flow may be acting on. */
+  protected get reported(): FrameObject[] {
+    return [...this.objectsInView, ...(this.last.framing.weak ?? [])];
+  }
+
   protected emit<E extends keyof CameraEvents>(event: E, ...values: CameraEvents[E]): void {
     this.events.emit(event, ...values);
   }
@@ -160,13 +165,14 @@ export abstract class BaseCamera implements Camera {
   protected publish(
     { width, height }: Size,
     objects: FrameObject[],
-    { measure, view }: Framing,
+    { measure, view, weak }: Framing,
     seenAt = performance.now(),
   ): void {
     const countChanged = objects.length !== this.objectsInView.length;
     const frame = { frame: ++this.frames, time: Date.now(), width, height, objects };
-    const context = { measure, view: { width: view.width, height: view.height }, seenAt, colors: this.colorSet.colors };
-    this.last = { size: { width, height }, framing: context };
+    const framing = { measure, view: { width: view.width, height: view.height }, ...(weak?.length && { weak }) };
+    const context = { ...framing, seenAt, colors: this.colorSet.colors };
+    this.last = { size: { width, height }, framing };
     this.objectsInView = objects;
     this.rate.tick();
     this.emit("frame", frame, context);
@@ -175,7 +181,8 @@ export abstract class BaseCamera implements Camera {
 
   /** Sends the one empty frame that makes a robot stop. */
   protected clearView(): void {
-    if (this.objectsInView.length > 0) this.publish(this.last.size, [], this.last.framing);
+    const { weak, ...framing } = this.last.framing;
+    if (this.objectsInView.length > 0 || weak) this.publish(this.last.size, [], framing);
   }
 
   protected unsupported(action: string): AvrcamError {

@@ -16,6 +16,8 @@ export interface Framing {
   measure: Measure;
   /** The part in the frame's middle that the lens fills. A picture of another shape leaves bars beside it. */
   view: Size;
+  /** Objects that match too poorly to be in the frame. One of them may still be an object that is being followed. */
+  weak?: readonly FrameObject[];
 }
 
 /** What a camera knows of a frame beyond what flows get. */

@@ -5,6 +5,8 @@ import { type IdentifiedObject, Track } from "./track";
 export interface Identification {
   objects: IdentifiedObject[];
   appeared: IdentifiedObject[];
+  /** The same as `objects`, but with each that has run into another on its own, where it is within their blob. */
+  members(): IdentifiedObject[];
 }
 
 const MAX_TRACKS = 512;
@@ -37,15 +39,9 @@ function isMostlyInside(box: Box, blob: Box): boolean {
 }
 
 /** Adds the objects that fit a track best. They are sorted by insertion, since this is the tracker's innermost loop. */
-function addCandidates(
-  pairs: Pair[],
-  track: Track,
-  objects: readonly FrameObject[],
-  diagonal: number,
-  time: number,
-): void {
-  const handicap = track.isConfirmed || track.parent ? 0 : diagonal / 20;
-  const misfitOf = track.misfitAt(time, diagonal);
+function addCandidates(pairs: Pair[], track: Track, objects: readonly FrameObject[], size: Size, time: number): void {
+  const handicap = track.isConfirmed || track.parent ? 0 : Math.hypot(size.width, size.height) / 20;
+  const misfitOf = track.misfitAt(time, size);
   const first = pairs.length;
   const last = first + MOST_CANDIDATES - 1;
   let worst = Number.POSITIVE_INFINITY;
@@ -64,9 +60,11 @@ export class Identities {
   private tracks: Track[] = [];
   private nextId = 1;
 
-  /** `time` is in milliseconds, and never runs backward. */
-  identify(objects: readonly FrameObject[], size: Size, time: number): Identification {
-    const matches = this.match(objects, Math.hypot(size.width, size.height), time);
+  /** `time` is in milliseconds, and never runs backward. A `weak` match may continue a track, and never starts one. */
+  identify(found: readonly FrameObject[], size: Size, time: number, weak: readonly FrameObject[] = []): Identification {
+    const continuing = weak.filter((object) => this.tracks.some((track) => track.expects(object, time)));
+    const matches = this.match(found, continuing, size, time);
+    const objects = [...found, ...continuing.filter((object) => matches.has(object))];
     const matched = new Set(matches.values());
     const unmatched = new Set(this.tracks.filter((track) => !matched.has(track)));
     const newborn = new Map<FrameObject, Track>();
@@ -81,7 +79,11 @@ export class Identities {
     const appeared = lenders.filter((track) => track.isConfirmed && !wereConfirmed.has(track));
     // A speck that misses a frame is forgotten, so that scattered specks do not add up to an object.
     this.tracks = this.tracks.filter((track) => wereConfirmed.has(track) || !track.isMissing);
-    return { objects: lenders.map((track) => track.identified), appeared: appeared.map((track) => track.identified) };
+    return {
+      objects: lenders.map((track) => track.identified),
+      appeared: appeared.map((track) => track.identified),
+      members: () => this.tracks.flatMap((track) => (track.isMissing ? [] : [track.onItsOwn])),
+    };
   }
 
   /** Forgets all objects, as when the picture's size changes and pixels mean other places. Returns those that had appeared. */
@@ -114,11 +116,20 @@ export class Identities {
   }
 
   /** The best-fitting pairs are made first, and known objects choose before specks. */
-  private match(objects: readonly FrameObject[], diagonal: number, time: number): Map<FrameObject, Track> {
+  private match(
+    objects: readonly FrameObject[],
+    weak: readonly FrameObject[],
+    size: Size,
+    time: number,
+  ): Map<FrameObject, Track> {
     const objectsByColor = new Map<string, FrameObject[]>(objects.map(({ color }) => [color, []]));
     for (const object of objects) objectsByColor.get(object.color)?.push(object);
     const pairs: Pair[] = [];
-    for (const track of this.tracks) addCandidates(pairs, track, objectsByColor.get(track.color) ?? [], diagonal, time);
+    for (const track of this.tracks) {
+      const expected = weak.filter((object) => track.expects(object, time));
+      const candidates = objectsByColor.get(track.color) ?? [];
+      addCandidates(pairs, track, expected.length > 0 ? [...candidates, ...expected] : candidates, size, time);
+    }
     const matches = new Map<FrameObject, Track>();
     const taken = new Set<Track>();
     for (const { track, object } of pairs.sort(bestFirst)) {

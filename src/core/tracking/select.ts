@@ -22,6 +22,11 @@ export function select(frame: Frame, context: FrameContext, selection: Selection
   );
 }
 
+/** The weak matches that a node would want, if they matched better. */
+export function selectWeak(frame: Frame, context: FrameContext, selection: Selection): FrameObject[] {
+  return context.weak ? select({ ...frame, objects: [...context.weak] }, context, selection) : [];
+}
+
 /** How many there are of each color that a node keeps, with 0 for those that it does not see. */
 export function countsOf(
   objects: readonly FrameObject[],

@@ -1,5 +1,4 @@
-import type { Range } from "../../base/geometry";
-import { type Box, clamp, round } from "../../base/geometry";
+import { type Box, clamp, gapBetween, type Range, round, type Size } from "../../base/geometry";
 import type { FrameObject } from "../../vision/objects/object";
 import { Motion } from "./motion";
 
@@ -20,6 +19,10 @@ const CONFIRMED_AGE = 2;
 const BASE_REACH = 0.1;
 const REACH_PER_SECOND = 0.6;
 
+// A weak match continues a track that has had this many frames, was seen this lately, and is near in place and area.
+// Looser follows an object through more blur, and hands its id to more look-alikes.
+const WEAK = { age: 3, ms: 200, sizes: 1, growth: 3 };
+
 // The firmware's boxes change by 4 pixels from frame to frame.
 const SIZE_NOISE = { pixels: 4, share: 0.15 };
 
@@ -35,6 +38,13 @@ function jumpOf(before: Range, after: Range, centerStep: number, expectedStep: n
 
 const columnsOf = ({ x, width }: Box): Range => [x, x + width];
 const rowsOf = ({ y, height }: Box): Range => [y, y + height];
+
+/** Whether it is on its way out, over the picture's edge. */
+function isLeaving({ x, y, width, height }: Box, { vx, vy }: Motion, frame: Size): boolean {
+  const isLevel = Math.abs(vx) > Math.abs(vy);
+  const [start, length, limit, speed] = isLevel ? [x, width, frame.width, vx] : [y, height, frame.height, vy];
+  return speed > 0 ? start + length >= limit : speed < 0 && start <= 0;
+}
 
 /** One object, followed from frame to frame. */
 export class Track {
@@ -86,6 +96,24 @@ export class Track {
     return Object.assign({}, this.object, { id, age, vx: round(motion.vx, 1), vy: round(motion.vy, 1) });
   }
 
+  /** As `identified`, but within a blob that it shares, with its own box. */
+  get onItsOwn(): IdentifiedObject {
+    const { identified, alone, object, motion, seenAt } = this;
+    return alone === object
+      ? identified
+      : { ...identified, ...alone, ...this.expectedBox(seenAt), ...motion.predict(seenAt) };
+  }
+
+  /** Whether an object is just where this one should be, and of its size. */
+  expects(object: FrameObject, time: number): boolean {
+    const { area, width, height } = this.alone;
+    if (object.color !== this.color || this.age < WEAK.age || time - this.seenAt > WEAK.ms) return false;
+    const { cx, cy } = this.motion.predict(time);
+    const reach = WEAK.sizes * Math.max(width, height, object.width, object.height);
+    const growth = Math.max(area / object.area, object.area / area);
+    return growth <= WEAK.growth && Math.hypot(object.cx - cx, object.cy - cy) <= reach;
+  }
+
   msSinceAlone(time: number): number {
     return time - this.aloneAt;
   }
@@ -97,7 +125,9 @@ export class Track {
   }
 
   /** Gives a measure of how badly an object fits this track, in pixels. Infinity if it cannot be the same one. */
-  misfitAt(time: number, diagonal: number): (object: FrameObject) => number {
+  misfitAt(time: number, frame: Size): (object: FrameObject) => number {
+    const diagonal = Math.hypot(frame.width, frame.height);
+    const leaves = isLeaving(this.alone, this.motion, frame);
     const { cx, cy } = this.motion.predict(time);
     const { width, height, area } = this.alone;
     const leeway = diagonal * (BASE_REACH + (REACH_PER_SECOND * (time - this.seenAt)) / 1000);
@@ -107,6 +137,8 @@ export class Track {
       const down = object.cy - cy;
       const distance = Math.sqrt(across * across + down * down);
       if (distance > leeway + Math.max(width, height, object.width, object.height)) return Number.POSITIVE_INFINITY;
+      // On a belt, the next one comes in as this one goes.
+      if (leaves && gapBetween(this.alone, object) > 0) return Number.POSITIVE_INFINITY;
       // Size counts too, so that a speck that lies nearer does not take a ball's id.
       return distance + 2 * Math.abs(Math.sqrt(object.area) - side);
     };

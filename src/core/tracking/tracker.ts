@@ -5,12 +5,12 @@ import { type Renames, renamed } from "../../vision/color/names";
 import type { Frame, FrameContext, Moment } from "../camera/frame";
 import { PACKET_FRAMING } from "../camera/frame";
 import { SENSOR } from "../protocol/messages";
-import { arrange } from "./arrange";
 import { Identities } from "./identities";
 import type { Optics, TrackedObject } from "./locate";
 import { locate } from "./locate";
 import { Pacer } from "./pacer";
-import { countsOf, select } from "./select";
+import { Ranking } from "./ranking";
+import { countsOf, select, selectWeak } from "./select";
 import type { TrackSettings } from "./settings";
 import type { IdentifiedObject } from "./track";
 
@@ -38,11 +38,12 @@ export function emptyFrame(
 }
 
 /**
- * Turns a camera's frames into what one consumer wants, by a row of steps: select, identify, pace, locate and arrange.
+ * Turns a camera's frames into what one consumer wants, by a row of steps: select, identify, rank, pace and locate.
  * The steps go by the frames' times. Only what must happen between frames needs the clock, and that is here.
  */
 export class Tracker {
   private readonly identities = new Identities();
+  private readonly ranking = new Ranking();
   private readonly pacer = new Pacer();
   private readonly lossAlarm = new Alarm(() => this.reportLosses(performance.now()));
   private last: Moment = { frame: emptyFrame(), context: { ...PACKET_FRAMING, seenAt: 0, colors: [] } };
@@ -61,12 +62,14 @@ export class Tracker {
     if (isResized) this.report("lost", this.identities.forgetAll());
     this.reportLosses(seenAt);
     this.last = { frame, context: { ...context, seenAt } };
-    const { objects, appeared } = this.identities.identify(select(frame, context, settings), frame, seenAt);
+    const [found, weak] = [select(frame, context, settings), selectWeak(frame, context, settings)];
+    const { objects, appeared } = this.identities.identify(found, frame, seenAt, weak);
+    const arranged = this.ranking.arrange(objects, frame, settings);
     this.output.onCount?.(objects.length);
     if (this.pacer.admits(objects.length, seenAt, settings.maxRate)) {
       this.output.onFrame({
         ...frame,
-        objects: arrange(objects, frame, settings).map(this.locate),
+        objects: arranged.map(this.locate),
         counts: countsOf(objects, settings.colors, context.colors),
       });
     }
@@ -77,7 +80,7 @@ export class Tracker {
   /** No more frames are coming for now: sends the empty frame if objects were in view. */
   clearView(): void {
     const { frame, context } = this.last;
-    this.push(emptyFrame({ ...frame, frame: frame.frame + 1 }), { ...context, seenAt: performance.now() });
+    this.push(emptyFrame({ ...frame, frame: frame.frame + 1 }), { ...context, weak: [], seenAt: performance.now() });
   }
 
   /** For a consumer that may have missed it. */
@@ -88,7 +91,8 @@ export class Tracker {
   /** The next frame may be a long way off, so objects that no longer pass are taken back at once. */
   changeSettings(settings: TrackSettings): void {
     const { frame, context } = this.last;
-    const passing = (): string[] => select(frame, context, this.settings).map((object) => JSON.stringify(object));
+    const passing = (): string[] =>
+      [select, selectWeak].flatMap((step) => step(frame, context, this.settings).map((each) => JSON.stringify(each)));
     const before = passing();
     this.settings = settings;
     const after = new Set(passing());

@@ -21,8 +21,7 @@ const MOST_VISITS = 1024;
 
 /** Who is in a polygon. An object enters when its center has been inside for `holdFor`. */
 export class Area implements Rule {
-  /** Whether the camera repeats what it sees many times a second, so that a stay must be seen to last. */
-  isRepeating = false;
+  private isRepeated = false;
   private visits: Visit[] = [];
 
   constructor(
@@ -34,7 +33,6 @@ export class Area implements Rule {
     return this.visits.flatMap(({ hasEntered, object }) => (hasEntered ? [object] : []));
   }
 
-  /** Something is inside that has not been there for long enough yet. */
   get hasNewcomer(): boolean {
     return this.visits.some(({ hasEntered, absence }) => !hasEntered && !absence);
   }
@@ -44,6 +42,7 @@ export class Area implements Rule {
   }
 
   see(frame: SeenFrame, time: number): void {
+    this.isRepeated = frame.isRepeated ?? this.isRepeated;
     const polygon = this.points.map((point) => scaled(point, frame));
     const ids = new Set(frame.objects.map(({ id }) => id));
     const byId = new Map(this.visits.map((visit) => [visit.object.id, visit]));
@@ -83,7 +82,7 @@ export class Area implements Rule {
 
   private dueAtOf({ absence, hasEntered, since, seenAt }: Visit): number {
     if (absence) return absence.until;
-    const isWaiting = !hasEntered && (!this.isRepeating || seenAt >= since + this.holdFor);
+    const isWaiting = !hasEntered && (!this.isRepeated || seenAt >= since + this.holdFor);
     return isWaiting ? since + this.holdFor : Number.POSITIVE_INFINITY;
   }
 }

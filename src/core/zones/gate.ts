@@ -4,10 +4,12 @@ import type { TrackedObject } from "../tracking/locate";
 import type { Happening } from "./messages";
 import { DROPOUT_MS, type Rule, type SeenFrame } from "./rule";
 import { marginOf } from "./shape";
+import { Stride } from "./stride";
 
 interface Passer {
   object: TrackedObject;
   at: Point;
+  stride: Stride;
   /** Pixels from the line, positive on its forward side. */
   offset: number;
   /** The side that it counts as being on. */
@@ -21,6 +23,8 @@ interface Passer {
 
 const [NEAR, CLEAR, AWAY] = [0, 1, 2];
 const LARGEST_GROWTH = 2;
+// In frames. An object that was followed for this long is believed to have leapt, however far.
+const SETTLED_AGE = 3;
 
 function clearanceOf(offset: number, { width, height }: TrackedObject, frame: SeenFrame): number {
   if (Math.abs(offset) > Math.max(2 * marginOf(frame), Math.min(width, height) / 2)) return AWAY;
@@ -36,6 +40,8 @@ function isLeap(last: TrackedObject, object: TrackedObject, frame: SeenFrame): b
 
 /** Who crosses a line between its ends. An object that stays close to it must stay across for `holdFor`. */
 export class Gate implements Rule {
+  readonly occupants = [];
+  readonly hasNewcomer = false;
   /** By id. The tracker remembers at most 512 objects, and these go when it loses them. */
   private readonly passers = new Map<number, Passer>();
   /** Objects that have gone, and whose crossing is still to count. */
@@ -53,17 +59,20 @@ export class Gate implements Rule {
   see(frame: SeenFrame, time: number): void {
     const [from, to] = this.points.map((point) => scaled(point, frame)) as [Point, Point];
     const ids = new Set(frame.objects.map(({ id }) => id));
-    this.followLeaps(frame, ids);
+    this.followLeaps(frame, ids, time);
     for (const object of frame.objects) {
       const at = scaled(fractionsOf(object, frame), frame);
       const offset = sideOf(at, from, to) / distanceBetween(from, to);
       const passer: Passer = this.passers.get(object.id) ?? {
         object,
         at,
+        stride: new Stride(object, time, marginOf(frame)),
         offset,
         isAhead: offset > 0,
         clearance: NEAR,
       };
+      if (!passer.stride.stepTo(object, time))
+        Object.assign(passer, { isAhead: passer.offset > 0, clearance: NEAR, crossedAt: undefined });
       passer.clearance = Math.max(
         passer.clearance,
         clearanceOf(passer.offset, object, frame),
@@ -101,13 +110,13 @@ export class Gate implements Rule {
     return [...this.gone, ...this.passers.values()];
   }
 
-  private dueAtOf({ crossedAt, clearance }: Passer): number {
-    if (crossedAt === undefined || clearance === NEAR) return Number.POSITIVE_INFINITY;
+  private dueAtOf({ crossedAt, clearance, stride }: Passer): number {
+    if (crossedAt === undefined || clearance === NEAR || !stride.isSure) return Number.POSITIVE_INFINITY;
     return clearance === AWAY ? crossedAt : crossedAt + this.holdFor;
   }
 
   /** Only where one object of a color goes and one comes in the same frame, so that it is no guess which is which. */
-  private followLeaps(frame: SeenFrame, ids: ReadonlySet<number>): void {
+  private followLeaps(frame: SeenFrame, ids: ReadonlySet<number>, time: number): void {
     const come = frame.objects.filter(({ id }) => !this.passers.has(id));
     const went = [...this.passers.values()].filter(
       ({ object, missingSince }) => missingSince === undefined && !ids.has(object.id),
@@ -119,6 +128,7 @@ export class Gate implements Rule {
       if (!object || rival || !isAlone || !isLeap(passer.object, object, frame)) continue;
       this.passers.delete(id);
       this.passers.set(object.id, passer);
+      if (passer.object.age >= SETTLED_AGE) passer.stride = new Stride(object, time, marginOf(frame));
     }
   }
 }

@@ -2,7 +2,10 @@ import type { Frame } from "../camera/frame";
 import type { TrackedObject } from "../tracking/locate";
 import type { Happening } from "./messages";
 
-export type SeenFrame = Pick<Frame<TrackedObject>, "width" | "height" | "objects">;
+export interface SeenFrame extends Pick<Frame<TrackedObject>, "width" | "height" | "objects"> {
+  /** The camera repeats what it sees many times a second, so that a stay must be seen to last. */
+  isRepeated?: boolean;
+}
 
 /** What an area and a line have in common. They have no clock: times are milliseconds that never run backward. */
 export interface Rule {
@@ -12,6 +15,10 @@ export interface Rule {
   advance(time: number): Happening[];
   /** When something will be sure, if no frame comes first. Infinity if nothing waits. */
   readonly dueAt: number;
+  /** Who has entered and not left. Nobody stays in a line. */
+  readonly occupants: readonly TrackedObject[];
+  /** Something is inside that has not been there for long enough yet. */
+  readonly hasNewcomer: boolean;
 }
 
 /** An object that is unseen for less than this has not gone. */

@@ -11,13 +11,13 @@ export interface ZoneSettings extends ZoneShape {
 }
 
 export function readZoneSettings(fields: Fields): ZoneSettings {
-  const { name, colors, minArea, maxArea } = fields;
+  const { name, colors, minArea, maxArea, merge } = fields;
   const shape = readChoice(fields.shape, "shape", SHAPES);
   return {
     name: String(name || shape),
     shape,
     points: readPoints(shape, fields.points),
     holdFor: readNumber(fields.holdFor, "holdFor", { min: 0, max: 86_400_000 }, DEFAULT_HOLD_FOR),
-    tracking: readTrackSettings({ colors, minArea, maxArea }),
+    tracking: readTrackSettings({ colors, minArea, maxArea, merge }),
   };
 }

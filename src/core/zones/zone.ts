@@ -1,16 +1,15 @@
 import { Alarm } from "../../base/alarm";
 import type { Color } from "../../vision/color/color";
-import type { Renames } from "../../vision/color/names";
+import { type Renames, renamed } from "../../vision/color/names";
 import { copyObject } from "../../vision/objects/object";
 import type { Camera } from "../camera/camera";
 import type { Frame, FrameContext } from "../camera/frame";
 import type { Optics } from "../tracking/locate";
 import { countsOf } from "../tracking/select";
-import { Tracker } from "../tracking/tracker";
-import { Area } from "./area";
 import { Certainty } from "./certainty";
-import { Gate } from "./gate";
 import type { AreaState, Happening, ZoneEvent, ZoneState, ZoneView } from "./messages";
+import { Observer } from "./observer";
+import type { Rule } from "./rule";
 import type { ZoneSettings } from "./settings";
 import { Tally } from "./tally";
 
@@ -22,9 +21,10 @@ export interface ZoneOutput {
 /** An area or a line on a running camera, which it keeps tracking. It gives the rule its frames and its clock. */
 export class Zone {
   readonly tally = new Tally();
-  private readonly rule: Area | Gate;
-  private readonly tracker: Tracker;
-  private readonly certainty: Certainty;
+  private readonly observer: Observer;
+  private readonly rule: Rule;
+  /** Only an area must tell an empty view from a blind camera. */
+  private readonly certainty: Certainty | undefined;
   private readonly alarm = new Alarm(() => this.advance());
   private readonly release: () => void;
   private colors: readonly Color[];
@@ -37,10 +37,10 @@ export class Zone {
     optics: Optics,
     private readonly output: ZoneOutput,
   ) {
-    this.rule = new (settings.shape === "area" ? Area : Gate)(settings.points, settings.holdFor);
+    this.observer = new Observer(settings, optics);
+    this.rule = this.observer.rule;
     this.colors = camera.colors;
-    this.certainty = new Certainty(camera, () => this.advance());
-    this.tracker = new Tracker(settings.tracking, optics, { onFrame: (frame) => this.rule.see(frame, this.time) });
+    this.certainty = settings.shape === "area" ? new Certainty(camera, () => this.advance()) : undefined;
     this.release = camera
       .on("frame", this.onFrame)
       .on("status", this.onStatus)
@@ -50,12 +50,10 @@ export class Zone {
   }
 
   get state(): ZoneState {
-    const { rule, settings, colors } = this;
-    const counts = countsOf(rule instanceof Area ? rule.occupants : [], settings.tracking.colors, colors);
-    return {
-      zone: settings.name,
-      ...(rule instanceof Area ? this.stateOf(rule, counts) : this.tally.state(Object.keys(counts))),
-    };
+    const { rule, settings, colors, certainty } = this;
+    const counts = countsOf(rule.occupants, settings.tracking.colors, colors);
+    const state = certainty ? this.occupancyOf(certainty, counts) : this.tally.state(Object.keys(counts));
+    return { zone: settings.name, ...state };
   }
 
   get view(): ZoneView {
@@ -70,7 +68,7 @@ export class Zone {
   }
 
   renameColors(renames: Renames): void {
-    this.tracker.renameColors(renames);
+    this.settings.tracking.colors = renamed(this.settings.tracking.colors, renames);
     this.tally.rename(renames);
   }
 
@@ -78,38 +76,35 @@ export class Zone {
   close(): ZoneEvent[] {
     this.camera.off("frame", this.onFrame).off("status", this.onStatus).off("colors", this.onColors);
     this.release();
-    this.time = performance.now();
-    this.tracker.clearView();
-    for (const part of [this.tracker, this.certainty]) part.close();
+    this.observer.end(Math.max(this.time, performance.now()));
+    this.certainty?.close();
     this.alarm.clear();
     return this.take(Number.MAX_SAFE_INTEGER);
   }
 
-  private stateOf(area: Area, counts: Record<string, number>): AreaState {
-    const count = area.occupants.length;
+  private occupancyOf({ isKnown }: Certainty, counts: Record<string, number>): AreaState {
+    const count = this.rule.occupants.length;
     // An object that was there from the first look has not counted yet, but the area is not empty either.
     const wasUnknown = !this.told || ("occupied" in this.told && this.told.occupied === null);
-    if (this.certainty.isKnown && !(wasUnknown && count === 0 && area.hasNewcomer))
-      return { occupied: count > 0, count, counts };
+    if (isKnown && !(wasUnknown && count === 0 && this.rule.hasNewcomer)) return { occupied: count > 0, count, counts };
     return { occupied: null, count: null, counts: Object.fromEntries(Object.keys(counts).map((name) => [name, null])) };
   }
 
   private readonly onFrame = (frame: Frame, context: FrameContext): void => {
     const { rule, certainty } = this;
     const isSilent = frame.objects.length === 0 && context.measure === "boxes";
-    if (rule instanceof Area) rule.isRepeating = context.measure === "boxes";
     this.time = Math.max(this.time, context.seenAt);
     // What was sure before this frame happened before it.
-    if (!certainty.isInDoubt) this.tellEvents(this.take(this.time));
-    certainty.noteFrame();
-    this.tracker.push(frame, context);
-    if (isSilent && rule instanceof Area && rule.occupants.length > 0) certainty.confirmSilence();
+    if (!certainty?.isInDoubt) this.tellEvents(this.take(this.time));
+    certainty?.noteFrame();
+    this.observer.see(frame, { ...context, seenAt: this.time });
+    if (isSilent && rule.occupants.length > 0) certainty?.confirmSilence();
     // An empty frame may be a camera's last word, which its status tells only afterward.
     if (frame.objects.length === 0) this.alarm.set(0);
     else this.advance(this.time);
   };
 
-  private readonly onStatus = (): void => this.certainty.follow();
+  private readonly onStatus = (): void => this.certainty?.follow();
 
   private readonly onColors = (colors: readonly Color[]): void => {
     this.colors = colors;
@@ -117,7 +112,7 @@ export class Zone {
   };
 
   private advance(time = performance.now()): void {
-    if (this.certainty.isInDoubt) return;
+    if (this.certainty?.isInDoubt) return;
     this.tellEvents(this.take(time));
     if (JSON.stringify(this.state) !== JSON.stringify(this.told)) this.tellState();
     const { dueAt } = this.rule;

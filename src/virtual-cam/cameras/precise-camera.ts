@@ -79,7 +79,7 @@ export class PreciseCamera extends LocalCamera implements VirtualCamera {
     const sighting = await this.view.examineAgain();
     // The next picture may be a long way off, and until then a flow acts on what was last reported.
     const found = new Set(sighting?.objects.map(boxKeyOf));
-    const isOutdated = this.objectsInView.some((object) => !found.has(boxKeyOf(object)));
+    const isOutdated = this.reported.some((object) => !found.has(boxKeyOf(object)));
     if (sighting && (isOutdated || this.view.standing)) this.report(sighting);
   }
 
@@ -99,11 +99,13 @@ export class PreciseCamera extends LocalCamera implements VirtualCamera {
 
   private async examine(picture: Picture, minArea: number): Promise<Sighting> {
     const { colorSet } = this;
-    const { objects } = await inSlices(analyze(PRECISE_ENGINE, picture, colorSet.colors, { minArea }));
-    return colorSet === this.colorSet ? { picture, objects, view: picture, minArea } : this.examine(picture, minArea);
+    const { objects, weak } = await inSlices(analyze(PRECISE_ENGINE, picture, colorSet.colors, { minArea }));
+    if (colorSet !== this.colorSet) return this.examine(picture, minArea);
+    return { picture, objects, weak, view: picture, minArea };
   }
 
-  private report({ picture, objects, view }: Sighting, seenAt?: number): void {
-    if (this.state === "tracking") this.publish(picture, objects.map(copyObject), { measure: "pixels", view }, seenAt);
+  private report({ picture, objects, weak, view }: Sighting, seenAt?: number): void {
+    if (this.state !== "tracking") return;
+    this.publish(picture, objects.map(copyObject), { measure: "pixels", view, weak }, seenAt);
   }
 }

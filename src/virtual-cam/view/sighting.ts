@@ -6,6 +6,7 @@ import type { Picture } from "../../vision/pixels/picture";
 export interface Sighting {
   picture: Picture;
   objects: FrameObject[];
+  weak?: FrameObject[];
   /** The part of the picture that is not bars. */
   view: Size;
   /** The smallest object that was looked for. */

@@ -14,13 +14,15 @@ export interface Analysis {
   pieces: Piece[];
   /** Largest first. Empty until the pieces are recognized. */
   objects: FrameObject[];
+  /** Those that match too poorly to be reported, unless one was there a moment ago. */
+  weak: FrameObject[];
 }
 
 export type Step = (analysis: Analysis) => Work<void>;
 
 export function analysisOfBoxes(boxes: readonly FrameObject[], size: Size, colors: readonly Color[]): Analysis {
   const pieces = boxes.map((box) => new BoxPiece(box, size)).sort((a, b) => b.area - a.area);
-  return { size, measure: "boxes", colors, pieces, objects: [] };
+  return { size, measure: "boxes", colors, pieces, objects: [], weak: [] };
 }
 
 export function replacePiece(analysis: Analysis, piece: Piece, parts: readonly Piece[]): void {

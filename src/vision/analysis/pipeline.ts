@@ -7,6 +7,7 @@ import { scanPieces } from "../scanner/pixel-piece";
 import type { Analysis, Step } from "./analysis";
 import { recognize } from "./recognize";
 import { refine } from "./refine";
+import { split } from "./split";
 
 /** A way to find the pieces of colors in a picture. Teaching tries its lessons on the camera's own. */
 export interface Engine {
@@ -16,13 +17,13 @@ export interface Engine {
 }
 
 /** From pieces to objects. A step returns at once if no color asks for it. */
-const STEPS: readonly Step[] = [refine, recognize];
+const STEPS: readonly Step[] = [split, refine, recognize];
 
 export const PRECISE_ENGINE: Engine = {
   hueColors: true,
   *scan(picture, colors, options) {
     const pieces = yield* scanPieces(picture, Classifier.of(colors), options);
-    return { size: picture, measure: "pixels", colors, pieces, objects: [] };
+    return { size: picture, measure: "pixels", colors, pieces, objects: [], weak: [] };
   },
 };
 

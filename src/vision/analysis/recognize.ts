@@ -2,7 +2,7 @@ import { areaOf, gapBetween, grown, sharedArea } from "../../base/geometry";
 import type { Work } from "../../base/work";
 import { bySlot, defaultName } from "../color/color";
 import type { Look, Traits } from "../color/look";
-import { lookOf, matcherOf } from "../objects/match";
+import { lookOf, matcherOf, SURE_MATCH } from "../objects/match";
 import type { FrameObject, Measure } from "../objects/object";
 import type { Piece } from "../objects/piece";
 import type { Analysis } from "./analysis";
@@ -25,6 +25,8 @@ const WIDEST_GAP = { pixels: 2, share: 0.2 };
 const JOINS_AT: Record<Measure, number> = { pixels: 1, boxes: 0.5 };
 // In sizes of the taught object.
 const SMALLEST_SIZE = 0.07;
+// As a share of `minMatch`. Lower follows an object through more blur, and stays longer on what it has left behind.
+const WEAK_MATCH = 0.25;
 
 /** The objects that the pieces of one taught color make. Near pieces are joined where that makes a better match. */
 export function assemble(
@@ -37,6 +39,7 @@ export function assemble(
   const wholes: { piece: Piece; match: number }[] = [];
   const joins = (piece: Piece): boolean =>
     wholes.some((whole) => {
+      if (piece.clump && piece.clump === whole.piece.clump) return false;
       const widestGap = WIDEST_GAP.pixels + WIDEST_GAP.share * Math.sqrt(whole.piece.area);
       if (gapBetween(whole.piece.box, piece.box) > widestGap) return false;
       const joined = whole.piece.joinedWith(piece);
@@ -62,12 +65,16 @@ export function assemble(
 }
 
 /** Whether it lies mostly within a larger object that matches better: a rim, a reflection, or where two colors blend. */
-function isFringe({ object, match }: Recognized, others: readonly Recognized[]): boolean {
-  return others.some(
-    (other) =>
-      other.match > match &&
-      other.object.area > object.area &&
-      sharedArea(grown(other.object, WIDEST_GAP.pixels), object) > areaOf(object) / 2,
+function isFringe({ object, match, piece }: Recognized, others: readonly Recognized[]): boolean {
+  return (
+    match < SURE_MATCH &&
+    others.some(
+      (other) =>
+        other.match > match &&
+        other.object.area > object.area &&
+        !(piece.clump && piece.clump === other.piece.clump) &&
+        sharedArea(grown(other.object, WIDEST_GAP.pixels), object) > areaOf(object) / 2,
+    )
   );
 }
 
@@ -80,15 +87,21 @@ export function* recognize(analysis: Analysis): Work<void> {
     .filter(({ slot }) => !looks[slot - 1])
     .map((piece) => piece.toObject(slots[piece.slot - 1]?.name ?? defaultName(piece.slot)));
   const passing: Recognized[] = [];
+  const weak: Recognized[] = [];
   for (const [index, look] of looks.entries()) {
     if (!look) continue;
     const { minMatch } = slots[index]!;
     const own = pieces.filter(({ slot }) => slot === index + 1);
     const leastSide = SMALLEST_SIZE * Math.min(...look.like.map((traits) => traits.size)) * size.width;
-    if (minMatch) passing.push(...assemble(analysis, own, look, { area: leastSide ** 2, match: minMatch }));
-    else objects.push(...assemble(analysis, own, look).map(({ object }) => object));
+    if (minMatch) {
+      for (const found of assemble(analysis, own, look, { area: leastSide ** 2, match: WEAK_MATCH * minMatch }))
+        (found.match >= minMatch ? passing : weak).push(found);
+    } else objects.push(...assemble(analysis, own, look).map(({ object }) => object));
     yield;
   }
-  for (const found of passing) if (!isFringe(found, passing)) objects.push(found.object);
+  const objectsOf = (all: Recognized[]): FrameObject[] =>
+    all.filter((found) => !isFringe(found, passing)).map(({ object }) => object);
+  objects.push(...objectsOf(passing));
+  analysis.weak = objectsOf(weak);
   analysis.objects = objects.sort((a, b) => b.area - a.area);
 }

@@ -69,7 +69,7 @@ class Refiner {
 
   private isDoubtful(piece: PixelPiece): boolean {
     const isAffordable = areaOf(piece.box) <= this.budget.pixels;
-    return isAffordable && piece.area >= SMALLEST_PIECE && !this.matcher.reaches(piece, GOOD_MATCH);
+    return isAffordable && !piece.clump && piece.area >= SMALLEST_PIECE && !this.matcher.reaches(piece, GOOD_MATCH);
   }
 
   private worthOf(piece: PixelPiece): number {

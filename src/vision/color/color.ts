@@ -11,6 +11,8 @@ interface Named {
   look?: Look;
   /** With a `look`: objects that match less are not reported. */
   minMatch?: number;
+  /** On the precise engine: objects that touch are separated. */
+  split?: boolean;
   /** Its objects' real width, in the user's unit. They then have a `distance`. */
   size?: number;
 }

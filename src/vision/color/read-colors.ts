@@ -1,9 +1,21 @@
 import { invalid } from "../../base/errors";
 import type { Range } from "../../base/geometry";
-import { BYTE, type Fields, isUnset, quote, readFields, readList, readNumber, readText } from "../../base/validate";
+import {
+  BYTE,
+  type Fields,
+  isUnset,
+  quote,
+  readBoolean,
+  readFields,
+  readList,
+  readNumber,
+  readText,
+} from "../../base/validate";
 import { type Color, defaultName, fromSlots, SLOT_COUNT } from "./color";
 import { readLook } from "./look";
 import { readHsvRange, readRange } from "./read-range";
+
+type Extra = "look" | "minMatch" | "size" | "split";
 
 export const LONGEST_COLOR_NAME = 64;
 
@@ -23,8 +35,9 @@ function readRanges(fields: Fields, name: string): Color {
   return { name, red: range("red"), green: range("green"), blue: range("blue") };
 }
 
-function readExtras({ look, minMatch, size }: Fields, name: string): Pick<Color, "look" | "minMatch" | "size"> {
+function readExtras({ look, minMatch, size, split }: Fields, name: string): Pick<Color, Extra> {
   return {
+    ...(!isUnset(split) && { split: readBoolean(split, `split of "${name}"`) }),
     ...(!isUnset(size) && { size: readNumber(size, `The size of "${name}"`, { min: 0.000001, max: 1e9 }) }),
     ...(!isUnset(look) && { look: readLook(look, name) }),
     ...(!isUnset(minMatch) && { minMatch: readNumber(minMatch, `minMatch of "${name}"`, { min: 0, max: 1 }) }),

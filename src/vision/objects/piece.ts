@@ -7,6 +7,8 @@ export interface Piece {
   readonly slot: number;
   readonly area: number;
   readonly box: Box;
+  /** The piece that it was split from. */
+  readonly clump?: Piece;
   toObject(color: string): FrameObject;
   /** Those traits that need no look at its pixels. */
   shape(): Traits;

@@ -26,6 +26,14 @@ export class Component {
     this.bottom = top;
   }
 
+  static of(slot: number, runs: Run[]): Component {
+    const top = runs.reduce((least, [y]) => Math.min(least, y), Number.POSITIVE_INFINITY);
+    const component = new Component(slot, runs[0]![1], top);
+    for (const [y, start, end] of runs) component.addRun(start, end, y);
+    component.runs = runs;
+    return component;
+  }
+
   /** The component that this one has become part of. */
   root(): Component {
     let root: Component = this;
@@ -41,7 +49,7 @@ export class Component {
     if (start < this.left) this.left = start;
     if (end > this.right) this.right = end;
     this.runs?.push([y, start, end]);
-    this.bottom = y;
+    if (y > this.bottom) this.bottom = y;
     this.area += length;
     this.sumX += length * middle;
     this.sumY += length * y;

@@ -8,7 +8,7 @@ import type { Picture, Rgb } from "../pixels/picture";
 import { meanOf } from "../pixels/samples";
 import { gaugeOf } from "../pixels/tone";
 import { BlobScanner, type ScanOptions } from "./blob-scanner";
-import type { Component } from "./component";
+import { Component } from "./component";
 import type { Run } from "./runs";
 import { contrastOf, pixelsOnGrid } from "./surface";
 
@@ -27,6 +27,7 @@ export class PixelPiece implements Piece {
     readonly picture: Picture,
     readonly classifier: Classifier,
     private readonly component: Component,
+    readonly clump?: PixelPiece,
   ) {
     this.slot = component.slot;
     this.area = component.area;
@@ -51,10 +52,15 @@ export class PixelPiece implements Piece {
   }
 
   joinedWith(other: PixelPiece): PixelPiece {
-    const joined = new PixelPiece(this.picture, this.classifier, this.component.with(other.component));
+    const joined = new PixelPiece(this.picture, this.classifier, this.component.with(other.component), this.clump);
     // The surface is sampled within the box, which a piece inside it does not change.
     if (areaOf(joined.box) === areaOf(this.box)) joined.surface = this.surface;
     return joined;
+  }
+
+  /** Some of its runs, as a piece of their own. */
+  part(runs: Run[]): PixelPiece {
+    return new PixelPiece(this.picture, this.classifier, Component.of(this.slot, runs), this);
   }
 
   /** Of a piece that was not joined. A scan keeps only sums, so this scans its box again. */
@@ -76,9 +82,11 @@ export class PixelPiece implements Piece {
   private readonly isOwn = (at: number): boolean => this.classifier.slotAt(this.picture, at) === this.slot;
 
   private measureSurface(): Pick<Traits, "pixel" | "contrast"> {
-    const { picture, box, isOwn } = this;
+    const { picture, box, isOwn, clump } = this;
     const pixels = pixelsOnGrid(picture, box, GRID, isOwn);
     const pixel = pixels.length > 0 ? meanOf(pixels) : undefined;
+    // Where it touches its like it has no edge, so the clump's edge stands for its own.
+    if (clump) return { pixel, contrast: clump.traits().contrast };
     return { pixel, contrast: pixel ? contrastOf(picture, box, isOwn, gaugeOf(pixel)) : 0 };
   }
 }

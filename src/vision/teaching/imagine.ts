@@ -6,7 +6,7 @@ import type { Segment } from "./segment";
 
 // An object up to this many pixels wide is all edge. How far such pixels mix with the ground, and how much purer they
 // may be than they look. Wider mixes keep a small object's rim, and take more of its background.
-const BLEND = { side: 14, toward: 0.5, away: 0.3 };
+const BLEND = { side: 14, toward: 0.5, away: 0.45 };
 const FEWEST_PIXELS = 300;
 // Cameras start to compress a channel well before it reaches 255.
 const CLIPPED = 235;

@@ -3,6 +3,7 @@ import { areaOf, type Box, centerOf, contains, grown, type Size, sharedArea } fr
 import type { Work } from "../../base/work";
 import type { Look } from "../color/look";
 import { matcherOf } from "../objects/match";
+import { hueOf, hueOffset, saturationOf, valueOfRgb } from "../pixels/hsv";
 import type { Picture, Rgb } from "../pixels/picture";
 import { meanOf, type Sample } from "../pixels/samples";
 import { gaugeOf, vividnessOf } from "../pixels/tone";
@@ -51,6 +52,8 @@ const POINTED = { reach: 1.2, lightLeeway: 0.4 };
 // A click can land on a bolt or a highlight, so what lies around it gets a chance too: a good one if that spot is duller
 // than `vivid`, or the patch no larger than `small` of the region.
 const SURROUNDING = { ofDull: 0.7, ofVivid: 0.15, vivid: 0.25, small: 0.67 };
+// A spot of the same hue that is only whiter is a highlight or a printed mark, so what lies around it is trusted.
+const TINT = { degrees: 12, trust: 1 };
 // But one that covers more of the picture than this is what a small object lies on.
 const LARGEST_SURROUNDING = 0.12;
 // And one that does not reach this many pixels around the pointer is the object's neighbor.
@@ -78,14 +81,24 @@ function meritOf(extents: readonly Extent[], level: number, { picture, region, i
   return steadiness * compactness * reach * cover * area ** SIZE_POWER * Math.exp(-asBackground);
 }
 
+function isTintOf(pale: Rgb, color: Rgb): boolean {
+  const isPaler = saturationOf(...pale) < saturationOf(...color) && valueOfRgb(...pale) >= valueOfRgb(...color);
+  return isPaler && Math.abs(hueOffset(hueOf(...pale), hueOf(...color))) <= TINT.degrees;
+}
+
 /** For a patch that is not of the color that was `pointed` at. */
-function trustIn({ area, box, regionShare }: Extent, { picture, region, isClick }: Pointer, pointed: Rgb): number {
+function trustIn(
+  { area, box, regionShare, mean }: Extent,
+  { picture, region, isClick }: Pointer,
+  pointed: Rgb,
+): number {
   if (!isClick)
     return Math.min(1, (areaOf(region) / areaOf(box)) ** SPILL.power * (regionShare > 0.5 ? SPILL.ifFilling : 1));
   const { ofDull, ofVivid, vivid, small } = SURROUNDING;
   const { cx, cy } = centerOf(region);
   const chance = Math.max(within(vividnessOf(pointed), vivid), within(area / areaOf(region), small));
-  const appeal = (ofVivid + chance * (ofDull - ofVivid)) / (1 + (area / areaOf(picture) / LARGEST_SURROUNDING) ** 2);
+  const trust = isTintOf(pointed, mean) ? TINT.trust : ofVivid + chance * (ofDull - ofVivid);
+  const appeal = trust / (1 + (area / areaOf(picture) / LARGEST_SURROUNDING) ** 2);
   return contains(grown(box, -NEIGHBOR.margin), cx, cy) ? appeal : NEIGHBOR.appeal * appeal;
 }
 

@@ -1,12 +1,13 @@
 import { invalid } from "../../base/errors";
-import { type Box, overlapOf, round } from "../../base/geometry";
+import { type Box, centerOf, contains, overlapOf, round } from "../../base/geometry";
 import type { Work } from "../../base/work";
 import { analyze, type Engine } from "../analysis/pipeline";
 import { assemble } from "../analysis/recognize";
+import { split } from "../analysis/split";
 import { takes } from "../color/classifier";
 import type { Color } from "../color/color";
-import { withSizeFrom } from "../color/edit";
-import { type Look, MOST_AROUND, MOST_EXAMPLES, rounded } from "../color/look";
+import { withColor, withSizeFrom } from "../color/edit";
+import { type Look, MOST_AROUND, MOST_EXAMPLES, rounded, type Traits } from "../color/look";
 import { lookOf } from "../objects/match";
 import type { FrameObject } from "../objects/object";
 import type { Picture, Rgb } from "../pixels/picture";
@@ -15,6 +16,7 @@ import { backgroundOf } from "./background";
 import { checkCorrection } from "./correction";
 import { placed } from "./place";
 import { segmentIn } from "./segment";
+import { isRound } from "./single-out";
 import { bestTrial, type Task, type Trial, withLesson } from "./trial";
 import { warningsOf } from "./warnings";
 
@@ -40,7 +42,7 @@ const CENTER_SHARE = 0.1;
 const KIN_MATCH = 0.6;
 // The world has few vivid things and many dull ones, so a dull object must match more closely. Higher gives fewer
 // false objects, and more missed ones.
-const MIN_MATCH = { ofGray: 0.36, lessIfVivid: 0.38, least: 0.05, ofBoxes: 0.3 };
+const MIN_MATCH = { ofGray: 0.35, lessIfVivid: 0.38, least: 0.05, ofBoxes: 0.3 };
 // What a lesson keeps of the object's surroundings, and as many of the rest of the picture.
 const AROUND_PER_LESSON = 6;
 // A found object that overlaps the segment less than this is another one.
@@ -76,19 +78,22 @@ function representativesOf(pixels: readonly Rgb[]): Rgb[] {
 /** The first stay, since all later ones were tried against them. */
 const upTo = <T>(most: number, items: readonly T[]): T[] => items.toSpliced(most / 2, Math.max(0, items.length - most));
 
-function lookFrom(
-  { segment, background }: Task,
-  { own, rest, analysis }: Trial,
-  color: Color,
-  minMatch: number,
-): Look | undefined {
+/** Round objects have no necks of their own, so a neck means that two touch. A correction keeps the user's choice. */
+const splits = ({ base, engine }: Task, like: readonly Traits[]): boolean =>
+  base ? base.split === true : engine.hueColors && like.every((traits) => isRound(traits));
+
+function* lookFrom(task: Task, { own, rest, analysis }: Trial, color: Color, minMatch: number): Work<Look | undefined> {
+  const { segment, background } = task;
   const before = color.look;
   if (!own) return before;
   const traits = own.traits();
   const pixel = traits.pixel && takes(color, ...traits.pixel) ? traits.pixel : segment.typical;
   const like = upTo(MOST_EXAMPLES, [...(before?.like ?? []), rounded({ ...traits, pixel })]);
+  const trying = { ...color, look: { like, unlike: [] }, split: splits(task, like) };
+  const others = { ...analysis, colors: withColor(analysis.colors, trying), pieces: rest };
+  yield* split(others);
   // Those that barely pass are the background's false objects.
-  const unlike = assemble(analysis, rest, { like, unlike: [] })
+  const unlike = assemble(others, others.pieces, trying.look)
     .filter(({ match, traits }) => traits.pixel && match < KIN_MATCH && match > minMatch / 2)
     .sort((a, b) => b.match - a.match)
     .map(({ traits }) => rounded(traits));
@@ -105,20 +110,24 @@ function lookFrom(
 export function* teach(picture: Picture, lesson: Lesson, colors: readonly Color[], engine: Engine): Work<Taught> {
   const base = lesson.add ? colors.find(({ name }) => name === lesson.name) : undefined;
   const known = base && lookOf(base);
-  const segment = yield* segmentIn(picture, regionIn(picture, lesson.region), known);
+  const region = regionIn(picture, lesson.region);
+  const segment = yield* segmentIn(picture, region, known);
   const name = typeof lesson.name === "string" ? lesson.name : lesson.name(segment.typical);
   const background = yield* backgroundOf(picture, segment, known?.around ?? []);
-  const task = { picture, segment, background, name, base, colors, engine };
+  const task = { picture, region, segment, background, name, base, colors, engine };
   const trial = yield* bestTrial(task);
   const ranged = withLesson(base, trial.range);
   const minMatch = base?.minMatch ?? minMatchFor(task);
   // A color that was set by hand takes all of its range, and still must after it is widened.
-  const look = base && !known ? undefined : lookFrom(task, trial, ranged, minMatch);
-  const taught = placed(colors, withSizeFrom(colors, look ? { ...ranged, look, minMatch } : ranged), segment.pixels);
+  const look = base && !known ? undefined : yield* lookFrom(task, trial, ranged, minMatch);
+  const learned = look ? { ...ranged, look, minMatch, ...(splits(task, look.like) && { split: true }) } : ranged;
+  const taught = placed(colors, withSizeFrom(colors, learned), segment.pixels);
   const color = taught.find((each) => each.name === name)!;
   const [before, after] = [yield* analyze(engine, picture, colors), yield* analyze(engine, picture, taught)];
   checkCorrection(task, trial, { color, before, after });
-  const isPointedAt = (found: FrameObject): boolean => overlapOf(found, segment.box) > SAME_OBJECT_OVERLAP;
+  const { cx, cy } = centerOf(region);
+  const isPointedAt = (found: FrameObject): boolean =>
+    trial.own?.clump ? contains(found, cx, cy) : overlapOf(found, segment.box) > SAME_OBJECT_OVERLAP;
   const object = after.objects.find((found) => found.color === name && isPointedAt(found)) ?? null;
   return { color, colors: taught, object, warnings: warningsOf(picture, color, object, before, after) };
 }

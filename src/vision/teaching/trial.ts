@@ -14,11 +14,14 @@ import type { Background } from "./background";
 import { rangeFitter } from "./fit-range";
 import { placed } from "./place";
 import type { Segment } from "./segment";
+import { isRound, singleOut } from "./single-out";
 import { type Block, blockAround, spaceFor } from "./spaces";
 
 /** What a range is to be learned for. */
 export interface Task {
   picture: Picture;
+  /** Where the user pointed. */
+  region: Box;
   segment: Segment;
   background: Background;
   name: string;
@@ -53,6 +56,9 @@ const LEAST_GAIN = 0.05;
 // Where boxes are all that there is, only its size tells a rival from the object: how large one is, and what each costs.
 const RIVALS = { size: 0.7, cost: 0.2, most: 2 };
 
+// No background has this shape by chance.
+const BALL = { stretch: 1.3, solidity: 0.93 };
+
 const isOn = (box: Box, other: Box): boolean => sharedArea(box, other) > Math.min(areaOf(box), areaOf(other)) / 2;
 
 /** `base` with a lesson's range added. A hue color keeps each lesson's own, and RGB ranges can only grow. */
@@ -64,7 +70,7 @@ export function withLesson(base: Color | undefined, range: Color): Color {
   return { ...base, ...ranges.reduce(spanningHsv), look: { ...base.look, ranges } };
 }
 
-function* tryOut({ picture, segment, name, base, colors, engine }: Task, range: Color): Work<Trial> {
+function* tryOut({ picture, region, segment, name, base, colors, engine }: Task, range: Color): Work<Trial> {
   // With the object's color as its look, it competes with other taught colors as it will later.
   const look = { like: [{ size: 1, stretch: 1, pixel: segment.typical }], unlike: [] };
   const tried = { ...(isHueColor(range) ? range : widened(base, range)), look };
@@ -74,9 +80,14 @@ function* tryOut({ picture, segment, name, base, colors, engine }: Task, range: 
   const within = all.filter((piece) => isOn(piece.box, segment.box));
   const rest = all.filter((piece) => !within.includes(piece));
   if (within.length === 0) return { range, analysis, rest, own: undefined, merit: 0 };
-  const own = within.reduce((whole, piece) => whole.joinedWith(piece));
+  const whole = within.reduce((sum, piece) => sum.joinedWith(piece));
+  const own = singleOut(within[0]!, region) ?? whole;
   const rivals = engine.hueColors ? 0 : rest.filter(({ area }) => area > RIVALS.size * own.area).length;
-  const merit = overlapOf(own.box, segment.box) / (1 + RIVALS.cost * Math.min(rivals, RIVALS.most));
+  // The segment may be a whole clump, one object of it, or only the lit side of a round object.
+  const share = Math.min(areaOf(own.box), areaOf(segment.box)) / Math.max(areaOf(own.box), areaOf(segment.box));
+  const overlap = Math.max(own.clump ? share : 0, overlapOf(whole.box, segment.box));
+  const isLitSide = engine.hueColors && areaOf(own.box) > areaOf(segment.box) && isRound(own.shape(), BALL);
+  const merit = (isLitSide ? Math.sqrt(overlap) : overlap) / (1 + RIVALS.cost * Math.min(rivals, RIVALS.most));
   return { range, analysis, rest, own, merit };
 }
 

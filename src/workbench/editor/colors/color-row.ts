@@ -79,6 +79,13 @@ export class ColorRow {
     colorText("size"),
     this.size,
   );
+  private readonly split = element("input", { type: "checkbox" });
+  private readonly splitRow = element(
+    "label",
+    { className: "avrcam-switch", title: colorText("splitTitle") },
+    this.split,
+    colorText("split"),
+  );
   private readonly sliders = new Map<Channel, RangeSlider>();
 
   constructor(
@@ -106,7 +113,8 @@ export class ColorRow {
       const { size: _, ...rest } = this.color;
       actions.onChange(this.size.valueAsNumber > 0 ? { ...rest, size: this.size.valueAsNumber } : rest);
     };
-    this.element.append(this.minMatchRow, this.sizeRow);
+    this.split.onchange = (): void => actions.onChange({ ...this.color, split: this.split.checked });
+    this.element.append(this.minMatchRow, this.splitRow, this.sizeRow);
   }
 
   showFinds(objects: readonly FrameObject[] | undefined): void {
@@ -130,6 +138,8 @@ export class ColorRow {
     this.minMatchRow.hidden = !isSelected || !color.look;
     this.minMatch.valueAsNumber = color.minMatch ?? 0;
     this.minMatchReadout.textContent = `${Math.round(100 * this.minMatch.valueAsNumber)}%`;
+    this.splitRow.hidden = !isSelected || !allowsHue;
+    this.split.checked = color.split === true;
     this.sizeRow.hidden = !isSelected;
     if (document.activeElement !== this.size) this.size.value = `${color.size ?? ""}`;
     const ranges: Partial<Record<Channel, Range>> = color;

@@ -1,0 +1,40 @@
+import type { Size } from "../../base/geometry";
+import { likelihoodOf } from "../../vision/objects/match";
+import type { SortOrder, TrackSettings } from "./settings";
+import type { IdentifiedObject } from "./track";
+
+/** Lower comes first. */
+const SORT_KEYS: Record<SortOrder, (object: IdentifiedObject, size: Size) => number> = {
+  best: (object) => -likelihoodOf(object),
+  largest: ({ area }) => -area,
+  centermost: ({ cx, cy }, { width, height }) => Math.hypot(cx - (width - 1) / 2, cy - (height - 1) / 2),
+  leftmost: ({ cx }) => cx,
+  rightmost: ({ cx }) => -cx,
+  highest: ({ cy }) => cy,
+  lowest: ({ cy }) => -cy,
+  oldest: ({ id }) => id,
+};
+
+// How many times likelier another object must be to take the first place. Higher stays longer with a false one.
+const CLEARLY_BETTER = 2;
+// In frames. A younger object has not earned its place yet.
+const SETTLED_AGE = 4;
+
+/** Puts each frame's objects in order. By "best", the first stays first until another is clearly better. */
+export class Ranking {
+  private firstId: number | undefined;
+
+  arrange<T extends IdentifiedObject>(
+    objects: readonly T[],
+    size: Size,
+    { sort, limit }: Pick<TrackSettings, "sort" | "limit">,
+  ): T[] {
+    const keyOf = (object: T): number => {
+      const holdsFirst = sort === "best" && object.id === this.firstId && object.age >= SETTLED_AGE;
+      return SORT_KEYS[sort](object, size) * (holdsFirst ? CLEARLY_BETTER : 1);
+    };
+    const sorted = objects.toSorted((a, b) => keyOf(a) - keyOf(b) || a.id - b.id);
+    this.firstId = sorted[0]?.id;
+    return limit > 0 ? sorted.slice(0, limit) : sorted;
+  }
+}

@@ -1,0 +1,140 @@
+import { areaOf, clamp } from "../../base/geometry";
+import { between, distanceBetween } from "../../base/points";
+import { pixelAt, type Rgb } from "../pixels/picture";
+import type { PixelPiece } from "../scanner/pixel-piece";
+import type { Run } from "../scanner/runs";
+import { depthsOf, type Grid, gridOf, holesOf } from "./depth-map";
+import { type Pass, watershed } from "./watershed";
+
+// The grid has this many cells to an object's radius. More tell shallower necks, and take longer.
+const CELLS_PER_RADIUS = 14;
+const MOST_CELLS = 20_000;
+const MOST_PARTS = 256;
+// In widths of the narrower object: a neck below `clear` parts two objects, and one below `shallow` does if there is a
+// `notch` or an edge between them. Higher parts objects that overlap further, and cuts more dented ones in two.
+const NECK = { clear: 0.88, shallow: 1, notch: 0.6 };
+// In cells: how far a depth may be off.
+const GRAIN = 0.45;
+// At an edge between two objects, the brightness steps by this share. In nearer or smaller objects (in pixels), a
+// highlight or blur does that too.
+const EDGE = { step: 0.04, radiiApart: 0.7, leastRadius: 10 };
+// A thinner lobe is a stalk, a shadow or a reflection: beside its neighbor, and in cells.
+const THINNEST = { share: 0.5, cells: 2.5 };
+// In radii of one object: a piece that is thicker than this has had the gaps of a pile filled in.
+const THICKEST = 1.6;
+// As a share of the distance at which they would touch: no object lies this near to three others.
+const CROWDED = 0.8;
+
+function pixelOf({ picture }: PixelPiece, { left, top, step }: Grid, column: number, row: number): Rgb {
+  const x = clamp(Math.round(left + column * step), 0, picture.width - 1);
+  return pixelAt(picture, x, clamp(Math.round(top + row * step), 0, picture.height - 1));
+}
+
+const placeOf = (cell: number, { columns }: Grid): [number, number] => [cell % columns, Math.floor(cell / columns)];
+const brightnessOf = (pixel: Rgb): number => pixel[0] + pixel[1] + pixel[2];
+
+/** Highlights and printed marks would make false passes, so holes are filled: all, or in a pile only the bright ones. */
+function solidDepthsOf(piece: PixelPiece, grid: Grid, radius: number): Float32Array {
+  const holes = holesOf(grid);
+  if (holes.length === 0) return depthsOf(grid);
+  const own = brightnessOf(piece.traits().pixel ?? [0, 0, 0]);
+  const isBright = (hole: number[]): boolean =>
+    brightnessOf(pixelOf(piece, grid, ...placeOf(hole[hole.length >> 1]!, grid))) > own;
+  let first: Float32Array | undefined;
+  for (const filled of [holes, holes.filter(isBright), []]) {
+    const cells = grid.cells.slice();
+    for (const hole of filled) for (const cell of hole) cells[cell] = 1;
+    const depths = depthsOf({ ...grid, cells });
+    if (depths.every((depth) => depth * grid.step <= THICKEST * radius)) return depths;
+    first ??= depths;
+  }
+  return first!;
+}
+
+/** On the straight way. Where three objects touch, the pass goes round by their middle. */
+function leastDepthBetween(depths: Float32Array, grid: Grid, { higher, lower }: Pass): number {
+  const [from, to] = [placeOf(higher, grid), placeOf(lower, grid)];
+  const depthAt = (share: number): number => {
+    const [column, row] = between(from, to, share);
+    return depths[Math.round(row) * grid.columns + Math.round(column)]!;
+  };
+  return Math.min(...[0.4, 0.45, 0.5, 0.55, 0.6].map(depthAt));
+}
+
+/** The sharpest step in brightness between two peaks, on the smoothest of three lanes: a mark does not cross them all. */
+function edgeBetween(piece: PixelPiece, grid: Grid, { higher, lower }: Pass, width: number): number {
+  const [[x, y], [toX, toY]] = [placeOf(higher, grid), placeOf(lower, grid)];
+  const length = Math.hypot(toX - x, toY - y);
+  const [across, down] = [(toX - x) / length, (toY - y) / length];
+  const edges = [-width / 2, 0, width / 2].map((lane) => {
+    const at = (along: number): number =>
+      brightnessOf(pixelOf(piece, grid, x + along * across - lane * down, y + along * down + lane * across));
+    let sharpest = 0;
+    for (let along = -1; along <= length; along += 0.5) {
+      const [before, after] = [at(along), at(along + 1)];
+      sharpest = Math.max(sharpest, Math.abs(after - before) / (Math.max(before, after) + 1));
+    }
+    return sharpest;
+  });
+  return Math.min(...edges);
+}
+
+/** Deals the runs out to the hills. A pixel whose cell is empty, as at a rim, goes with a neighbor. */
+function runsByHill(runs: readonly Run[], { left, top, step, columns }: Grid, peaks: Int32Array): Run[][] {
+  const hills = new Map<number, Run[]>();
+  const hillAt = (cell: number): number =>
+    peaks[cell] || peaks[cell + 1] || peaks[cell - 1] || peaks[cell + columns] || peaks[cell - columns] || 0;
+  const add = (peak: number, run: Run): void => {
+    if (peak && !hills.get(peak)?.push(run)) hills.set(peak, [run]);
+  };
+  for (const [y, start, end] of runs) {
+    const row = Math.round((y - top) / step) * columns;
+    let [from, peak] = [start, 0];
+    for (let column = Math.round((start - left) / step); left + (column - 0.5) * step <= end - 1; column++) {
+      const next = hillAt(row + column) || peak;
+      const border = Math.ceil(left + (column - 0.5) * step);
+      if (peak && next !== peak && border > from) {
+        add(peak, [y, from, border]);
+        from = border;
+      }
+      peak = next;
+    }
+    add(peak, [y, from, end]);
+  }
+  return [...hills.values()];
+}
+
+/** Between three objects that touch lies a hill of their shadows and reflections. Its cells go to the nearest of them. */
+function dissolveGaps(peaks: Int32Array, depths: Float32Array, grid: Grid): void {
+  const all = [...new Set(peaks)].filter((peak) => peak > 0);
+  const apart = (a: number, b: number): number => distanceBetween(placeOf(a, grid), placeOf(b, grid));
+  const around = (peak: number): number[] =>
+    all.filter((other) => other !== peak && apart(peak, other) < CROWDED * (depths[peak]! + depths[other]!));
+  const gaps = all.length > MOST_PARTS ? [] : all.filter((peak) => around(peak).length >= 3);
+  for (const gap of gaps) {
+    const objects = around(gap).filter((peak) => !gaps.includes(peak));
+    for (let cell = peaks.indexOf(gap); cell >= 0 && objects.length > 0; cell = peaks.indexOf(gap, cell + 1))
+      peaks[cell] = objects.reduce((a, b) => (apart(cell, b) < apart(cell, a) ? b : a));
+  }
+}
+
+/** The objects of about that `radius` that a piece consists of, parted at its necks. A lone object gives the piece itself. */
+export function partsOfClump(piece: PixelPiece, radius: number): PixelPiece[] {
+  const step = Math.max(Math.round(radius / CELLS_PER_RADIUS), Math.ceil(Math.sqrt(areaOf(piece.box) / MOST_CELLS)));
+  const runs = piece.runs();
+  const grid = gridOf(runs, piece.box, step);
+  const depths = solidDepthsOf(piece, grid, radius);
+  const peaks = watershed(depths, grid.columns, (pass) => {
+    const thinner = depths[pass.lower]!;
+    if (thinner < Math.max(THINNEST.cells, THINNEST.share * depths[pass.higher]!)) return false;
+    const neck = (pass.depth + GRAIN) / thinner;
+    if (neck < NECK.clear) return true;
+    const apart = distanceBetween(placeOf(pass.higher, grid), placeOf(pass.lower, grid)) / depths[pass.higher]!;
+    if (neck >= NECK.shallow || apart < EDGE.radiiApart) return false;
+    if (leastDepthBetween(depths, grid, pass) < NECK.notch * thinner) return true;
+    return thinner * step >= EDGE.leastRadius && edgeBetween(piece, grid, pass, thinner) > EDGE.step;
+  });
+  dissolveGaps(peaks, depths, grid);
+  const hills = runsByHill(runs, grid, peaks);
+  return hills.length > 1 && hills.length <= MOST_PARTS ? hills.map((own) => piece.part(own)) : [piece];
+}
