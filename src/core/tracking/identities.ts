@@ -15,6 +15,8 @@ const LONGEST_CROSSING_MS = 3000;
 // A smaller or younger track inside a blob is a fragment that has rejoined it, not a second object.
 const SMALLEST_CROSSING_SHARE = 0.2;
 const YOUNGEST_CROSSING_AGE = 3;
+// A blob with this share of its objects' areas has them side by side, so they cannot have passed each other.
+const LEAST_IN_TOUCH = 0.9;
 // A piece that stays apart for longer is an object of its own.
 const LONGEST_SPLIT_MS = 1000;
 // A crowd of one color would otherwise make over 100,000 pairs to sort in every frame.
@@ -159,9 +161,10 @@ export class Identities {
         member.isConfirmed && member.age >= YOUNGEST_CROSSING_AGE && member.msSinceAlone(time) < LONGEST_CROSSING_MS,
     );
     const isCrossing = crossing.length > 1;
+    const onlyTouch = object.area >= LEAST_IN_TOUCH * crossing.reduce((sum, member) => sum + member.area, 0);
     unmatched.add(track);
     for (const member of isCrossing ? crossing : [eldest]) {
-      if (isCrossing) member.seeWithin(object, time);
+      if (isCrossing) member.seeWithin(object, time, onlyTouch);
       else member.see(object, time);
       unmatched.delete(member);
     }

@@ -1,6 +1,7 @@
 import { type Box, clamp, gapBetween, type Range, round, type Size } from "../../base/geometry";
+import { SURE_MATCH } from "../../vision/objects/match";
 import type { FrameObject } from "../../vision/objects/object";
-import { Motion } from "./motion";
+import { type Center, Motion } from "./motion";
 
 export interface Identity {
   id: number;
@@ -19,9 +20,12 @@ const CONFIRMED_AGE = 2;
 const BASE_REACH = 0.1;
 const REACH_PER_SECOND = 0.6;
 
-// A weak match continues a track that has had this many frames, was seen this lately, and is near in place and area.
-// Looser follows an object through more blur, and hands its id to more look-alikes.
-const WEAK = { age: 3, ms: 200, sizes: 1, growth: 3 };
+// A weak match continues a track that was seen this lately, and is near in place and area. Looser follows an object
+// through more blur, and hands its id to more look-alikes.
+const WEAK = { ms: 200, sizes: 0.6, growth: 2 };
+// But a look-alike that lies still must not be kept alive. So the track must have matched surely, or have moved this
+// many times its size, within an unbroken run of so many frames.
+const TRUSTED = { sizes: 0.5, frames: 4 };
 
 // The firmware's boxes change by 4 pixels from frame to frame.
 const SIZE_NOISE = { pixels: 4, share: 0.15 };
@@ -60,6 +64,10 @@ export class Track {
   /** As last seen on its own. */
   private alone: FrameObject;
   private aloneAt: number;
+  /** Since its id last jumped, as it may have from another object. */
+  private run: { start: FrameObject; frames: number; isTrusted: boolean };
+  /** Its middle, while it shares a blob. */
+  private within: Center | undefined;
   private course = { vx: 0, vy: 0 };
 
   constructor(
@@ -68,6 +76,7 @@ export class Track {
     time: number,
   ) {
     this.motion = new Motion(object, time);
+    this.run = { start: object, frames: 1, isTrusted: false };
     this.alone = object;
     this.aloneAt = time;
     this.seenAt = time;
@@ -98,16 +107,15 @@ export class Track {
 
   /** As `identified`, but within a blob that it shares, with its own box. */
   get onItsOwn(): IdentifiedObject {
-    const { identified, alone, object, motion, seenAt } = this;
-    return alone === object
-      ? identified
-      : { ...identified, ...alone, ...this.expectedBox(seenAt), ...motion.predict(seenAt) };
+    const { identified, alone, within, seenAt } = this;
+    return within ? { ...identified, ...alone, ...this.expectedBox(seenAt), ...within } : identified;
   }
 
   /** Whether an object is just where this one should be, and of its size. */
   expects(object: FrameObject, time: number): boolean {
     const { area, width, height } = this.alone;
-    if (object.color !== this.color || this.age < WEAK.age || time - this.seenAt > WEAK.ms) return false;
+    if (object.color !== this.color || time - this.seenAt > WEAK.ms) return false;
+    if (!this.run.isTrusted || this.run.frames < TRUSTED.frames) return false;
     const { cx, cy } = this.motion.predict(time);
     const reach = WEAK.sizes * Math.max(width, height, object.width, object.height);
     const growth = Math.max(area / object.area, object.area / area);
@@ -153,27 +161,42 @@ export class Track {
     );
     motion.observe(object, time);
     this.course = { vx: motion.vx, vy: motion.vy };
+    this.extendRun(object, expected);
+    this.within = undefined;
     this.alone = object;
     this.aloneAt = time;
     this.note(object, time);
   }
 
-  /** It is somewhere inside `blob`, with another of its color. It goes on as it went, as far as the blob allows. */
-  seeWithin(blob: FrameObject, time: number): void {
+  /**
+   * It is somewhere inside `blob`, with another of its color. If one hides the other, it goes on as it went, as far as the
+   * blob allows. If they only touch, as when they collide or jam, it keeps its place beside the other.
+   */
+  seeWithin(blob: FrameObject, time: number, onlyTouches: boolean): void {
+    const { alone, within, object: before, course } = this;
     const seconds = (time - this.aloneAt) / 1000;
-    const box = {
-      ...this.alone,
-      x: this.alone.x + this.course.vx * seconds,
-      y: this.alone.y + this.course.vy * seconds,
-    };
-    const inside = (start: number, length: number, blobStart: number, blobLength: number): number => {
+    const guess =
+      onlyTouches && within
+        ? { cx: within.cx + blob.cx - before.cx, cy: within.cy + blob.cy - before.cy }
+        : { cx: alone.cx + course.vx * seconds, cy: alone.cy + course.vy * seconds };
+    const inside = (center: number, offset: number, length: number, blobStart: number, blobLength: number): number => {
       const last = blobStart + blobLength - length;
-      return clamp(start, Math.min(blobStart, last), Math.max(blobStart, last));
+      return offset + clamp(center - offset, Math.min(blobStart, last), Math.max(blobStart, last));
     };
-    const cx = this.alone.cx - this.alone.x + inside(box.x, box.width, blob.x, blob.width);
-    const cy = this.alone.cy - this.alone.y + inside(box.y, box.height, blob.y, blob.height);
-    this.motion.observe({ cx, cy }, time);
+    this.within = {
+      cx: inside(guess.cx, alone.cx - alone.x, alone.width, blob.x, blob.width),
+      cy: inside(guess.cy, alone.cy - alone.y, alone.height, blob.y, blob.height),
+    };
+    this.motion.observe(this.within, time);
     this.note(blob, time);
+  }
+
+  private extendRun(object: FrameObject, expected: Center): void {
+    const sizesFrom = ({ cx, cy }: Center): number =>
+      Math.hypot(object.cx - cx, object.cy - cy) / Math.max(object.width, object.height);
+    if (sizesFrom(expected) > WEAK.sizes) this.run = { start: object, frames: 0, isTrusted: false };
+    this.run.frames++;
+    this.run.isTrusted ||= (object.match ?? 0) >= SURE_MATCH || sizesFrom(this.run.start) >= TRUSTED.sizes;
   }
 
   private note(object: FrameObject, time: number): void {

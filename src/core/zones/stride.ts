@@ -7,13 +7,14 @@ const PLAIN_STEP = { sizes: 1.5, perSecond: 40, mostSizes: 30 };
 const FORESEEN = { sizes: 1, share: 0.15 };
 // After a leap, so many foreseen steps show that it was one object's flight.
 const PROOF = 2;
-// Noise makes specks, and now and then two near each other. So a speck must last for this many frames.
-const SPECK_FRAMES = 4;
+// Noise makes specks, and now and then several near each other. So a speck must keep its course for this many steps,
+// unless pictures are so many seconds apart that nothing has a course.
+const SPECK = { steps: 3, seconds: 1 };
 
 /** Tells an object's own movement from an id that has passed from one speck or object to another. */
 export class Stride {
   private doubt = 0;
-  private frames = 0;
+  private steadySteps = -1;
   private velocity = { x: 0, y: 0 };
 
   constructor(
@@ -26,7 +27,7 @@ export class Stride {
   /** All of its way so far is believable. */
   get isSure(): boolean {
     const isSpeck = Math.sqrt(this.object.area) < this.largestSpeck;
-    return this.doubt === 0 && (!isSpeck || this.frames >= SPECK_FRAMES);
+    return this.doubt === 0 && (!isSpeck || this.steadySteps >= SPECK.steps);
   }
 
   /** Returns false if the leap before this step has turned out to be none of this object's. */
@@ -39,7 +40,7 @@ export class Stride {
     const isForeseen = miss <= Math.max(FORESEEN.sizes * size, FORESEEN.share * length);
     const isPlain = length <= size * Math.min(PLAIN_STEP.mostSizes, PLAIN_STEP.sizes + PLAIN_STEP.perSecond * seconds);
     const holds = this.doubt === 0 || isForeseen;
-    this.frames = holds ? this.frames + 1 : 2;
+    this.steadySteps = seconds >= SPECK.seconds ? SPECK.steps : isForeseen ? this.steadySteps + 1 : 0;
     this.doubt = isForeseen ? Math.max(0, this.doubt - 1) : isPlain ? 0 : PROOF;
     Object.assign(this, { object, time, velocity: { x: x / seconds, y: y / seconds } });
     return holds;

@@ -20,6 +20,8 @@ const GRAIN = 0.45;
 const EDGE = { step: 0.04, radiiApart: 0.7, leastRadius: 10 };
 // A thinner lobe is a stalk, a shadow or a reflection: beside its neighbor, and in cells.
 const THINNEST = { share: 0.5, cells: 2.5 };
+// A hole within so many levels of the piece's surroundings shows the ground, unless it is as bright as a highlight.
+const GROUND = { levels: 16, brightest: 240 };
 // In radii of one object: a piece that is thicker than this has had the gaps of a pile filled in.
 const THICKEST = 1.6;
 // As a share of the distance at which they would touch: no object lies this near to three others.
@@ -35,11 +37,15 @@ const brightnessOf = (pixel: Rgb): number => pixel[0] + pixel[1] + pixel[2];
 
 /** Highlights and printed marks would make false passes, so holes are filled: all, or in a pile only the bright ones. */
 function solidDepthsOf(piece: PixelPiece, grid: Grid, radius: number): Float32Array {
-  const holes = holesOf(grid);
+  const colorOf = (hole: number[]): Rgb => pixelOf(piece, grid, ...placeOf(hole[hole.length >> 1]!, grid));
+  const ground = colorOf([0]);
+  const isGround = (pixel: Rgb): boolean =>
+    Math.min(...pixel) < GROUND.brightest &&
+    pixel.every((value, channel) => Math.abs(value - ground[channel]!) <= GROUND.levels);
+  const holes = holesOf(grid).filter((hole) => !isGround(colorOf(hole)));
   if (holes.length === 0) return depthsOf(grid);
   const own = brightnessOf(piece.traits().pixel ?? [0, 0, 0]);
-  const isBright = (hole: number[]): boolean =>
-    brightnessOf(pixelOf(piece, grid, ...placeOf(hole[hole.length >> 1]!, grid))) > own;
+  const isBright = (hole: number[]): boolean => brightnessOf(colorOf(hole)) > own;
   let first: Float32Array | undefined;
   for (const filled of [holes, holes.filter(isBright), []]) {
     const cells = grid.cells.slice();

@@ -42,7 +42,7 @@ const CENTER_SHARE = 0.1;
 const KIN_MATCH = 0.6;
 // The world has few vivid things and many dull ones, so a dull object must match more closely. Higher gives fewer
 // false objects, and more missed ones.
-const MIN_MATCH = { ofGray: 0.35, lessIfVivid: 0.38, least: 0.05, ofBoxes: 0.3 };
+const MIN_MATCH = { ofGray: 0.41, lessIfVivid: 0.47, least: 0.05, ofBoxes: 0.3 };
 // What a lesson keeps of the object's surroundings, and as many of the rest of the picture.
 const AROUND_PER_LESSON = 6;
 // A found object that overlaps the segment less than this is another one.

@@ -47,7 +47,7 @@ export interface Trial {
 // How wary of the background the first trial is, and how many times more each further one. Lower starts with wider
 // ranges. The firmware starts warier, since no later step can free its boxes of the background, and so does a
 // correction, since the color finds something already.
-const CAUTION = { first: 0.5, onFirmware: 1, inCorrection: 3, step: 3 };
+const CAUTION = { first: 0.5, wary: 3, step: 3 };
 const MOST_TRIALS = 6;
 // Higher goes on to narrower ranges, which hold up less when the light changes.
 const GOOD_MERIT = 0.6;
@@ -108,7 +108,7 @@ export function* bestTrial(task: Task): Work<Trial> {
     );
   }
   const fit = yield* rangeFitter(task.background, segment, space, (block) => !obstacleTo(block));
-  const caution = base ? CAUTION.inCorrection : engine.hueColors ? CAUTION.first : CAUTION.onFirmware;
+  const caution = base || !engine.hueColors ? CAUTION.wary : CAUTION.first;
   let best: Trial | undefined;
   for (let tries = 0; tries < MOST_TRIALS && (best?.merit ?? 0) < GOOD_MERIT; tries++) {
     const range = space.colorOf(name, fit(caution * CAUTION.step ** tries));
