@@ -8,6 +8,7 @@ import { startNodeRed } from "./node-red.mjs";
 import { loadPhotos } from "./photos.mjs";
 import { benchSplit } from "./split.mjs";
 import { benchTeaching, isLabelled } from "./teaching.mjs";
+import { benchVideo } from "./video.mjs";
 
 const folders = process.argv.slice(2).map((folder) => resolve(process.env.INIT_CWD ?? ".", folder));
 const labelled = folders.filter(isLabelled);
@@ -18,6 +19,7 @@ async function benchSpeed(photos) {
   const nodeRed = await startNodeRed();
   try {
     await benchJpeg(nodeRed, photos);
+    await benchVideo(nodeRed, photos);
     await benchLink(nodeRed);
   } finally {
     await nodeRed.stop();

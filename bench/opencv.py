@@ -37,13 +37,32 @@ def components():
     return [[slot, *row] for slot, color in enumerate(job["colors"], 1) for row in stats_of(color)[1:].tolist()]
 
 
+def hsv_bounds(color):
+    return [(color["hue"][end] // 2, 255 * color["saturation"][end] // 100, 255 * color["value"][end] // 100) for end in (0, 1)]
+
+
+def video():
+    """The CPU time of a frame, in ms, at the video's own pace."""
+    capture = cv2.VideoCapture(job["file"])
+    bounds = [hsv_bounds(color) for color in job["colors"]]
+
+    def play(seconds):
+        start, cpu, frames = time.perf_counter(), time.process_time(), seconds * job["rate"]
+        for frame in range(frames):
+            time.sleep(max(0, start + frame / job["rate"] - time.perf_counter()))
+            picture = capture.read()[1]
+            picture = cv2.cvtColor(cv2.resize(picture, (640, 360)) if picture.shape[1] > 640 else picture, cv2.COLOR_BGR2HSV)
+            for low, high in bounds:
+                boxes_in(cv2.inRange(picture, low, high))
+        return 1000 * (time.process_time() - cpu) / frames
+
+    play(job["warmUp"])
+    return play(job["timed"])
+
+
 def speed():
     """The times of one input, in ms. A file is decoded, and one that is too wide is shrunk."""
     is_hue = "hue" in job["colors"][0]
-
-    def hsv_bounds(color):
-        return [(color["hue"][end] // 2, 255 * color["saturation"][end] // 100, 255 * color["value"][end] // 100) for end in (0, 1)]
-
     bounds = [hsv_bounds(color) if is_hue else level_bounds(color) for color in job["colors"]]
 
     def run(picture):
@@ -88,4 +107,4 @@ def recipe():
     return [[find(picture, hues) for picture in pictures] for hues in (learn(**lesson) for lesson in job["lessons"])]
 
 
-json.dump({"components": components, "speed": speed, "recipe": recipe}[job["job"]](), sys.stdout)
+json.dump({"components": components, "speed": speed, "video": video, "recipe": recipe}[job["job"]](), sys.stdout)

@@ -1,3 +1,5 @@
+import { withoutPasswords } from "./secrets";
+
 export type ErrorCode =
   | "INVALID_ARGUMENT"
   | "NOT_CONNECTED"
@@ -14,7 +16,7 @@ export class AvrcamError extends Error {
   readonly code: ErrorCode;
 
   constructor(code: ErrorCode, message: string) {
-    super(message);
+    super(withoutPasswords(message));
     this.name = "AvrcamError";
     this.code = code;
   }

@@ -1,5 +1,6 @@
 import { AvrcamError, invalid, reasonOf } from "./errors";
 import { parseJson } from "./json";
+import { withoutPasswords } from "./secrets";
 
 export type Fields = Record<string, unknown>;
 
@@ -12,6 +13,7 @@ export interface NumberLimits {
 export const BYTE: NumberLimits = { min: 0, max: 255, integer: true };
 
 const LONGEST_QUOTE = 60;
+const LONGEST_ADDRESS = 2048;
 const LONGEST_JSON = 1024 * 1024;
 export const UNRESOLVED_VARIABLE = /^\$\{(.+)\}$/;
 
@@ -27,7 +29,9 @@ export function isUnset(value: unknown): boolean {
 /** Shows a user's value in an error message, whatever its type or size. */
 export function quote(value: unknown): string {
   if (typeof value === "string") {
-    return JSON.stringify(value.length > LONGEST_QUOTE ? `${value.slice(0, LONGEST_QUOTE)}…` : value);
+    // Before it is cut, which could take the @ that marks a password.
+    const text = withoutPasswords(value.slice(0, LONGEST_ADDRESS));
+    return JSON.stringify(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text);
   }
   if (value === undefined) return "nothing";
   if (Array.isArray(value)) return `a list of ${value.length}`;

@@ -19,10 +19,18 @@ export interface Kernel<Functions> {
 }
 
 /**
- * Starts a module of wasm/ with a memory of fixed size. Undefined where there is no WebAssembly, no SIMD, or no address
- * space for the memory: each kernel has a slower stand-in.
+ * Gives a module of wasm/, with a memory of fixed size, and starts it on first use. Undefined where there is no
+ * WebAssembly, no SIMD, or no address space for the memory: each kernel has a slower stand-in.
  */
-export function loadKernel<Functions>(base64: string, memoryBytes: number): Kernel<Functions> | undefined {
+export function lazyKernel<Functions>(base64: string, memoryBytes: number): () => Kernel<Functions> | undefined {
+  let loaded: { kernel: Kernel<Functions> | undefined } | undefined;
+  return () => {
+    loaded ??= { kernel: loadKernel(base64, memoryBytes) };
+    return loaded.kernel;
+  };
+}
+
+function loadKernel<Functions>(base64: string, memoryBytes: number): Kernel<Functions> | undefined {
   try {
     const { exports } = new WebAssembly.Instance(new WebAssembly.Module(fromBase64(base64)));
     const { memory } = exports;

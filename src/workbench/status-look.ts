@@ -25,6 +25,8 @@ const LIGHTS = {
   noPicture: { fill: "red", shape: "ring" },
   awaitingPicture: { fill: "yellow", shape: "ring" },
   twoSources: { fill: "yellow", shape: "dot" },
+  noColor: { fill: "yellow", shape: "ring" },
+  wrongColors: { fill: "yellow", shape: "dot" },
   unknownColor: { fill: "yellow", shape: "ring" },
   occupied: { fill: "green", shape: "dot" },
   empty: { fill: "green", shape: "ring" },
@@ -54,12 +56,12 @@ function statusOfCamera({
   objectsInView,
   hasPicture,
   problem,
-  warning,
+  warningKind,
   source,
 }: CameraStatus): StatusText {
   const isWorking = state === "ready" || state === "tracking";
   if (isWorking && hasPicture === false) return { key: problem ? "noPicture" : "awaitingPicture" };
-  if (isWorking && warning && source !== BROWSER_SOURCE) return { key: "twoSources" };
+  if (isWorking && warningKind && source !== BROWSER_SOURCE) return { key: warningKind };
   if (objectsInView > 0) return { key: "inView", number: objectsInView };
   // With a stand-in's name before it, "nothing in view" would be too long.
   if (state === "tracking") return { key: STAND_INS[source ?? ""] ? "inView" : "nothingInView" };

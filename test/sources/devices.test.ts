@@ -30,13 +30,14 @@ describe("a camera of this computer, with stand-in programs", () => {
       ["video0", "HD Webcam", 0],
       ["video1", "HD Webcam", 1],
       ["video2", "Grabber", 0],
+      ["video4", "Not passed into the container", 0],
     ]) {
       mkdirSync(file("sys/class/video4linux", node), { recursive: true });
       for (const [key, value] of Object.entries({ name, index }))
         writeFileSync(file("sys/class/video4linux", node, key), `${value}\n`);
     }
     mkdirSync(file("dev/v4l/by-id"), { recursive: true });
-    writeFileSync(file("dev/video0"), "");
+    for (const node of [0, 1, 2, 10]) writeFileSync(file(`dev/video${node}`), "");
     symlinkSync("../../video0", file("dev/v4l/by-id/usb-hd-video-index0"));
     assert.deepEqual(
       (await listV4l2(file())).map(({ id, name }) => [id, name]),
@@ -64,7 +65,7 @@ describe("a camera of this computer, with stand-in programs", () => {
       "linux",
       ["Raspberry Pi camera 0 (imx219)"],
       "rpicam:0",
-      /^rpicam-vid .*--camera 0 --timeout 0 --codec mjpeg .*--width 640 --height 480 --framerate 30 --output -$/,
+      /^rpicam-vid .*--mode 1640:1232 --camera 0 --timeout 0 --codec mjpeg .*--width 640 --height 480 --framerate 30 --output -$/,
     ],
   ]) {
     it(`is listed on ${platform}, and captured in its nearest mode`, async () => {
@@ -127,6 +128,26 @@ describe("a camera of this computer, with stand-in programs", () => {
       "white_balance_automatic=0",
       "exposure_auto=3",
     ]);
+  });
+
+  it("frees the exposure of a camera whose automatic mode is 0", async () => {
+    await sees(await load({ device: "/dev/two-modes" }, { sensor: { autoAdjust: true } }), 1);
+    await eventually(() => calls().at(-1).endsWith("-c auto_exposure=0"));
+  });
+
+  it("refuses to lock a Raspberry Pi's camera that it took as the first one found", async () => {
+    const flow = await load({});
+    await sees(flow, 1);
+    flow.command.send({ command: "setSensor", payload: { autoWhiteBalance: false } });
+    assert.match((await eventually(() => flow.errors[0])).error.message, /imx219.* cannot lock/);
+  });
+
+  it("names the privacy setting when Windows denies it", async () => {
+    const { signal } = new AbortController();
+    const device = await findWebcam("USB Camera", signal, "win32");
+    writeFileSync(file("fault"), "Unable to BindToObject for USB Camera\nCould not find video device with name");
+    const wish = { width: 640, height: 480, frameRate: 30, limit: {} };
+    await assert.rejects(device.capture(wish, { deliver() {}, timeout: 20_000, signal }), /Privacy & security/);
   });
 
   it("is looked up by a name that reads like an option, which reaches no program", async () => {

@@ -145,6 +145,35 @@ describe("a cheap network camera", () => {
     });
   }
 
+  for (const challenge of ['Digest realm="a",\r\n nonce="1",\r\n\tqop="auth"', 'Digest nonce="1", algorithm=SHA-1']) {
+    it(`never gets the password itself after the challenge ${JSON.stringify(challenge)}`, async () => {
+      const answer = (socket) => socket.end(`HTTP/1.1 401 No\r\nWWW-Authenticate: ${challenge}\r\n\r\n`);
+      const { requests, problem } = await watch(answer, { user: "me", password: "secret" });
+      assert.match(await problem(), challenge.includes("SHA") ? /kind of digest/ : /refused the login/);
+      assert.doesNotMatch(requests.join(), /Basic/);
+    });
+  }
+
+  describe("that speaks RTSP", () => {
+    needs("ffmpeg");
+
+    for (const [algorithm, password, cause] of [
+      ["SHA-256", "secret", /knows only MD5/],
+      ["MD5", "#".repeat(64), /too long for ffmpeg/],
+      ["MD5", "!".repeat(64), /Correct the user name/],
+    ]) {
+      it(`tells the true cause when ${algorithm} refuses ${password.slice(0, 6)}`, async () => {
+        const refuse = (socket, request) => {
+          const challenge = `WWW-Authenticate: Digest realm="a", nonce="1", algorithm="${algorithm}"`;
+          socket.write(`RTSP/1.0 401 Unauthorized\r\n${/CSeq: \d+/.exec(request)}\r\n${challenge}\r\n\r\n`);
+          socket.once("data", (next) => refuse(socket, String(next)));
+        };
+        const { problem } = await watch(refuse, { address: (place) => `rtsp://${place}/`, user: "me", password });
+        assert.match(await problem(), cause);
+      });
+    }
+  });
+
   it("gets three wrong logins, and then a long pause", async () => {
     const { requests, problem } = await watch(digestOnly("MD5", "right"), { user: "me", password: "wrong" });
     const logins = () => requests.filter((request) => request.includes("Authorization")).length;

@@ -17,8 +17,8 @@ describe("an RTSP camera, with the real ffmpeg", function () {
   const cleanUp = useCleanup();
   let port;
 
-  async function startCamera() {
-    const camera = await startRtspCamera(port, PASSWORD);
+  async function startCamera(transport) {
+    const camera = await startRtspCamera(port, PASSWORD, transport);
     cleanUp(() => camera.stop("SIGKILL"));
     return camera;
   }
@@ -52,6 +52,11 @@ describe("an RTSP camera, with the real ffmpeg", function () {
       /^AvrcamError: rtsp:\/\/127.0.0.1:\d+\/live sent no picture for 5 s/,
     );
     assert.deepEqual([flow.errors.length, /viewer|a%5Eb|a\^b/.test(JSON.stringify(flow.errors))], [told + 2, false]);
+  });
+
+  it("plays if it speaks only UDP", async () => {
+    await startCamera("UDP");
+    await sees(await load(sourceOf()), 1);
   });
 
   it("is asked three times with a wrong password, and then left alone", async () => {

@@ -24,8 +24,14 @@ export function makeVideo(path, seconds, ...options) {
   return path;
 }
 
-export async function startRtspCamera(port, password) {
-  const camera = startProgram("/usr/bin/python3", [join(__dirname, "rtsp-camera.py"), `${port}`, "viewer", password]);
+export async function startRtspCamera(port, password, transport = "TCP") {
+  const camera = startProgram("/usr/bin/python3", [
+    join(__dirname, "rtsp-camera.py"),
+    `${port}`,
+    "viewer",
+    password,
+    transport,
+  ]);
   await eventually(() => camera.output.includes("ready")).catch(() => Promise.reject(new Error(camera.output)));
   return camera;
 }

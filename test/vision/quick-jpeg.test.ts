@@ -66,7 +66,10 @@ describe("the quick JPEG decoder", () => {
   it("never takes a picture that is cut within its scan", async () => {
     const file = await photo(40, 24);
     for (let length = 0; length < file.length - 2; length++) {
-      assert.equal(await decodeQuickly(file.subarray(0, length), {}), undefined, `${length} bytes`);
+      assert.ok(
+        [undefined, "broken scan"].includes(await decodeQuickly(file.subarray(0, length), {})),
+        `${length} bytes`,
+      );
     }
   });
 
@@ -78,7 +81,7 @@ describe("the quick JPEG decoder", () => {
       const damaged = Buffer.from(file);
       for (const [at, byte] of changes) damaged[at] = byte;
       const picture = await decodeQuickly(damaged, {});
-      if (picture) assert.equal(picture.data.length, 3 * picture.width * picture.height);
+      if (typeof picture === "object") assert.equal(picture.data.length, 3 * picture.width * picture.height);
       assert.deepEqual(await decodeQuickly(file, {}), before);
     });
     await fc.assert(property);

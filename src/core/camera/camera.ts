@@ -39,6 +39,8 @@ export interface CameraStatus {
   problem: string | null;
   /** Something that works, but hardly as the user meant. */
   warning: string | null;
+  /** Which warning that is, while there is one. */
+  warningKind?: "twoSources" | "noColor" | "wrongColors";
   /** What a virtual camera looks at, and whether a picture of it counts as in view. Null on other cameras. */
   source: string | null;
   hasPicture: boolean | null;

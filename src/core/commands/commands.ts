@@ -18,7 +18,7 @@ export interface CommandResult extends Fields {
 type Handler = (target: CameraService, argument: unknown) => Promise<unknown>;
 
 function readColorArgument(argument: unknown): ColorSet {
-  const isText = typeof argument === "string" && /^\s*[[{#]/.test(argument);
+  const isText = typeof argument === "string" && /^\s*([[{]|#aNXTCam)/.test(argument);
   const isFile = argument instanceof Uint8Array && argument.length !== COLOR_MAP_LENGTH;
   if (isText || isFile) return decodeColorFile(argument);
   // The result of getColors, or a parsed color file.

@@ -27,6 +27,7 @@ function digestChallengeIn(header: string): Challenge | undefined {
 /** Logs in as the camera asks: by digest (RFC 7616) if it offers that, and only otherwise by sending the password itself. */
 export class Authenticator {
   private method: "basic" | Challenge | undefined;
+  private wantsDigest = false;
   private uses = 0;
   private hasWorked = false;
 
@@ -34,6 +35,11 @@ export class Authenticator {
 
   get hasTried(): boolean {
     return this.method !== undefined;
+  }
+
+  /** The camera asks for a digest that none of ours answers. */
+  get isStumped(): boolean {
+    return this.wantsDigest && this.method === undefined;
   }
 
   /** The value of the Authorization header, in Latin-1, once the camera has asked for one. */
@@ -77,10 +83,11 @@ export class Authenticator {
     const { method: before, hasWorked } = this;
     const digest = digestChallengeIn(header);
     // A camera that has offered digest never gets the password itself.
-    this.method = digest ?? before ?? "basic";
+    this.wantsDigest ||= /(^|,) *digest\b/i.test(header);
+    this.method = digest ?? (this.wantsDigest && typeof before !== "object" ? undefined : (before ?? "basic"));
     this.uses = 0;
     this.hasWorked = false;
-    if (before === undefined) return true;
+    if (before === undefined) return this.method !== undefined;
     // A nonce wears out, and not every camera says so.
     return digest !== undefined && (before === "basic" || hasWorked || digest.stale?.toLowerCase() === "true");
   }

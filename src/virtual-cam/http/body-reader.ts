@@ -5,6 +5,24 @@ import { MjpegSplitter } from "../../vision/formats/mjpeg-splitter";
 import { readPayload } from "../../vision/formats/payload";
 
 const SNIFFED_BYTES = 18;
+/** By ffmpeg's names. */
+const CONTAINERS = {
+  hls: /^\W*#EXTM3U/,
+  flv: /^FLV/,
+  mov: /^....(ftyp(?!hei|mif1|avif)|moov|mdat)/s,
+  matroska: /^.E\xdf\xa3/,
+  avi: /^RIFF....AVI /s,
+  mpegts: /^G[@A-_]/,
+};
+
+export type Container = keyof typeof CONTAINERS;
+
+export function containerOf(start: Buffer): Container | undefined {
+  const text = start.toString("latin1", 0, SNIFFED_BYTES);
+  return formatOf(start)
+    ? undefined
+    : (Object.keys(CONTAINERS) as Container[]).find((name) => CONTAINERS[name].test(text));
+}
 
 /**
  * Finds the pictures in the body of an answer by its bytes, since cameras get types and lengths wrong: one JPEG, a
@@ -13,6 +31,8 @@ const SNIFFED_BYTES = 18;
 export class BodyReader {
   /** Whether it starts with a JPEG's first bytes, and not with a stream's boundary. */
   isBareJpeg = false;
+  /** Set if it is a video, which takes ffmpeg. */
+  container: Container | undefined;
   length = 0;
   pictures = 0;
   private readonly splitter = new MjpegSplitter();
@@ -49,6 +69,7 @@ export class BodyReader {
 
   private sniff(start: Buffer): void {
     const format = formatOf(start);
+    this.container = containerOf(start);
     this.isBareJpeg = format === "JPEG";
     this.kind = format && !this.isBareJpeg ? "file" : "other";
     if (/^\s*--/.test(start.toString("latin1"))) this.whole = undefined;

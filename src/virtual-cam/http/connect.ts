@@ -4,7 +4,7 @@ import { connect as connectTls } from "node:tls";
 import { AvrcamError, codeOf, reasonOf } from "../../base/errors";
 import { publicNameOf } from "./address";
 
-const USUAL_PORTS: Record<string, number> = { "http:": 80, "https:": 443, "rtsps:": 322 };
+const USUAL_PORTS: Record<string, number> = { "http:": 80, "https:": 443, "rtsp:": 554, "rtsps:": 322 };
 
 export function explainNetworkFailure(url: URL, thrown: unknown): AvrcamError {
   if (thrown instanceof AvrcamError) return thrown;

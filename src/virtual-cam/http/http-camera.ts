@@ -5,7 +5,7 @@ import { checkByteCount, MAX_PICTURE_BYTES } from "../../vision/formats/limits";
 import type { Address } from "./address";
 import { publicNameOf } from "./address";
 import { Authenticator } from "./authenticator";
-import { BodyReader } from "./body-reader";
+import { BodyReader, type Container } from "./body-reader";
 import { cameraFailure, connectTo, explainNetworkFailure } from "./connect";
 import type { LoginGuard } from "./login-guard";
 import type { Head } from "./response";
@@ -15,8 +15,17 @@ export interface HttpSettings extends Address {
   verifyCertificate: boolean;
 }
 
-interface Answer extends Head {
+export interface Answer extends Head {
+  /** After redirects. */
+  url: URL;
   body: AsyncIterable<Buffer>;
+}
+
+/** What an address turns out to be that gives no JPEGs. */
+export interface Video {
+  container: Container;
+  /** It comes at its own pace, unlike a file or a playlist. */
+  isLive: boolean;
 }
 
 const MAX_REQUESTS = 6;
@@ -34,12 +43,12 @@ export class HttpCamera {
     this.authenticator = new Authenticator(settings.login);
   }
 
-  /** Resolves after a single picture. A stream goes on until it fails. */
-  fetch(onPicture: (file: Buffer) => void, signal: AbortSignal): Promise<void> {
+  /** Resolves after a single picture, or at once if it is a video. A stream goes on until it fails. */
+  fetch(onPicture: (file: Buffer) => void, signal: AbortSignal): Promise<Video | undefined> {
     const { url, timeout } = this.settings;
     return withDeadline(timeout, signal, async (watchdog) => {
       try {
-        await this.read(await this.request(watchdog.signal), onPicture, watchdog);
+        return await this.read(await this.request(url, watchdog.signal), onPicture, watchdog);
       } catch (thrown) {
         throw watchdog.hasExpired() && !(thrown instanceof AvrcamError)
           ? silence(publicNameOf(url), timeout)
@@ -48,13 +57,21 @@ export class HttpCamera {
     });
   }
 
-  private async request(signal: AbortSignal): Promise<Answer> {
+  /** Logs in and follows redirects. The connection lasts until the signal aborts. */
+  async request(address: URL, signal: AbortSignal, range?: string): Promise<Answer> {
     const { authenticator } = this;
-    let { url } = this.settings;
+    let url = address;
+    if (url.origin !== this.settings.url.origin)
+      throw this.failure(
+        `points to ${publicNameOf(url)}. Only the camera's own host is contacted, so enter an address there.`,
+      );
     for (let requests = 1; ; requests++) {
-      const { answer, hangUp } = await this.get(url, signal);
+      const { answer, hangUp } = await this.get(url, signal, range);
       const { status, headers } = answer;
-      if (status >= 200 && status < 300) return answer;
+      if (status >= 200 && status < 300) {
+        authenticator.noteSuccess();
+        return answer;
+      }
       hangUp();
       const location = status < 400 && headers.get("location");
       const mayGoOn = requests < MAX_REQUESTS;
@@ -70,13 +87,15 @@ export class HttpCamera {
       // Some cameras never ask for a login, and tell a stranger that there is no such page.
       const mayWantLogin = isRefusal || (status === 404 && !authenticator.hasTried);
       if (mayWantLogin && authenticator.noteRefusal(headers.get("www-authenticate")) && mayGoOn) continue;
+      if (authenticator.isStumped)
+        throw this.failure("asks for a kind of digest login that is not known here. Set it to MD5 or SHA-256.");
       throw isRefusal
         ? this.loginGuard.noteRefusal(authenticator.hasTried)
         : this.failure(`answered HTTP ${status}. Check the address.`);
     }
   }
 
-  private async get(url: URL, signal: AbortSignal): Promise<{ answer: Answer; hangUp(): void }> {
+  private async get(url: URL, signal: AbortSignal, range?: string): Promise<{ answer: Answer; hangUp(): void }> {
     const socket = await connectTo(url, this.settings.verifyCertificate, signal);
     const uri = url.pathname + url.search;
     const login = this.authenticator.headerFor(uri);
@@ -86,6 +105,7 @@ export class HttpCamera {
       `Host: ${url.host}`,
       "Connection: close",
       ...(login ? [`Authorization: ${login}`] : []),
+      ...(range ? [`Range: ${range}`] : []),
     ];
     socket.write(`${lines.join("\r\n")}\r\n\r\n`, "latin1");
     const chunks: AsyncIterableIterator<Buffer> = socket[Symbol.asyncIterator]();
@@ -100,7 +120,7 @@ export class HttpCamera {
         yield first;
         yield* chunks;
       }
-      return { answer: { ...parsed.head, body: body(parsed.rest) }, hangUp: () => socket.destroy() };
+      return { answer: { ...parsed.head, url, body: body(parsed.rest) }, hangUp: () => socket.destroy() };
     }
   }
 
@@ -108,11 +128,10 @@ export class HttpCamera {
     { headers, body }: Answer,
     onPicture: (file: Buffer) => void,
     { feed, hasExpired }: Watchdog,
-  ): Promise<void> {
+  ): Promise<Video | undefined> {
     const announced = Number(headers.get("content-length"));
     const dechunker = new Dechunker();
     const reader = new BodyReader((file) => {
-      this.authenticator.noteSuccess();
       // Bytes alone do not count: a stream of something else must time out too.
       feed();
       onPicture(file);
@@ -122,6 +141,8 @@ export class HttpCamera {
     try {
       for await (const bytes of body) {
         for (const part of dechunker.push(bytes)) reader.push(part);
+        const { container } = reader;
+        if (container) return { container, isLive: container !== "hls" && !announced };
         const hasLength = reader.length >= announced && announced > 0;
         if (dechunker.hasEnded || (hasLength && isSingle())) break;
         const mayBeOver = isSingle() || (hasLength && reader.pictures === 0);
@@ -138,6 +159,7 @@ export class HttpCamera {
     if (reader.pictures === 0)
       throw this.failure("sent data, but no picture came. Set its stream to MJPEG, or use its rtsp:// address.");
     if (reader.pictures > 1) throw this.failure("ended its stream. It reconnects by itself.");
+    return undefined;
   }
 
   private failure(explanation: string): Error {

@@ -8,6 +8,8 @@ export interface Head {
 
 const LONGEST_HEAD = 32 * 1024;
 const LONGEST_SIZE_LINE = 100;
+// A line that starts with a space goes on with the header before it.
+const FOLD = /\r?\n[ \t]+/g;
 const NO_BYTES = Buffer.alloc(0);
 
 /** Splits the start of an answer into its head and the rest. Undefined while the head has not ended. */
@@ -19,7 +21,7 @@ export function parseHead(bytes: Buffer): { head: Head; rest: Buffer } | undefin
   // And some leave out the empty line before the picture.
   const end = /(?<=\S[ \r]*)\n\r?\n|(?=\xff\xd8\xff)/.exec(text);
   if (!end && bytes.length < LONGEST_HEAD) return undefined;
-  const [statusLine = "", ...lines] = text.slice(0, end?.index).trim().split(/\r?\n/);
+  const [statusLine = "", ...lines] = text.slice(0, end?.index).trim().replace(FOLD, " ").split(/\r?\n/);
   const headers = new Map<string, string>();
   for (const line of lines) {
     const [, name = "", value = ""] = /^([^:]+):(.*)$/s.exec(line) ?? [];

@@ -3,13 +3,11 @@ import { AvrcamError } from "../../base/errors";
 import { MjpegSplitter } from "../../vision/formats/mjpeg-splitter";
 import { PpmSplitter } from "../../vision/formats/ppm-splitter";
 import type { Picture } from "../../vision/pixels/picture";
-import type { Program } from "./program";
+import type { Program, Run } from "./program";
 import { runProgram } from "./program";
 /** A program that writes pictures, and how to tell a user of its failures. */
-export interface Capture {
+export interface Capture extends Pick<Run, "args" | "input" | "onLog"> {
   program: Program;
-  args: readonly string[];
-  input?: string;
   /** Names the camera or the file, to start a sentence with. */
   subject: string;
   /** Each finishes that sentence where the program's words match. */
@@ -17,9 +15,11 @@ export interface Capture {
 }
 
 export interface Recipient {
-  deliver(picture: Picture | Buffer): unknown;
-  /** How long it waits for a picture. */
+  /** An error stands for a damaged picture. */
+  deliver(picture: Picture | Buffer | AvrcamError, notes?: { colorWarning: string }): unknown;
+  /** How long it waits for a picture, and for a further one if that differs. */
   timeout: number;
+  laterTimeout?: number;
   signal: AbortSignal;
 }
 
@@ -51,15 +51,16 @@ function explain({ subject, failures }: Capture, said: string): CaptureFailure {
 }
 
 /** Delivers a program's JPEG or PPM pictures. Resolves if it ends well after some, and rejects with the cause if not. */
-export function capture(what: Capture, { deliver, timeout, signal: owner }: Recipient): Promise<void> {
-  return withDeadline(timeout, owner, async ({ signal, feed, hasExpired }) => {
+export function capture(what: Capture, recipient: Recipient, stop = recipient.signal): Promise<void> {
+  const { deliver, timeout, laterTimeout, signal: owner } = recipient;
+  return withDeadline(timeout, stop, async ({ signal, feed, hasExpired }) => {
     let splitter: PpmSplitter | MjpegSplitter | undefined;
     let hasDelivered = false;
     const onOutput = (chunk: Buffer): void => {
       splitter ??= chunk.toString("latin1", 0, 1) === "P" ? new PpmSplitter() : new MjpegSplitter();
       for (const picture of splitter.push(chunk)) {
         hasDelivered = true;
-        feed();
+        feed(laterTimeout);
         deliver(picture);
       }
     };

@@ -1,53 +1,93 @@
 import type { Size } from "../../base/geometry";
+import { badPicture } from "../../vision/formats/formats";
 import type { Capture, Recipient } from "./capture";
 import { CaptureFailure, capture } from "./capture";
+import { FfmpegLog, REPORTER, type VideoTraits } from "./ffmpeg-log";
 import { FFMPEG } from "./program";
+import { filtersFor, needsZscale } from "./video-filters";
+
 export interface FfmpegJob extends Pick<Capture, "subject" | "failures"> {
   /** The options up to and with `-i`, and what goes to standard input. `isOld` means an ffmpeg before 5.1. */
   inputOf(isOld: boolean): { args: string[]; input?: string };
   /** The input is JPEG pictures, which are passed on as they are. */
   isJpeg?: boolean;
+  /** Starting anew would rewind it. */
+  isRecorded?: boolean;
   /** Other pictures are shrunk to fit this. */
   limit: Partial<Size>;
 }
 
-const LONGEST_SIDE = 4096;
-const TOO_OLD = /Unrecognized option 'fps_mode'|unknown keyword 'option'/;
-// While Node-RED is busy ffmpeg drops pictures, where it would otherwise stop reading and fall ever further behind.
-const NEWEST_ONLY = ["-f", "fifo", "-fifo_format", "image2pipe", "-queue_size", "2", "-drop_pkts_on_overflow", "1"];
-
-function captureOf({ subject, failures, inputOf, isJpeg, limit }: FfmpegJob, isOld: boolean): Capture {
-  const [width, height] = [limit.width, limit.height].map((side) => Math.min(side ?? LONGEST_SIDE, LONGEST_SIDE));
-  const scale = `scale='min(iw,${width})':'min(ih,${height})':force_original_aspect_ratio=decrease:flags=bilinear`;
-  // Without "passthrough", ffmpeg repeats the last picture to keep up a rate.
-  const pixels = [
-    isOld ? "-vsync" : "-fps_mode",
-    "passthrough",
-    "-vf",
-    scale,
-    "-c:v",
-    "ppm",
-    "-pix_fmt",
-    "rgb24",
-    "-threads",
-    "1",
-  ];
-  const { args, input } = inputOf(isOld);
-  const output = ["-map", "0:v:0", ...(isJpeg ? ["-c:v", "copy"] : pixels), ...NEWEST_ONLY, "pipe:1"];
-  return {
-    program: FFMPEG,
-    subject,
-    failures,
-    input,
-    args: ["-hide_banner", "-nostdin", "-loglevel", "error", ...args, ...output],
-  };
+/** What earlier runs have shown of the program and of the video. */
+interface Known {
+  isOld: boolean;
+  hasZscale: boolean;
+  traits?: VideoTraits;
 }
 
-export async function captureWithFfmpeg(job: FfmpegJob, recipient: Recipient): Promise<void> {
+const TOO_OLD = /Unrecognized option 'fps_mode'|unknown keyword 'option'/;
+const NO_ZSCALE = /No such filter: '(zscale|tonemap)'|no path between colorspaces/;
+const LOG = ["-hide_banner", "-nostdin", "-nostats", "-loglevel", "level+info"];
+// While Node-RED is busy ffmpeg drops pictures, where it would otherwise stop reading and fall ever further behind.
+const NEWEST_ONLY = ["-f", "fifo", "-fifo_format", "image2pipe", "-queue_size", "2", "-drop_pkts_on_overflow", "1"];
+const PIXELS = ["-filter_threads", "1", "-c:v", "ppm", "-pix_fmt", "rgb24", "-threads", "1"];
+const WRONG_COLORS = {
+  colorWarning:
+    "This video is HDR or has a wide gamut, and this ffmpeg cannot convert it, so its colors are pale. Record it without HDR, or install an ffmpeg that has zscale.",
+};
+
+function captureOf(job: FfmpegJob, { isOld, hasZscale, traits }: Known): Capture {
+  const { args, input } = job.inputOf(isOld);
+  const filters = `split[picture][logged];[logged]${REPORTER};[picture]${filtersFor(traits, job.limit, hasZscale)}`;
+  // Without "passthrough", ffmpeg repeats the last picture to keep up a rate.
+  const pixels = [isOld ? "-vsync" : "-fps_mode", "passthrough", "-vf", filters, ...PIXELS];
+  // A capital V passes over cover art.
+  const output = ["-map", "0:V:0", ...(job.isJpeg ? ["-c:v", "copy"] : pixels), ...NEWEST_ONLY, "pipe:1"];
+  return { ...job, program: FFMPEG, input, args: [...LOG, ...args, ...output] };
+}
+
+// ffmpeg keeps the size of its first picture, and would squeeze a later one into it.
+const shapeOf = ({ width, height, aspect }: VideoTraits): string => [width, height, aspect].join();
+
+/** Resolves with the video's traits if they call for a new start. */
+async function play(job: FfmpegJob, known: Known, recipient: Recipient): Promise<VideoTraits | undefined> {
+  const filtersOf = (traits: VideoTraits | undefined): string => filtersFor(traits, job.limit, known.hasZscale);
+  const restart = new AbortController();
+  let first: VideoTraits | undefined;
+  const log = new FfmpegLog((traits) => {
+    if (restart.signal.aborted || (first && job.isRecorded)) return;
+    first ??= traits;
+    if (filtersOf(traits) !== filtersOf(known.traits) || shapeOf(traits) !== shapeOf(first)) restart.abort(traits);
+  });
+  const notes = !known.hasZscale && known.traits && needsZscale(known.traits) ? WRONG_COLORS : undefined;
+  const deliver: Recipient["deliver"] = (picture) =>
+    log.isNextDamaged()
+      ? recipient.deliver(badPicture(`${job.subject} has lost part of its video. It goes on at the next key frame.`))
+      : recipient.deliver(picture, notes);
+  const stop = (): void => restart.abort();
+  recipient.signal.throwIfAborted();
+  recipient.signal.addEventListener("abort", stop);
   try {
-    await capture(captureOf(job, false), recipient);
+    await capture({ ...captureOf(job, known), onLog: log.hear }, { ...recipient, deliver }, restart.signal);
   } catch (thrown) {
-    if (!(thrown instanceof CaptureFailure && thrown.says(TOO_OLD))) throw thrown;
-    await capture(captureOf(job, true), recipient);
+    if (recipient.signal.aborted || !restart.signal.aborted) throw thrown;
+  } finally {
+    recipient.signal.removeEventListener("abort", stop);
+  }
+  return restart.signal.aborted && !recipient.signal.aborted ? restart.signal.reason : undefined;
+}
+
+/** Starts ffmpeg for the usual video, and anew if it or the video turns out to be of another kind. */
+export async function captureWithFfmpeg(job: FfmpegJob, recipient: Recipient): Promise<void> {
+  const known: Known = { isOld: false, hasZscale: true };
+  for (;;) {
+    try {
+      known.traits = await play(job, known, recipient);
+      if (!known.traits) return;
+    } catch (thrown) {
+      const says = (pattern: RegExp): boolean => thrown instanceof CaptureFailure && thrown.says(pattern);
+      if (!known.isOld && says(TOO_OLD)) known.isOld = true;
+      else if (known.hasZscale && says(NO_ZSCALE)) known.hasZscale = false;
+      else throw thrown;
+    }
   }
 }

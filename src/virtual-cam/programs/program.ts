@@ -30,6 +30,8 @@ export interface Run {
   input?: string;
   /** Without it, the output counts as text. If it throws, the program is ended with that cause. */
   onOutput?(chunk: Buffer): void;
+  /** Gets each line of its log, and gives what to keep of it. */
+  onLog?(line: string): string | undefined;
   /** Ends this run. */
   signal: AbortSignal;
   /** Aborts when no further run will follow. The default is `signal`. */
@@ -76,7 +78,7 @@ async function start(
 /** Runs a program, with no shell. It settles only once the program is gone, so that its camera is free again. */
 export async function runProgram(
   program: Program,
-  { args, input, onOutput, signal, owner = signal }: Run,
+  { args, input, onOutput, onLog, signal, owner = signal }: Run,
 ): Promise<Exit> {
   signal.throwIfAborted();
   const child = await start(program, args, owner);
@@ -88,11 +90,17 @@ export async function runProgram(
     child.stdout.destroy();
     child.stderr.destroy();
   };
-  const note = (chunk: Buffer): void => {
+  const note = (chunk: Buffer | string): void => {
     text = (text + chunk.toString()).slice(-MOST_TEXT);
   };
   child.stdin.on("error", () => {}).end(input);
-  child.stderr.on("data", note);
+  let openLine = "";
+  const hear = (chunk: Buffer | string): void => {
+    const lines = (openLine + chunk.toString()).split(/\r?\n/);
+    openLine = lines.pop()!.slice(-MOST_TEXT);
+    for (const kept of lines.map((line) => onLog?.(line))) if (kept) note(`${kept}\n`);
+  };
+  child.stderr.on("data", onLog ? hear : note);
   child.stdout.on("data", (chunk: Buffer) => {
     try {
       (onOutput ?? note)(chunk);
@@ -105,6 +113,7 @@ export async function runProgram(
   if (signal.aborted) kill();
   const code = await new Promise((resolve) => child.once("close", resolve));
   signal.removeEventListener("abort", kill);
+  hear("\n");
   if (failure) throw failure;
   return { isSuccess: code === 0, text };
 }

@@ -5,7 +5,8 @@ import { V4L2_SWITCHES } from "../webcams/v4l2";
 import type { Webcam } from "../webcams/webcam";
 import { subjectOf } from "../webcams/webcam";
 import { readSourceSetting, USUAL_TIMEOUT } from "./settings";
-import type { OpenSource } from "./source";
+import type { Deliver, OpenSource } from "./source";
+
 export const openDevice: OpenSource = (fields, { limit, sensor, onWarning }) => {
   const wanted = readSourceSetting.device(fields.device);
   const wish = {
@@ -16,8 +17,15 @@ export const openDevice: OpenSource = (fields, { limit, sensor, onWarning }) => 
   const timeout = readSourceSetting.timeout(fields.timeout) ?? USUAL_TIMEOUT;
   let running: { device: Webcam; signal: AbortSignal } | undefined;
 
-  const setSensor = async (settings: SensorSettings): Promise<void> =>
-    running?.device.setSensor?.(settings, running.signal);
+  async function setSensor(settings: SensorSettings): Promise<void> {
+    if (!running || V4L2_SWITCHES.every((key) => settings[key] === undefined)) return;
+    const { device, signal } = running;
+    if (device.setSensor) return device.setSensor(settings, signal);
+    throw new AvrcamError(
+      "UNSUPPORTED",
+      `${subjectOf(device.name)} cannot lock its white balance or exposure from here. Keep the light steady, or use a USB camera on Linux.`,
+    );
+  }
 
   return {
     interval: 1000 / wish.frameRate,
@@ -25,8 +33,8 @@ export const openDevice: OpenSource = (fields, { limit, sensor, onWarning }) => 
     setSensor,
     async run(deliver, signal): Promise<void> {
       const device = await findWebcam(wanted, signal);
-      const onPicture = (picture: unknown): void => {
-        void deliver(picture);
+      const onPicture = (...picture: Parameters<Deliver>): void => {
+        void deliver(...picture);
         if (running) return;
         running = { device, signal };
         // Only now: a camera forgets its controls when it is unplugged, and some do when they start to stream.

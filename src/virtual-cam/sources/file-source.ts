@@ -1,15 +1,19 @@
 import { open, readFile, stat } from "node:fs/promises";
+import { homedir } from "node:os";
 import { resolve } from "node:path";
-import { AvrcamError, codeOf, reasonOf } from "../../base/errors";
+import { fileURLToPath } from "node:url";
+import { AvrcamError, codeOf, invalid, reasonOf } from "../../base/errors";
 import { pause } from "../../base/keep-trying";
-import { readBoolean } from "../../base/validate";
+import { readBoolean, readOr } from "../../base/validate";
 import { formatOf } from "../../vision/formats/formats";
 import { checkByteCount } from "../../vision/formats/limits";
+import { CaptureFailure } from "../programs/capture";
 import { captureWithFfmpeg } from "../programs/ffmpeg";
 import { readSourceSetting, USUAL_TIMEOUT } from "./settings";
 import type { Deliver, OpenSource } from "./source";
 
 const LOOK_AGAIN_MS = 250;
+const LONGEST_GAP_MS = 86_400_000;
 const FAILURES = [
   [
     /Invalid data|moov atom|matches no streams|not on whitelist|End of file/i,
@@ -24,6 +28,19 @@ function explain(subject: string, thrown: unknown): Error {
       ? "does not exist. Correct its path."
       : `cannot be read (${reasonOf(thrown)}). Check the file.`;
   return new AvrcamError("BAD_FILE", `${subject} ${cause}`);
+}
+
+/** As people paste it: in the quotes that Windows adds, as a browser's address, or from their home folder. */
+function pathOf(given: string): string {
+  const text = given.replace(/^(["'])(.+)\1$/s, "$2");
+  if (/^(https?|rtsps?):\/\//i.test(text))
+    throw invalid("The file's path is a network address. Choose the network camera as the source, and enter it there.");
+  if (/^file:\/\//i.test(text)) return readOr(() => fileURLToPath(text), text);
+  return resolve(text.replace(/^~(?=[/\\])/, homedir));
+}
+
+function unlessItCannotRewind(thrown: unknown): void {
+  if (!(thrown instanceof CaptureFailure && thrown.says(/Seek to start failed/))) throw thrown;
 }
 
 async function holdsPicture(path: string): Promise<boolean> {
@@ -47,21 +64,22 @@ async function showPicture(path: string, deliver: Deliver, signal: AbortSignal):
 }
 
 export const openFile: OpenSource = (fields, { limit }) => {
-  const path = resolve(readSourceSetting.file(fields.file));
+  const path = pathOf(readSourceSetting.file(fields.file));
   const loop = readBoolean(fields.loop, "loop", true);
-  const timeout = readSourceSetting.timeout(fields.timeout) ?? USUAL_TIMEOUT;
+  const givenTimeout = readSourceSetting.timeout(fields.timeout);
+  // A recording may hold one picture for long, as one does that is made only on motion.
+  const timeouts = { timeout: givenTimeout ?? USUAL_TIMEOUT, laterTimeout: givenTimeout ?? LONGEST_GAP_MS };
   const subject = `The file ${path}`;
   // With "file:" and no other protocol, neither the name nor a playlist in the file can lead anywhere else.
   const args = ["-re", ...(loop ? ["-stream_loop", "-1"] : []), "-protocol_whitelist", "file", "-i", `file:${path}`];
   return {
     async run(deliver, signal): Promise<void> {
       try {
-        if (await holdsPicture(path)) await showPicture(path, deliver, signal);
-        else
-          await captureWithFfmpeg(
-            { subject, failures: FAILURES, limit, inputOf: () => ({ args }) },
-            { deliver, timeout, signal },
-          );
+        if (await holdsPicture(path)) return await showPicture(path, deliver, signal);
+        const job = { subject, failures: FAILURES, limit, isRecorded: true, inputOf: () => ({ args }) };
+        // ffmpeg cannot rewind a bare stream, and ends instead.
+        do await captureWithFfmpeg(job, { deliver, ...timeouts, signal }).catch(unlessItCannotRewind);
+        while (loop && !signal.aborted);
       } catch (thrown) {
         throw explain(subject, thrown);
       }

@@ -1,6 +1,7 @@
+import { once } from "node:events";
 import { withDeadline } from "../../base/deadline";
 import type { Size } from "../../base/geometry";
-import type { Address } from "../http/address";
+import type { Login } from "../http/address";
 import { publicNameOf } from "../http/address";
 import { cameraFailure, connectTo, explainNetworkFailure } from "../http/connect";
 import type { HttpSettings } from "../http/http-camera";
@@ -8,11 +9,15 @@ import type { LoginGuard } from "../http/login-guard";
 import { CaptureFailure } from "../programs/capture";
 import type { FfmpegJob } from "../programs/ffmpeg";
 import { captureWithFfmpeg } from "../programs/ffmpeg";
+import type { Deliver } from "./source";
+
 export interface RtspSettings extends HttpSettings {
   limit: Partial<Size>;
 }
 
 const REFUSED = /40[13] (Unauthorized|Forbidden)/i;
+// ffmpeg cuts off what is longer.
+const LONGEST_LOGIN = 127;
 const FAILURES = [
   [/404 Not Found/i, "has no stream at that path. Look the address up in the camera's manual."],
   [/Connection refused/i, "refused the connection. Check that the camera is on, and the port."],
@@ -21,12 +26,19 @@ const FAILURES = [
   [/Not Enough Bandwidth|Service Unavailable/i, "serves too many viewers already. Close one of them."],
 ] as const;
 
+/** Escapes only what ffmpeg would misread, since it has little room for a login. */
+function userInfoOf({ user, password }: Login): string {
+  const escaped = (text: string): string => text.replace(/[^!-~]+|[%/?#@:+[\]]/g, encodeURIComponent);
+  return `${escaped(user)}:${escaped(password)}`;
+}
+
 /** The address goes to ffmpeg as a playlist on its standard input, so that the password is not in the process list. */
-function inputOf({ url, login }: Address, isOld: boolean): { args: string[]; input: string } {
-  const user = login ? `${encodeURIComponent(login.user)}:${encodeURIComponent(login.password)}@` : "";
+function inputOf({ url, login, verifyCertificate }: RtspSettings, isOld: boolean): { args: string[]; input: string } {
+  const user = login ? `${userInfoOf(login)}@` : "";
   const address = `${url.protocol}//${user}${url.host}${url.pathname}${url.search}`.replaceAll("'", "'\\''");
   // A small probe gives the first picture sooner. Before version 5 a playlist takes no options, and UDP is tried first.
-  const options = isOld ? [] : ["rtsp_transport tcp", "allowed_media_types video", "probesize 32"];
+  const usual = ["rtsp_flags prefer_tcp", "allowed_media_types video", "probesize 32"];
+  const options = isOld ? [] : [...usual, ...(verifyCertificate ? [] : ["tls_verify 0"])];
   const lines = ["ffconcat version 1.0", `file '${address}'`, ...options.map((option) => `option ${option}`)];
   const protocols = "pipe,fd,rtsp,rtsps,rtp,srtp,udp,tcp,tls";
   // A decoder's threads each hold a picture back.
@@ -47,6 +59,33 @@ function inputOf({ url, login }: Address, isOld: boolean): { args: string[]; inp
   return { args, input: `${lines.join("\n")}\n` };
 }
 
+/** What the camera asks a stranger for. Empty if it does not say. */
+function challengeOf({ url, timeout, verifyCertificate }: RtspSettings, outer: AbortSignal): Promise<string> {
+  return withDeadline(timeout, outer, async ({ signal }) => {
+    const socket = await connectTo(url, verifyCertificate, signal);
+    socket.write(`DESCRIBE ${url.href} RTSP/1.0\r\nCSeq: 1\r\nAccept: application/sdp\r\n\r\n`);
+    const [answer] = await once(socket, "data", { signal });
+    return String(answer);
+  }).catch(() => "");
+}
+
+/** A right login is refused too, where ffmpeg cannot send it. */
+async function explainRefusal(settings: RtspSettings, loginGuard: LoginGuard, signal: AbortSignal): Promise<Error> {
+  const { url, login } = settings;
+  const refusal = loginGuard.noteRefusal(login !== undefined);
+  if (login && userInfoOf(login).length > LONGEST_LOGIN)
+    return cameraFailure(
+      url,
+      "has a login that is too long for ffmpeg. Give the camera a shorter password, of letters and digits.",
+    );
+  if (login && /algorithm="?SHA/i.test(await challengeOf(settings, signal)))
+    return cameraFailure(
+      url,
+      "asks for a SHA-256 login, and ffmpeg knows only MD5. Set the camera's RTSP digest to MD5, and deploy.",
+    );
+  return refusal;
+}
+
 /** Most versions of ffmpeg check no certificate, so it is checked beforehand. */
 async function checkCertificate({ url, timeout }: RtspSettings, outer: AbortSignal): Promise<void> {
   await withDeadline(timeout, outer, ({ signal }) => connectTo(url, true, signal)).catch((thrown: unknown) => {
@@ -57,10 +96,10 @@ async function checkCertificate({ url, timeout }: RtspSettings, outer: AbortSign
 export async function playRtsp(
   settings: RtspSettings,
   loginGuard: LoginGuard,
-  deliver: (picture: unknown) => void,
+  deliver: Deliver,
   signal: AbortSignal,
 ): Promise<never> {
-  const { url, login, limit, timeout, verifyCertificate } = settings;
+  const { url, limit, timeout, verifyCertificate } = settings;
   if (url.protocol === "rtsps:" && verifyCertificate) await checkCertificate(settings, signal);
   const job: FfmpegJob = {
     subject: publicNameOf(url),
@@ -68,9 +107,9 @@ export async function playRtsp(
     limit,
     inputOf: (isOld) => inputOf(settings, isOld),
   };
-  await captureWithFfmpeg(job, { deliver, timeout, signal }).catch((thrown: unknown) => {
+  await captureWithFfmpeg(job, { deliver, timeout, signal }).catch(async (thrown: unknown) => {
     throw thrown instanceof CaptureFailure && thrown.says(REFUSED)
-      ? loginGuard.noteRefusal(login !== undefined)
+      ? await explainRefusal(settings, loginGuard, signal)
       : thrown;
   });
   throw cameraFailure(url, "ended its stream. It reconnects by itself.");

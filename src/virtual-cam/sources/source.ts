@@ -4,9 +4,14 @@ import type { SensorSettings, SensorSwitch } from "../../core/protocol/registers
 export interface Delivery {
   /** It stays true until the source delivers another, as a file does, so it never goes stale. */
   isStanding?: boolean;
+  /** Why its colors are not those that a player shows. */
+  colorWarning?: string;
 }
 
-/** Hands over a picture, in any form that a message may hold. Resolves when it has been dealt with, and never rejects. */
+/**
+ * Hands over a picture, in any form that a message may hold, or the error that stands for a damaged one. Resolves when it
+ * has been dealt with, and never rejects.
+ */
 export type Deliver = (payload: unknown, delivery?: Delivery) => Promise<void>;
 
 /** Where pictures come from. Its feed does the rest: decoding, trying again, and telling the camera how it is. */

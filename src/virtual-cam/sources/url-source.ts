@@ -3,18 +3,26 @@ import { readBoolean } from "../../base/validate";
 import { readAddress } from "../http/address";
 import { HttpCamera } from "../http/http-camera";
 import { LoginGuard } from "../http/login-guard";
-import { playRtsp } from "./rtsp";
+import { playHttpVideo } from "./http-video";
+import { playRtsp, type RtspSettings } from "./rtsp";
 import { readSourceSetting, USUAL_TIMEOUT } from "./settings";
 import type { Deliver, OpenSource } from "./source";
 
-async function poll(camera: HttpCamera, interval: number, deliver: Deliver, signal: AbortSignal): Promise<void> {
+async function poll(
+  camera: HttpCamera,
+  settings: RtspSettings,
+  interval: number,
+  deliver: Deliver,
+  signal: AbortSignal,
+): Promise<void> {
   while (!signal.aborted) {
     const startedAt = performance.now();
     let shown: Promise<void> | undefined;
     // Not awaited at once: a stream that is read slowly falls behind in the network's buffers. The feed drops instead.
-    await camera.fetch((file) => {
+    const video = await camera.fetch((file) => {
       shown = deliver(file);
     }, signal);
+    if (video) await playHttpVideo(camera, video, settings, deliver, signal);
     await shown;
     await pause(Math.max(0, startedAt + interval - performance.now()), signal);
   }
@@ -36,11 +44,13 @@ export const openUrl: OpenSource = (fields, { credentials, limit }) => {
     interval,
     async run(deliver, signal): Promise<void> {
       await loginGuard.waitForTurn(signal);
-      const onPicture: Deliver = (picture) => {
+      const onPicture: Deliver = (picture, delivery) => {
         loginGuard.noteSuccess();
-        return deliver(picture);
+        return deliver(picture, delivery);
       };
-      await (isRtsp ? playRtsp(settings, loginGuard, onPicture, signal) : poll(camera, interval, onPicture, signal));
+      await (isRtsp
+        ? playRtsp(settings, loginGuard, onPicture, signal)
+        : poll(camera, settings, interval, onPicture, signal));
     },
   };
 };

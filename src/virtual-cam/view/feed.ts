@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { Alarm } from "../../base/alarm";
-import { AvrcamError, asError } from "../../base/errors";
+import { AvrcamError, asError, codeOf } from "../../base/errors";
 import type { Size } from "../../base/geometry";
 import { round } from "../../base/geometry";
 import { keepTrying, Outage } from "../../base/keep-trying";
@@ -54,6 +54,8 @@ export class Feed {
   problem: Error | undefined;
   /** The picture in view never goes stale. */
   isStanding = false;
+  /** Why the colors of its pictures are off. */
+  colorWarning: string | undefined;
   readonly source: Source;
 
   private readonly limit: Partial<Size>;
@@ -127,6 +129,7 @@ export class Feed {
   private enqueue(payload: unknown, wantsFrame: boolean, delivery: Delivery = {}): Promise<Frame | undefined> {
     return new Promise<Frame | undefined>((resolve, reject) => {
       this.stopper.signal.throwIfAborted();
+      if (payload instanceof AvrcamError) throw payload;
       this.backlog.add({
         ...delivery,
         source: readPayload(payload),
@@ -139,6 +142,7 @@ export class Feed {
       this.host.onDropped(this.backlog.trim());
     }).catch((thrown: unknown) => {
       this.badPicture = asError(thrown);
+      if (codeOf(thrown) === "BAD_PICTURE") this.host.onDropped(1);
       throw thrown;
     });
   }
@@ -187,7 +191,13 @@ export class Feed {
     if (next) await this.show(next).then(next.resolve, next.reject);
   }
 
-  private async show({ source, seenAt, wantsFrame, isStanding = false }: Waiting): Promise<Frame | undefined> {
+  private async show({
+    source,
+    seenAt,
+    wantsFrame,
+    isStanding = false,
+    colorWarning,
+  }: Waiting): Promise<Frame | undefined> {
     const { owner } = this.host;
     const picture = await inSlices(turned(await decodePicture(source, this.limit), this.settings));
     const sighting = await owner.examine(picture, this.settings.minArea);
@@ -197,6 +207,7 @@ export class Feed {
     this.outage.end();
     this.graceAlarm.clear();
     this.isStanding = isStanding;
+    this.colorWarning = colorWarning;
     this.pace.notePicture(seenAt);
     this.expectPicture();
     // While the picture is still ours: the firmware engine looks for objects only when they are asked for.

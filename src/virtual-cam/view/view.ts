@@ -2,6 +2,7 @@ import type { CameraStatus } from "../../core/camera/camera";
 import { BROWSER_SOURCE, NO_SOURCE } from "../../core/camera/camera";
 import type { SensorSettings, SensorSwitch } from "../../core/protocol/registers";
 import { badPicture } from "../../vision/formats/formats";
+import { isMonochrome } from "../../vision/pixels/grayness";
 import { giveBack, holding, take } from "../../vision/pixels/pool";
 import type { FeedSettings } from "../sources/settings";
 import type { Source } from "../sources/source";
@@ -20,10 +21,13 @@ interface SourceNode {
   close(): Promise<void>;
 }
 
-type Health = Pick<CameraStatus, "source" | "hasPicture" | "problem" | "warning" | "droppedPictures">;
+type Health = Pick<CameraStatus, "source" | "hasPicture" | "problem" | "warning" | "warningKind" | "droppedPictures">;
 
 const NOTHING_TO_LOOK_AT =
   "This camera has nothing to look at. Choose a webcam, a network camera or a file for it in the workbench.";
+
+const NO_COLOR =
+  "The picture has lost its color, so no colored object can be found. Turn the camera's night mode off, and light the scene.";
 
 /** The one owner of what a virtual camera looks at: its sources, their health, and the picture in view. */
 export class View {
@@ -41,6 +45,7 @@ export class View {
   /** A feed that stands in front of all others, and the picture that it hides. */
   private guest: Feed | undefined;
   private hidden: { feed: Feed; sighting: Sighting } | undefined;
+  private hasLostColor = false;
   private isClosed = false;
 
   constructor(
@@ -63,19 +68,26 @@ export class View {
   get health(): Health {
     const nodes = [...this.nodes];
     const hasPicture = this.shownBy !== undefined;
-    const names = nodes.map(({ name }) => `"${name}"`).join(" and ");
     const failure = (this.guest ?? nodes.find(({ problem }) => problem))?.problem?.message;
     const isSourceless = this.isSettled && nodes.length === 0 && !this.guest;
     return {
       source: this.guest ? BROWSER_SOURCE : ((this.shownBy ?? nodes[0])?.settings?.source ?? NO_SOURCE),
       hasPicture,
       problem: hasPicture ? null : (failure ?? (isSourceless ? NOTHING_TO_LOOK_AT : null)),
-      warning:
-        nodes.length > 1
-          ? `${names} show pictures to the same camera, so that they alternate. Remove one, or give each its own camera.`
-          : null,
+      ...this.warning,
       droppedPictures: this.droppedPictures,
     };
+  }
+
+  private get warning(): Pick<Health, "warning" | "warningKind"> {
+    if (this.nodes.size > 1) {
+      const names = Array.from(this.nodes, ({ name }) => `"${name}"`).join(" and ");
+      const warning = `${names} show pictures to the same camera, so that they alternate. Remove one, or give each its own camera.`;
+      return { warning, warningKind: "twoSources" };
+    }
+    if (this.shownBy && this.hasLostColor) return { warning: NO_COLOR, warningKind: "noColor" };
+    const warning = this.shownBy?.colorWarning;
+    return warning ? { warning, warningKind: "wrongColors" } : { warning: null };
   }
 
   /** What is in view, if that is a picture that no other will follow by itself. */
@@ -199,13 +211,14 @@ export class View {
       return;
     }
     if (!this.guest) this.hidden = undefined;
-    const wasBlind = !this.shownBy;
+    const [wasBlind, hadLostColor] = [!this.shownBy, this.hasLostColor];
+    this.hasLostColor = isMonochrome(sighting.picture);
     if (this.sighting) giveBack(this.sighting.picture);
     this.shownBy = feed;
     this.sighting = sighting;
     this.supply.current = this.supply.latest = sighting.picture;
     this.owner.onSighting(sighting, seenAt);
-    if (wasBlind) this.owner.onHealthChange();
+    if (wasBlind || hadLostColor !== this.hasLostColor) this.owner.onHealthChange();
   }
 
   private lose(node: SourceNode): void {

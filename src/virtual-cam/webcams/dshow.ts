@@ -1,3 +1,4 @@
+import { AvrcamError } from "../../base/errors";
 import { clamp } from "../../base/geometry";
 import { captureWithFfmpeg } from "../programs/ffmpeg";
 import { ask, FFMPEG } from "../programs/program";
@@ -5,10 +6,13 @@ import type { Mode, Webcam } from "./webcam";
 import { BUSY, nearestMode, numbered, optionsOf, subjectOf, UNPLUGGED } from "./webcam";
 
 const INPUT = ["-hide_banner", "-f", "dshow"];
+const DENIED = /Unable to BindToObject/i;
+const NOT_PERMITTED = "is not permitted. Allow desktop apps under Settings > Privacy & security > Camera.";
+// A camera that is denied is not found either, so that comes first.
 const FAILURES = [
+  [DENIED, NOT_PERMITTED],
   [/Could not find video device|Could not enumerate/i, UNPLUGGED],
   [/Could not run graph|already in use/i, BUSY],
-  [/Unable to BindToObject/i, "is not permitted. Allow desktop apps under Settings > Privacy & security > Camera."],
 ] as const;
 
 function parseDshowModes(text: string, wantedRate: number): Mode[] {
@@ -44,5 +48,6 @@ export async function listDshow(signal?: AbortSignal): Promise<Webcam[]> {
   const [videos = ""] = text.split("DirectShow audio devices");
   const entries = videos.matchAll(/\] +"(.+)"(?: \((.+)\))?\r?\n.*Alternative name "(.+)"/g);
   const found = [...entries].filter(([, , kind]) => kind !== "audio");
+  if (found.length === 0 && DENIED.test(text)) throw new AvrcamError("NOT_CONNECTED", `The camera ${NOT_PERMITTED}`);
   return numbered(found.map(([, name = ""]) => name)).map((name, place) => deviceAt(found[place]![3]!, name));
 }

@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { readdir, readFile, realpath } from "node:fs/promises";
 import { basename, join } from "node:path";
 import { AvrcamError, reasonOf } from "../../base/errors";
@@ -21,10 +22,10 @@ const FAILURES = [
   [/Not a video capture|Inappropriate ioctl/i, "is not a camera. Choose one from the list."],
 ] as const;
 
-/** Each control under its names in newer and older kernels, with the values that free and lock it. */
+/** Each control under its names in newer and older kernels, with the values that may free it, and the one that locks it. */
 const CONTROLS = {
-  autoWhiteBalance: { names: ["white_balance_automatic", "white_balance_temperature_auto"], free: 1, locked: 0 },
-  autoAdjust: { names: ["auto_exposure", "exposure_auto"], free: 3, locked: 1 },
+  autoWhiteBalance: { names: ["white_balance_automatic", "white_balance_temperature_auto"], free: [1], locked: 0 },
+  autoAdjust: { names: ["auto_exposure", "exposure_auto"], free: [3, 0], locked: 1 },
 } as const;
 
 export const V4L2_SWITCHES = ["autoWhiteBalance", "autoAdjust"] as const;
@@ -37,6 +38,12 @@ function parseV4l2Modes(text: string): Mode[] {
       format,
     })),
   );
+}
+
+/** A menu may lack some values below its `max`. `listed` is the control's line, and the lines of its menu. */
+function offeredValuesIn(listed: string): number[] {
+  const menu = [...listed.matchAll(/^\s+(\d+): /gm)].map(([, value]) => Number(value));
+  return menu.length > 0 ? menu : [Number(/default=(\d+)/.exec(listed)?.[1])];
 }
 
 async function setControls(
@@ -54,14 +61,13 @@ async function setControls(
     );
   };
   const wanted = V4L2_SWITCHES.filter((key) => settings[key] !== undefined);
-  const listed = wanted.length > 0 ? await control("-l") : "";
+  const listed = wanted.length > 0 ? await control("-L") : "";
   for (const key of wanted) {
     const { names, free, locked } = CONTROLS[key];
-    const [, name, most] = new RegExp(`^ *(${names.join("|")}) (?:.*max=(\\d+))?`, "m").exec(listed) ?? [];
+    const [lines = "", name] = new RegExp(`^ *(${names.join("|")}) .*(\\n\\s+\\d+: .*)*`, "m").exec(listed) ?? [];
     if (!name)
       throw new AvrcamError("UNSUPPORTED", `${subject} has no control for ${key}. Leave that setting as it is.`);
-    // A camera that knows only two modes of exposure calls the automatic one 0.
-    const automatic = Number(most) < free ? 0 : free;
+    const automatic = free.find((value) => offeredValuesIn(lines).includes(value)) ?? free[0];
     await control("-c", `${name}=${settings[key] ? automatic : locked}`);
   }
 }
@@ -107,8 +113,8 @@ export async function listV4l2(root = "/"): Promise<Webcam[]> {
     const read = async (file: string): Promise<string> =>
       (await readFile(join(nodes, node, file), "utf8").catch(() => "")).trim();
     const name = await read("name");
-    // A USB camera's second node has only metadata.
-    if (Number(await read("index")) > 0 || NOT_CAMERAS.test(name)) continue;
+    // A USB camera's second node has only metadata. A container lists the host's cameras too, but cannot open them.
+    if (Number(await read("index")) > 0 || NOT_CAMERAS.test(name) || !existsSync(join(root, "dev", node))) continue;
     devices.push(v4l2Device(stablePaths.get(node) ?? join(root, "dev", node), name || node));
   }
   return devices;

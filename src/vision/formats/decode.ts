@@ -19,6 +19,7 @@ import { loadSharp, openPixels } from "./sharp";
 
 const READING = { limitInputPixels: MAX_PICTURE_PIXELS, autoOrient: true };
 const END_MARKER = Buffer.of(0xff, 0xd9);
+const LOST_DATA = /premature end|bad (Huffman|arithmetic) code|instead of RST/i;
 // Four channels, and the picture before it is still in view.
 const RESULT_BYTES_PER_PIXEL = 8;
 
@@ -40,7 +41,6 @@ async function toPicture(image: Sharp, limit: Partial<Size>): Promise<Picture> {
 
 async function open({ format, bytes }: EncodedPicture): Promise<Sharp> {
   if (format !== "BMP") {
-    // Webcams' frames are full of small faults that are only warnings.
     return (await loadSharp())(bytes, { ...READING, failOn: "truncated" });
   }
   const { picture, isOpaque } = await decodeBmp(bytes);
@@ -49,16 +49,20 @@ async function open({ format, bytes }: EncodedPicture): Promise<Sharp> {
   return isOpaque ? openPixels(await toPicture(image.removeAlpha(), {})) : image;
 }
 
-/** Some cameras leave out a JPEG's end marker. With one added, a decoder warns only if rows are missing too. */
-async function decodeFile(source: EncodedPicture, limit: Partial<Size>): Promise<Picture> {
+/** A decoder only warns of lost data, and fills the gap with gray. But it also warns of trifles that webcams are full of. */
+async function decodeJpeg({ bytes }: EncodedPicture, limit: Partial<Size>, isSuspect: boolean): Promise<Picture> {
+  const sharp = await loadSharp();
+  // Some cameras leave out the end marker. But a progressive JPEG that is cut between two scans would pass with one added.
+  const mayMend = !hasEndMarker(bytes) && !readJpegHeader(bytes)?.isMultiScan;
+  const whole = mayMend ? Buffer.concat([bytes, END_MARKER]) : bytes;
   try {
-    return await toPicture(await open(source), limit);
+    return await toPicture(sharp(whole, { ...READING, failOn: "warning" }), limit);
   } catch (thrown) {
-    // A progressive one that is cut between two scans would pass too.
-    if (source.format !== "JPEG" || hasEndMarker(source.bytes) || readJpegHeader(source.bytes)?.isMultiScan)
-      throw thrown;
-    const mended = (await loadSharp())(Buffer.concat([source.bytes, END_MARKER]), { ...READING, failOn: "warning" });
-    return toPicture(mended, limit).catch(() => Promise.reject(thrown));
+    // Only the first warning is told, so a trifle may hide a loss.
+    if (!isSuspect && !LOST_DATA.test(asError(thrown).message))
+      return toPicture(sharp(bytes, { ...READING, failOn: "truncated" }), limit);
+    if (!hasEndMarker(bytes)) throw new Error("premature end");
+    throw badPicture("The JPEG has lost part of its data on the way. Check the camera's cable or its Wi-Fi.");
   }
 }
 
@@ -81,14 +85,18 @@ export async function decodePicture(source: UnreadPicture, limit: Partial<Size> 
   if (source instanceof LongText) return decodePicture(readPayload(await inSlices(unpackText(source))), limit);
   if ("data" in source) return fitsInto(source, limit) ? source : toPicture(await openPixels(source), limit);
   const quick = source.format === "JPEG" && (await decodeQuickly(source.bytes, limit));
-  if (quick) return quick;
+  if (typeof quick === "object") return quick;
   try {
     const cost = await costOf(source);
     checkPixelCount(cost);
     const explainCost = (megabytes: number): string =>
       `This ${source.format} of ${cost.width} × ${cost.height} would take ${megabytes} MB to read. Send a smaller picture or a plain JPEG, or lower maxWidth.`;
     const bytes = source.bytes.length + cost.bytes + RESULT_BYTES_PER_PIXEL * pixelsWithin(cost, limit);
-    return await withMemory(bytes, explainCost, () => decodeFile(source, limit));
+    return await withMemory(bytes, explainCost, async () =>
+      source.format === "JPEG"
+        ? decodeJpeg(source, limit, quick === "broken scan")
+        : toPicture(await open(source), limit),
+    );
   } catch (thrown) {
     throw explain(thrown, source.format);
   }

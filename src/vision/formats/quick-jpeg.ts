@@ -1,6 +1,6 @@
 import { base64 } from "#wasm/jpeg-kernel";
 import type { Size } from "../../base/geometry";
-import { type Kernel, loadKernel } from "../../base/wasm";
+import { type Kernel, lazyKernel } from "../../base/wasm";
 import { inSlices, type Work } from "../../base/work";
 import { fitsInto, fittedSize, type Picture } from "../pixels/picture";
 import { pooledPicture } from "../pixels/pool";
@@ -23,6 +23,9 @@ interface Plane extends JpegChannel, Size {
   bytes: number;
 }
 
+/** The coded data ends early or makes no sense, as when a packet was lost. */
+type Flaw = "broken scan";
+
 const MOST_FILE_BYTES = 2e6;
 const MOST_PLANE_BYTES = 8e6;
 const WIDEST = 4096;
@@ -35,7 +38,7 @@ const BAND = TABLES + 9 * TABLE_BYTES;
 const SCAN = BAND + 3 * WIDEST * BAND_ROWS + SLACK;
 const PLANES = SCAN + 2 * MOST_FILE_BYTES + SLACK;
 
-const kernel = loadKernel<Functions>(base64, PLANES + MOST_PLANE_BYTES + SLACK);
+const jpegKernel = lazyKernel<Functions>(base64, PLANES + MOST_PLANE_BYTES + SLACK);
 /** The kernel holds one picture at a time. Each source has one at most in this line. */
 let line: Promise<unknown> = Promise.resolve();
 
@@ -72,7 +75,7 @@ function loadPlanes({ call, bytes }: Kernel<Functions>, planes: readonly Plane[]
   });
 }
 
-function* decode(kernel: Kernel<Functions>, jpeg: PlainJpeg, size: Size): Work<Picture | undefined> {
+function* decode(kernel: Kernel<Functions>, jpeg: PlainJpeg, size: Size): Work<Picture | Flaw | undefined> {
   const { call, bytes } = kernel;
   const { columns, rows, planes } = layOut(jpeg, size);
   const planeBytes = planes.reduce((sum, plane) => sum + plane.bytes, 0);
@@ -83,7 +86,7 @@ function* decode(kernel: Kernel<Functions>, jpeg: PlainJpeg, size: Size): Work<P
   bytes.set(jpeg.scan, SCAN);
   call.startScan(SCAN, scanEnd, scanEnd + jpeg.scan.length + SLACK, jpeg.interval || columns * rows);
   for (let row = 0; row < rows; row++) {
-    if (call.decodeMcus(row, columns) === 0) return undefined;
+    if (call.decodeMcus(row, columns) === 0) return "broken scan";
     yield;
   }
 
@@ -103,10 +106,11 @@ function* decode(kernel: Kernel<Functions>, jpeg: PlainJpeg, size: Size): Work<P
 
 /**
  * The quick way for a camera's usual frame, shrunk up to four times to fit `limit`. It takes only a flawless picture:
- * for any other, the result is undefined, and sharp is the judge.
+ * for any other, the result is its flaw or undefined, and sharp is the judge.
  */
-export async function decodeQuickly(file: Buffer, limit: Partial<Size>): Promise<Picture | undefined> {
+export async function decodeQuickly(file: Buffer, limit: Partial<Size>): Promise<Picture | Flaw | undefined> {
   const jpeg = file.length <= MOST_FILE_BYTES ? readPlainJpeg(file) : undefined;
+  const kernel = jpeg && jpegKernel();
   if (!kernel || !jpeg) return undefined;
   const { width, height } = jpeg;
   const size = fitsInto(jpeg, limit)

@@ -1,6 +1,6 @@
 import { base64 } from "#wasm/run-kernel";
 import { type Box, wholeOf } from "../../base/geometry";
-import { type Kernel, loadKernel } from "../../base/wasm";
+import { type Kernel, lazyKernel } from "../../base/wasm";
 import { type Classifier, UNDECIDED } from "../color/classifier";
 import type { Picture } from "../pixels/picture";
 import type { RunReader, Runs } from "./runs";
@@ -29,7 +29,7 @@ const PIXELS = CHANGES + 4 * WIDEST;
 // Rows are copied in a few at a time, so that they are read from the processor's nearest cache.
 const BAND_BYTES = 24_000;
 
-const loaded = loadKernel<Functions>(base64, PIXELS + 4 * WIDEST + 2 * BAND_BYTES);
+const runKernel = lazyKernel<Functions>(base64, PIXELS + 4 * WIDEST + 2 * BAND_BYTES);
 /** Scans take turns, and each finds the memory as another has left it. */
 let owner: symbol | undefined;
 const rulesByClassifier = new WeakMap<Classifier, Rules | undefined>();
@@ -53,10 +53,11 @@ export class SimdRunReader implements RunReader {
 
   /** Undefined where the kernel cannot do the job. */
   static of(picture: Picture, classifier: Classifier, window = wholeOf(picture)): SimdRunReader | undefined {
-    if (!loaded || picture.width > WIDEST) return undefined;
+    const kernel = runKernel();
+    if (!kernel || picture.width > WIDEST) return undefined;
     if (!rulesByClassifier.has(classifier)) rulesByClassifier.set(classifier, rulesOf(classifier));
     const rules = rulesByClassifier.get(classifier);
-    return rules && new SimdRunReader(loaded, picture, classifier, rules, window);
+    return rules && new SimdRunReader(kernel, picture, classifier, rules, window);
   }
 
   read(y: number, runs: Runs): void {

@@ -1,0 +1,36 @@
+import type { Size } from "../../base/geometry";
+import type { VideoTraits } from "./ffmpeg-log";
+
+const LONGEST_SIDE = 4096;
+// Players take a video with no tag for BT.709 above these sizes. Motion JPEG is always BT.601.
+const STANDARD_DEFINITION = { width: 1279, height: 576 };
+const HDR = ["arib-std-b67", "smpte2084"];
+const WIDE_GAMUTS = ["bt2020", "smpte432", "smpte431"];
+// HDR's white paper is 203 nits. It becomes white, and only what is nearly as bright is compressed.
+const TONE_MAP = "zscale=t=linear:npl=203,format=gbrpf32le,zscale=p=bt709,tonemap=mobius:param=0.8:desat=0";
+
+/** Whether its colors take the filter zscale, which some builds of ffmpeg lack. */
+export const needsZscale = ({ transfer, primaries }: VideoTraits): boolean =>
+  HDR.includes(transfer) || (WIDE_GAMUTS.includes(primaries) && transfer !== "unknown");
+
+function isUntaggedHd({ width, height, matrix, pixelFormat }: VideoTraits): boolean {
+  const isHd = width > STANDARD_DEFINITION.width || height > STANDARD_DEFINITION.height;
+  return isHd && matrix === "unknown" && /^(yuv|nv)/.test(pixelFormat);
+}
+
+/** What makes a video's pictures those that a player shows, shrunk to fit `limit`. With no `traits`, it is the usual kind. */
+export function filtersFor(traits: VideoTraits | undefined, limit: Partial<Size>, hasZscale: boolean): string {
+  const [width, height] = [limit.width, limit.height].map((side) => Math.min(side ?? LONGEST_SIDE, LONGEST_SIDE));
+  const factor = `min(1,min(${width}/(iw*sar),${height}/ih))`;
+  const scale = `scale='max(1,round(iw*sar*${factor}))':'max(1,round(ih*${factor}))':flags=bilinear`;
+  if (!traits) return scale;
+  const steps = [
+    ...(traits.isInterlaced ? ["yadif"] : []),
+    isUntaggedHd(traits) ? `${scale}:in_color_matrix=bt709` : scale,
+  ];
+  if (hasZscale && needsZscale(traits)) {
+    const inBt709 = HDR.includes(traits.transfer) ? `${TONE_MAP},zscale=t=iec61966-2-1` : "zscale=p=bt709,format=gbrp";
+    steps.push("format=yuv444p16le", inBt709);
+  }
+  return steps.join(",");
+}

@@ -1,0 +1,38 @@
+import type { Size } from "../../base/geometry";
+import { publicNameOf } from "../http/address";
+import { cameraFailure } from "../http/connect";
+import type { HttpCamera, HttpSettings, Video } from "../http/http-camera";
+import { Relay } from "../http/relay";
+import { CaptureFailure } from "../programs/capture";
+import { captureWithFfmpeg } from "../programs/ffmpeg";
+import type { Deliver } from "./source";
+
+const FAILURES = [
+  [/Invalid data|moov atom|matches no streams/i, "is no video that can be read. Check the address."],
+] as const;
+
+/** Plays an HLS playlist, or an FLV, MP4 or other video, through a relay. Resolves at the end of one that has an end. */
+export async function playHttpVideo(
+  camera: HttpCamera,
+  { container, isLive }: Video,
+  { url, limit, timeout }: HttpSettings & { limit: Partial<Size> },
+  deliver: Deliver,
+  signal: AbortSignal,
+): Promise<void> {
+  const relay = new Relay(camera, url);
+  try {
+    const address = await relay.open();
+    // With the relay as its proxy and no other protocol, nothing in a playlist can lead ffmpeg elsewhere.
+    const fence = ["-protocol_whitelist", "http,tcp,crypto", "-http_proxy", relay.origin];
+    const pace = isLive ? ["-analyzeduration", "500000", "-threads", "1"] : ["-re"];
+    const newest = container === "hls" ? ["-live_start_index", "-2"] : [];
+    const args = [...fence, ...pace, ...newest, "-f", container, "-i", address];
+    const job = { subject: publicNameOf(url), failures: FAILURES, limit, inputOf: () => ({ args }) };
+    await captureWithFfmpeg({ ...job, isRecorded: !isLive && container !== "hls" }, { deliver, timeout, signal });
+    if (isLive) throw cameraFailure(url, "ended its stream. It reconnects by itself.");
+  } catch (thrown) {
+    throw (thrown instanceof CaptureFailure && relay.failure) || thrown;
+  } finally {
+    relay.close();
+  }
+}
