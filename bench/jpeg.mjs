@@ -11,7 +11,7 @@ import { HUES, imageOf, tiled } from "./photos.mjs";
 
 const REPEATS = 60;
 const STREAM_PICTURES = 300;
-const TARGETS = { 1: 1, 3: 1.2, 8: 1.5 };
+const TARGETS = { 1: 1.1, 3: 1.2, 8: 1.5 };
 
 const jpegOf = (picture, { width, height } = picture) =>
   imageOf(picture).resize(width, height, { fit: "fill" }).jpeg({ quality: 80 }).toBuffer();

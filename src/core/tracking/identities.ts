@@ -21,6 +21,8 @@ const LEAST_IN_TOUCH = 0.9;
 const LONGEST_SPLIT_MS = 1000;
 // A crowd of one color would otherwise make over 100,000 pairs to sort in every frame.
 const MOST_CANDIDATES = 8;
+// In pixels. It changes only the speed.
+const CLOSE_FIT = 12;
 
 interface Pair {
   track: Track;
@@ -41,14 +43,22 @@ function isMostlyInside(box: Box, blob: Box): boolean {
 }
 
 /** Adds the objects that fit a track best. They are sorted by insertion, since this is the tracker's innermost loop. */
-function addCandidates(pairs: Pair[], track: Track, objects: readonly FrameObject[], size: Size, time: number): void {
+function addCandidates(
+  pairs: Pair[],
+  track: Track,
+  objects: readonly FrameObject[],
+  size: Size,
+  time: number,
+  worstAllowed: number,
+): void {
+  if (objects.length === 0) return;
   const handicap = track.isConfirmed || track.parent ? 0 : Math.hypot(size.width, size.height) / 20;
   const misfitOf = track.misfitAt(time, size);
   const first = pairs.length;
   const last = first + MOST_CANDIDATES - 1;
-  let worst = Number.POSITIVE_INFINITY;
+  let worst = worstAllowed;
   for (const object of objects) {
-    const misfit = misfitOf(object) + handicap;
+    const misfit = misfitOf(object, worst) + handicap;
     if (misfit >= worst) continue;
     let place = Math.min(pairs.length, last);
     for (; place > first && pairs[place - 1]!.misfit > misfit; place--) pairs[place] = pairs[place - 1]!;
@@ -68,7 +78,7 @@ export class Identities {
     const matches = this.match(found, continuing, size, time);
     const objects = [...found, ...continuing.filter((object) => matches.has(object))];
     const matched = new Set(matches.values());
-    const unmatched = new Set(this.tracks.filter((track) => !matched.has(track)));
+    const unmatched = new Set(this.tracks.filter((track) => !track.isMissing && !matched.has(track)));
     const newborn = new Map<FrameObject, Track>();
     const wereConfirmed = new Set(this.tracks.filter((track) => track.isConfirmed));
     // Before any track moves on, since a piece lies where its whole object was expected.
@@ -124,20 +134,23 @@ export class Identities {
     size: Size,
     time: number,
   ): Map<FrameObject, Track> {
-    const objectsByColor = new Map<string, FrameObject[]>(objects.map(({ color }) => [color, []]));
-    for (const object of objects) objectsByColor.get(object.color)?.push(object);
-    const pairs: Pair[] = [];
-    for (const track of this.tracks) {
-      const expected = weak.filter((object) => track.expects(object, time));
-      const candidates = objectsByColor.get(track.color) ?? [];
-      addCandidates(pairs, track, expected.length > 0 ? [...candidates, ...expected] : candidates, size, time);
-    }
     const matches = new Map<FrameObject, Track>();
     const taken = new Set<Track>();
-    for (const { track, object } of pairs.sort(bestFirst)) {
-      if (taken.has(track) || matches.has(object)) continue;
-      matches.set(object, track);
-      taken.add(track);
+    // Most objects are where they were expected. Pairing those first leaves few for the wide search.
+    for (const worst of [CLOSE_FIT, Number.POSITIVE_INFINITY]) {
+      const freeByColor = new Map<string, FrameObject[]>(objects.map(({ color }) => [color, []]));
+      for (const object of objects) if (!matches.has(object)) freeByColor.get(object.color)?.push(object);
+      const pairs: Pair[] = [];
+      for (const track of this.tracks.filter((each) => !taken.has(each))) {
+        const expected = weak.filter((object) => track.expects(object, time));
+        const free = freeByColor.get(track.color) ?? [];
+        addCandidates(pairs, track, expected.length > 0 ? [...free, ...expected] : free, size, time, worst);
+      }
+      for (const { track, object } of pairs.sort(bestFirst)) {
+        if (taken.has(track) || matches.has(object)) continue;
+        matches.set(object, track);
+        taken.add(track);
+      }
     }
     return matches;
   }
@@ -151,7 +164,6 @@ export class Identities {
     const inside = [...unmatched].filter(
       (other) =>
         other.color === object.color &&
-        !other.isMissing &&
         (other === track.parent || other.area >= SMALLEST_CROSSING_SHARE * track.area) &&
         isMostlyInside(other.expectedBox(time), object),
     );

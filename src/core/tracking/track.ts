@@ -132,17 +132,21 @@ export class Track {
     return { x: x + cx - this.alone.cx, y: y + cy - this.alone.cy, width, height };
   }
 
-  /** Gives a measure of how badly an object fits this track, in pixels. Infinity if it cannot be the same one. */
-  misfitAt(time: number, frame: Size): (object: FrameObject) => number {
+  /**
+   * Gives a measure of how badly an object fits this track, in pixels. Infinity if it cannot be the same one, or
+   * is plainly worse than `worst`.
+   */
+  misfitAt(time: number, frame: Size): (object: FrameObject, worst: number) => number {
     const diagonal = Math.hypot(frame.width, frame.height);
     const leaves = isLeaving(this.alone, this.motion, frame);
     const { cx, cy } = this.motion.predict(time);
     const { width, height, area } = this.alone;
     const leeway = diagonal * (BASE_REACH + (REACH_PER_SECOND * (time - this.seenAt)) / 1000);
     const side = Math.sqrt(area);
-    return (object) => {
+    return (object, worst) => {
       const across = object.cx - cx;
       const down = object.cy - cy;
+      if (Math.abs(across) >= worst || Math.abs(down) >= worst) return Number.POSITIVE_INFINITY;
       const distance = Math.sqrt(across * across + down * down);
       if (distance > leeway + Math.max(width, height, object.width, object.height)) return Number.POSITIVE_INFINITY;
       // On a belt, the next one comes in as this one goes.

@@ -4,6 +4,7 @@ import type { VideoTraits } from "./ffmpeg-log";
 const LONGEST_SIDE = 4096;
 // Players take a video with no tag for BT.709 above these sizes. Motion JPEG is always BT.601.
 const STANDARD_DEFINITION = { width: 1279, height: 576 };
+const KEPT_FORMATS = "yuv420p|yuvj420p|yuv420p10le|yuv422p|yuvj422p|yuv444p|yuvj444p|rgb24";
 const HDR = ["arib-std-b67", "smpte2084"];
 const WIDE_GAMUTS = ["bt2020", "smpte432", "smpte431"];
 // HDR's white paper is 203 nits. It becomes white, and only what is nearly as bright is compressed.
@@ -23,12 +24,10 @@ export function filtersFor(traits: VideoTraits | undefined, limit: Partial<Size>
   const [width, height] = [limit.width, limit.height].map((side) => Math.min(side ?? LONGEST_SIDE, LONGEST_SIDE));
   const factor = `min(1,min(${width}/(iw*sar),${height}/ih))`;
   const scale = `scale='max(1,round(iw*sar*${factor}))':'max(1,round(ih*${factor}))':flags=bilinear`;
-  if (!traits) return scale;
-  const steps = [
-    ...(traits.isInterlaced ? ["yadif"] : []),
-    isUntaggedHd(traits) ? `${scale}:in_color_matrix=bt709` : scale,
-  ];
-  if (hasZscale && needsZscale(traits)) {
+  // Shrinking first and converting then is quicker than both at once.
+  const matrix = traits && isUntaggedHd(traits) ? "=in_color_matrix=bt709" : "";
+  const steps = [...(traits?.isInterlaced ? ["yadif"] : []), scale, `format=${KEPT_FORMATS}`, `scale${matrix}`];
+  if (traits && hasZscale && needsZscale(traits)) {
     const inBt709 = HDR.includes(traits.transfer) ? `${TONE_MAP},zscale=t=iec61966-2-1` : "zscale=p=bt709,format=gbrp";
     steps.push("format=yuv444p16le", inBt709);
   }
