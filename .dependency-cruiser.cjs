@@ -1,10 +1,20 @@
 // Each list runs from the top down: a part may import only from the parts after it.
 const LAYERS = {
-  "": ["nodes", "src/workbench", "src/[^/]+\\.ts", "src/virtual-cam", "src/core", "src/vision", "src/base"],
+  "": [
+    "nodes",
+    "src/workbench",
+    "src/[^/]+\\.ts",
+    "src/stream",
+    "src/virtual-cam",
+    "src/core",
+    "src/vision",
+    "src/base",
+  ],
   "src/virtual-cam/": ["serve", "cameras", "device", "view", "sources", "webcams", "programs", "http"],
   "src/core/": [
     "commands",
     "snapshots",
+    "overlay",
     "recordings",
     "zones",
     "tracking",

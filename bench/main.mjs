@@ -7,6 +7,7 @@ import { benchLink } from "./link.mjs";
 import { startNodeRed } from "./node-red.mjs";
 import { loadPhotos } from "./photos.mjs";
 import { benchSplit } from "./split.mjs";
+import { benchStream } from "./stream.mjs";
 import { benchTeaching, isLabelled } from "./teaching.mjs";
 import { benchVideo } from "./video.mjs";
 
@@ -20,6 +21,7 @@ async function benchSpeed(photos) {
   try {
     await benchJpeg(nodeRed, photos);
     await benchVideo(nodeRed, photos);
+    await benchStream(nodeRed, photos);
     await benchLink(nodeRed);
   } finally {
     await nodeRed.stop();

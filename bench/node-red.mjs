@@ -1,5 +1,6 @@
 import { EventEmitter, once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
+import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import RED from "node-red";
@@ -10,11 +11,11 @@ export async function startNodeRed() {
   const userDir = mkdtempSync(join(tmpdir(), "avrcam-bench-"));
   const sink = new EventEmitter();
   const logging = { console: { level: "error" } };
-  RED.init({
+  const server = createServer((request, response) => RED.httpNode(request, response)).listen(0, "127.0.0.1");
+  RED.init(server, {
     userDir,
     nodesDir: [root],
     httpAdminRoot: false,
-    httpNodeRoot: false,
     credentialSecret: false,
     logging,
     telemetry: { enabled: false },
@@ -25,6 +26,7 @@ export async function startNodeRed() {
     this.on("input", (msg) => sink.emit("msg", msg));
   });
   return Object.assign(sink, {
+    origin: `http://127.0.0.1:${server.address().port}`,
     /** Each camera gets one node of `type`, and with `others` more that are wired to nothing. Returns the first. */
     async deploy(cameras, type, others = [], settings = {}) {
       const nodes = cameras.flatMap((camera, index) => {
@@ -32,7 +34,9 @@ export async function startNodeRed() {
         return [
           { id: place.camera, type: "avrcam-config", ...camera },
           { id: `node${index}`, type, ...place, ...settings, wires: [["sink"]] },
-          ...others.map((other) => ({ id: `${other}${index}`, type: other, ...place, wires: [] })),
+          ...others
+            .map((other) => (other.type ? other : { type: other }))
+            .map((other) => ({ id: `${other.type}${index}`, ...other, ...place, wires: [] })),
         ];
       });
       const flows = [
@@ -45,6 +49,7 @@ export async function startNodeRed() {
     },
     async stop() {
       await RED.stop();
+      server.close().closeAllConnections();
       rmSync(userDir, { recursive: true });
     },
   });

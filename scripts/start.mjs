@@ -6,7 +6,6 @@ import { root } from "./project.mjs";
 
 const HOST = "127.0.0.1";
 const USUAL_PORT = 1880;
-const EXAMPLES = ["flows.json", "Dashboard.json"];
 
 const userDir = process.env.AVRCAM_USER_DIR ?? join(root, ".node-red");
 
@@ -21,7 +20,15 @@ function freePort(wanted) {
   });
 }
 
-const firstFlows = () => EXAMPLES.flatMap((name) => JSON.parse(readFileSync(join(root, "examples", name), "utf8")));
+/** The dashboard shows the tour's camera and its zone, since that is the one that the user teaches. */
+function firstFlows() {
+  const [tour, dashboard] = ["flows.json", "Dashboard.json"].map((name) =>
+    JSON.parse(readFileSync(join(root, "examples", name), "utf8")),
+  );
+  const camera = tour.find(({ type }) => type === "avrcam-config").id;
+  const kept = dashboard.filter(({ type }) => !["avrcam-config", "avrcam-zone"].includes(type));
+  return [...tour, ...kept.map((node) => (node.camera ? { ...node, camera } : node))];
+}
 
 const port = Number(process.env.PORT) || (await freePort(USUAL_PORT));
 const settings = {
@@ -46,7 +53,7 @@ const { default: RED } = await import("node-red");
 RED.events.once("flows:started", () => {
   const address = `http://${HOST}:${port}`;
   console.log(
-    `\n  Editor:     ${address}/\n  Snapshot:   ${address}/avrcam-snapshot\n  Dashboard:  ${address}/dashboard/avrcam\n`,
+    `\n  Editor:     ${address}/\n  Stream:     ${address}/tour.mjpg\n  Snapshot:   ${address}/avrcam-snapshot\n  Dashboard:  ${address}/dashboard/avrcam\n`,
   );
 });
 process.argv = [...process.argv.slice(0, 2), "--userDir", userDir, "--settings", settingsFile];

@@ -113,7 +113,7 @@ describe("the examples", function () {
 
   it("tours every node", async () => {
     const types = example("flows").map(({ type }) => type);
-    assert.equal(new Set(types.filter((type) => type.startsWith("avrcam-"))).size, 6);
+    assert.equal(new Set(types.filter((type) => type.startsWith("avrcam-"))).size, 7);
     for (const flow of [example("flows"), secondReleaseExample("flows")]) {
       await server.deploy([]);
       await server.deploy(flow);
@@ -126,8 +126,19 @@ describe("the examples", function () {
   describe("in a browser", () => {
     const openPage = useBrowser();
 
-    it("the dashboard has boxes on their objects, zones with totals, and one picture under way at most", async () => {
+    it("the dashboard shows the stream, the counts and the totals, and keeps its picture when it is stopped", async () => {
       await server.deploy(example("Dashboard"));
+      const page = await openPage(`${server.origin}/dashboard/avrcam`, { viewport: { width: 360, height: 740 } });
+      await page.getByText(/[1-9] forward/).waitFor();
+      await page.getByRole("cell", { name: "blue" }).waitFor();
+      await page.getByRole("button", { name: "Stop" }).click();
+      await page.getByText("paused").waitFor();
+      const { data } = await pixelsOf(await page.getByAltText("The camera").screenshot());
+      assert.ok(data.reduce((sum, value) => sum + value) / data.length > 80);
+    });
+
+    it("the released dashboard has boxes on their objects, zones with totals, and one picture under way at most", async () => {
+      await server.deploy(secondReleaseExample("Dashboard"));
       const page = await openPage("about:blank", { viewport: { width: 360, height: 740 } });
       const traffic = { asked: 0, pictures: 0, mostAhead: 0 };
       await page.routeWebSocket(/socket\.io/, (socket) => {
@@ -156,7 +167,7 @@ describe("the examples", function () {
         };
       });
       const [found] = findBlobs(await pixelsOf(Buffer.from(href.split(",")[1], "base64")), [
-        example("Dashboard")[1].colors[0],
+        secondReleaseExample("Dashboard")[1].colors[0],
       ]);
       assert.ok(
         boxOf(found).every((value, index) => Math.abs(value - box[index]) <= 2),

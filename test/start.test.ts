@@ -19,6 +19,11 @@ describe("npm start", () => {
       const response = await fetch(address);
       types[name] = `${response.status} ${response.headers.get("content-type").split(";")[0]}`;
     }
-    assert.deepEqual(types, { Editor: "200 text/html", Snapshot: "200 image/png", Dashboard: "200 text/html" });
+    assert.deepEqual(types, {
+      Editor: "200 text/html",
+      Stream: "200 multipart/x-mixed-replace",
+      Snapshot: "200 image/png",
+      Dashboard: "200 text/html",
+    });
   });
 });

@@ -3,13 +3,14 @@ import { Capacity } from "../../src/base/capacity";
 import { readBoolean } from "../../src/base/validate";
 import { renderSnapshot } from "../../src/core/snapshots/render";
 import { readRenderSettings } from "../../src/core/snapshots/render-settings";
-import { viewsOf } from "../../src/core/zones/zone";
 import { copyObject } from "../../src/vision/objects/object";
 import { type Behavior, type NodeSetup, registerCameraNode } from "../common/camera-node";
+import { overlayOfNodes } from "../common/overlay";
 
 const MAX_WAITING_SNAPSHOTS = 32;
 
-function create({ camera, zones, definition, status }: NodeSetup): Behavior {
+function create(setup: NodeSetup): Behavior {
+  const { camera, definition, status } = setup;
   const settings = readRenderSettings(definition);
   const listsObjects = readBoolean(definition.listObjects, "listObjects", false);
   const onProgress = (fraction: number): void => status.show({ key: "progress", number: Math.round(100 * fraction) });
@@ -19,7 +20,7 @@ function create({ camera, zones, definition, status }: NodeSetup): Behavior {
       capacity.run(async () => {
         const snapshot = await camera.snapshot({ onProgress }).finally(() => status.show(undefined));
         if (listsObjects) msg.objects = snapshot.objects.map(copyObject);
-        send(Object.assign(msg, await renderSnapshot(snapshot, settings, camera.colors, viewsOf(zones))));
+        send(Object.assign(msg, await renderSnapshot(snapshot, settings, camera.colors, overlayOfNodes(setup))));
       }),
   };
 }

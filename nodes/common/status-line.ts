@@ -1,9 +1,13 @@
 import type { Node, NodeAPI } from "node-red";
 import type { Camera } from "../../src/core/camera/camera";
-import { lookOfStatus, type StatusText } from "../../src/workbench/status-look";
+import { lookOfStatus, type StatusText, type Translate } from "../../src/workbench/status-look";
 
 const LOCALE = "node-red-contrib-avrcam/avrcam-config";
 const SHORTEST_INTERVAL_MS = 250;
+
+export function translatorOf(RED: NodeAPI): Translate {
+  return (key, values) => RED._(`${LOCALE}:status.${key}`, values);
+}
 
 /** A node's status: its camera's state, or the node's own news while the camera works. At most 4 updates a second. */
 export class StatusLine {
@@ -49,7 +53,7 @@ export class StatusLine {
     const look = lookOfStatus(
       status && { ...status, objectsInView: this.objectsInView ?? status.objectsInView },
       this.own,
-      (key, values) => this.RED._(`${LOCALE}:status.${key}`, values),
+      translatorOf(this.RED),
     );
     const shown = JSON.stringify(look);
     if (!look || shown === this.shown) return;

@@ -1,6 +1,7 @@
 import type { CameraStatus } from "../core/camera/camera";
 import { BROWSER_SOURCE, DEMO_SOURCE } from "../core/camera/camera";
-import type { AreaState, LineState } from "../core/zones/messages";
+import type { ShownZone } from "../core/overlay/layout";
+import type { AreaState, LineState, ZoneView } from "../core/zones/messages";
 
 /** Each thing that a status can say, with its light. The keys are those of the locale file's `status`. */
 const LIGHTS = {
@@ -32,6 +33,8 @@ const LIGHTS = {
   empty: { fill: "green", shape: "ring" },
   unknown: { fill: "yellow", shape: "ring" },
   crossed: { fill: "green", shape: "dot" },
+  watching: { fill: "green", shape: "dot" },
+  unwatched: { fill: "green", shape: "ring" },
 } as const;
 
 /** What a status says, and the numbers that its text holds. */
@@ -90,6 +93,12 @@ export function lookOfStatus(
   // Never green: what the flow gets is not what its own camera sees.
   const text = `${translate(standIn, { number: 0, second: 0 })}: ${wordsOf(said, translate)}`;
   return { said, light: light.fill === "green" ? { ...light, fill: "blue" } : light, text };
+}
+
+export function shownZoneOf(zone: ZoneView, translate: Translate): ShownZone {
+  const { shape, points } = zone;
+  const label = `${zone.zone}: ${wordsOf(statusOfZone(zone), translate)}`;
+  return { shape, points, label, isOccupied: "occupied" in zone && zone.occupied === true };
 }
 
 export function statusOfZone(state: AreaState | LineState): StatusText {

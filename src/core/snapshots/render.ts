@@ -10,8 +10,8 @@ import { bayerPicture, mosaicOf } from "../../vision/pixels/bayer";
 import { bandsOf, blankPicture, type Picture } from "../../vision/pixels/picture";
 import { classify } from "../../vision/scanner/classify";
 import type { Snapshot } from "../camera/camera";
-import type { ZoneShape } from "../zones/shape";
-import { drawBoxes, drawZones } from "./overlay";
+import type { Overlay } from "../overlay/layout";
+import { paintOverlay } from "../overlay/painter";
 import type { RenderSettings } from "./render-settings";
 
 export interface Rendered extends Size {
@@ -52,7 +52,7 @@ function* viewOf({ picture, mosaic }: Snapshot, view: RenderSettings["view"], co
 }
 
 /** An opaque copy, which is safe to draw on. */
-async function scaledCopy(picture: Picture, { width, height }: Size): Promise<Picture> {
+export async function scaledCopy(picture: Picture, { width, height }: Size): Promise<Picture> {
   if (width === picture.width && height === picture.height && picture.channels === 3) {
     return { ...picture, data: new Uint8Array(picture.data) };
   }
@@ -67,12 +67,12 @@ async function render(
   size: Size,
   settings: RenderSettings,
   colors: readonly Color[],
-  zones: readonly ZoneShape[],
+  more: Partial<Overlay>,
 ): Promise<Rendered> {
-  const { format, view, overlay, scale } = settings;
+  const { format, view, overlay } = settings;
   const picture = await scaledCopy(await inSlices(viewOf(snapshot, view, colors)), size);
-  if (overlay) await inSlices(drawZones(picture, zones));
-  if (overlay) await inSlices(drawBoxes(picture, snapshot.objects, colors, scale));
+  const frame = { width: snapshot.picture.width, height: snapshot.picture.height, objects: snapshot.objects };
+  if (overlay) await inSlices(paintOverlay(picture, { ...more, frame, colors }));
   const { width, height, data } = picture;
   if (format === "raw")
     return { payload: Buffer.from(data.buffer, data.byteOffset, data.length), mimeType: BYTES, width, height };
@@ -92,7 +92,7 @@ export async function renderSnapshot(
   snapshot: Snapshot,
   settings: RenderSettings,
   colors: readonly Color[],
-  zones: readonly ZoneShape[] = [],
+  more: Partial<Overlay> = {},
 ): Promise<Rendered> {
   if (settings.format === "byr") return { payload: Buffer.from(byrOf(snapshot)), mimeType: BYTES, ...BYR_SIZE };
   const { picture } = snapshot;
@@ -101,6 +101,6 @@ export async function renderSnapshot(
   return withMemory(
     BYTES_PER_PIXEL * Math.max(width * height, (picture.width * picture.height) / 2),
     (megabytes) => `A snapshot of ${width} × ${height} would take ${megabytes} MB. Lower its scale.`,
-    () => render(snapshot, { width, height }, settings, colors, zones),
+    () => render(snapshot, { width, height }, settings, colors, more),
   );
 }

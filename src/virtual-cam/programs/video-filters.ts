@@ -28,8 +28,8 @@ export function filtersFor(traits: VideoTraits | undefined, limit: Partial<Size>
   const matrix = traits && isUntaggedHd(traits) ? "=in_color_matrix=bt709" : "";
   const steps = [...(traits?.isInterlaced ? ["yadif"] : []), scale, `format=${KEPT_FORMATS}`, `scale${matrix}`];
   if (traits && hasZscale && needsZscale(traits)) {
-    const inBt709 = HDR.includes(traits.transfer) ? `${TONE_MAP},zscale=t=iec61966-2-1` : "zscale=p=bt709,format=gbrp";
-    steps.push("format=yuv444p16le", inBt709);
+    const inBt709 = HDR.includes(traits.transfer) ? `${TONE_MAP},zscale=t=iec61966-2-1` : "zscale=p=bt709";
+    steps.push("format=yuv444p16le", inBt709, "format=gbrp");
   }
   return steps.join(",");
 }

@@ -7,7 +7,6 @@ import { pause } from "../../base/keep-trying";
 import { readBoolean, readOr } from "../../base/validate";
 import { formatOf } from "../../vision/formats/formats";
 import { checkByteCount } from "../../vision/formats/limits";
-import { CaptureFailure } from "../programs/capture";
 import { captureWithFfmpeg } from "../programs/ffmpeg";
 import { readSourceSetting, USUAL_TIMEOUT } from "./settings";
 import type { Deliver, OpenSource } from "./source";
@@ -39,17 +38,15 @@ function pathOf(given: string): string {
   return resolve(text.replace(/^~(?=[/\\])/, homedir));
 }
 
-function unlessItCannotRewind(thrown: unknown): void {
-  if (!(thrown instanceof CaptureFailure && thrown.says(/Seek to start failed/))) throw thrown;
-}
-
-async function holdsPicture(path: string): Promise<boolean> {
+async function kindOf(path: string): Promise<"picture" | "video" | "bare video"> {
   // Opening a pipe or a device could wait forever.
   if (!(await stat(path)).isFile()) throw new Error("it is not a file");
   const file = await open(path);
   const { buffer, bytesRead } = await file.read(Buffer.alloc(32)).finally(() => file.close());
   // An empty one is a picture that is being written, and an MJPEG video starts as a JPEG does.
-  return bytesRead === 0 || /\.byr$/i.test(path) || (formatOf(buffer) !== undefined && !/\.mjpe?g$/i.test(path));
+  const isMjpeg = /\.mjpe?g$/i.test(path);
+  if (bytesRead === 0 || /\.byr$/i.test(path) || (formatOf(buffer) !== undefined && !isMjpeg)) return "picture";
+  return isMjpeg || /^0000(00)?01/.test(buffer.toString("hex")) ? "bare video" : "video";
 }
 
 async function showPicture(path: string, deliver: Deliver, signal: AbortSignal): Promise<void> {
@@ -71,14 +68,16 @@ export const openFile: OpenSource = (fields, { limit }) => {
   const timeouts = { timeout: givenTimeout ?? USUAL_TIMEOUT, laterTimeout: givenTimeout ?? LONGEST_GAP_MS };
   const subject = `The file ${path}`;
   // With "file:" and no other protocol, neither the name nor a playlist in the file can lead anywhere else.
-  const args = ["-re", ...(loop ? ["-stream_loop", "-1"] : []), "-protocol_whitelist", "file", "-i", `file:${path}`];
+  const input = ["-re", "-protocol_whitelist", "file", "-i", `file:${path}`];
   return {
     async run(deliver, signal): Promise<void> {
       try {
-        if (await holdsPicture(path)) return await showPicture(path, deliver, signal);
+        const kind = await kindOf(path);
+        if (kind === "picture") return await showPicture(path, deliver, signal);
+        // ffmpeg cannot rewind a video with no container, so it is started again for that.
+        const args = loop && kind === "video" ? ["-stream_loop", "-1", ...input] : input;
         const job = { subject, failures: FAILURES, limit, isRecorded: true, inputOf: () => ({ args }) };
-        // ffmpeg cannot rewind a bare stream, and ends instead.
-        do await captureWithFfmpeg(job, { deliver, ...timeouts, signal }).catch(unlessItCannotRewind);
+        do await captureWithFfmpeg(job, { deliver, ...timeouts, signal });
         while (loop && !signal.aborted);
       } catch (thrown) {
         throw explain(subject, thrown);

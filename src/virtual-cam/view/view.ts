@@ -36,6 +36,7 @@ export class View {
   droppedPictures = 0;
 
   private readonly nodes = new Set<SourceNode>();
+  private readonly watchers = new Set<(sighting: Sighting, seenAt: number) => void>();
   private readonly host: FeedHost;
   private builtInScene: Feed | undefined;
   private allowsScene = true;
@@ -97,6 +98,12 @@ export class View {
 
   get sensorSwitches(): readonly SensorSwitch[] {
     return [...this.nodes].flatMap(({ source }) => source?.sensorSwitches ?? []);
+  }
+
+  /** Tells of each picture that comes into view, whether the camera tracks or not. Returns what ends that. */
+  watch(watcher: (sighting: Sighting, seenAt: number) => void): () => void {
+    this.watchers.add(watcher);
+    return () => this.watchers.delete(watcher);
   }
 
   async setSensor(settings: SensorSettings): Promise<void> {
@@ -218,6 +225,7 @@ export class View {
     this.sighting = sighting;
     this.supply.current = this.supply.latest = sighting.picture;
     this.owner.onSighting(sighting, seenAt);
+    for (const watcher of this.watchers) watcher(sighting, seenAt);
     if (wasBlind || hadLostColor !== this.hasLostColor) this.owner.onHealthChange();
   }
 

@@ -75,6 +75,7 @@ declare const RED: {
     eachConfig(visit: (node: EditorNode) => void): void;
     dirty(isDirty?: boolean): boolean;
   };
+  clipboard: { copyText(text: string, near: JQuery, messageKey: string): void };
   /** The message is HTML. */
   notify(message: string, options: { type: "warning"; timeout: number }): unknown;
   plugins: { registerPlugin(id: string, plugin: { onadd(): void; onremove(): void }): void };

@@ -1,7 +1,5 @@
 import type { Size } from "../../../base/geometry";
-import type { Point } from "../../../base/points";
-
-export const ZONE_PAINT = "#ffd640";
+import type { Stroke } from "../../../core/overlay/layout";
 
 /** Clears a canvas, and gives it as many pixels as the screen shows. It is then drawn on in CSS pixels. */
 export function resetCanvas(canvas: HTMLCanvasElement): { context: CanvasRenderingContext2D; size: Size } {
@@ -16,7 +14,7 @@ export function resetCanvas(canvas: HTMLCanvasElement): { context: CanvasRenderi
 /** With a dark edge, so that they show on any picture. */
 export function paintStrokes(
   context: CanvasRenderingContext2D,
-  strokes: readonly (readonly [Point, Point])[],
+  strokes: readonly Stroke[],
   paint: string,
   width = 2,
 ): void {

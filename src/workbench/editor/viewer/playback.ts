@@ -1,8 +1,9 @@
+import type { ShownFrame } from "../../../core/overlay/layout";
 import { Identities } from "../../../core/tracking/identities";
 import { readTrackSettings } from "../../../core/tracking/settings";
 import { mergeNearby } from "../../../vision/objects/merge";
 import type { RecordingPage } from "../../api";
-import type { Layers, StagedFrame } from "./stage";
+import type { Layers } from "./stage";
 
 const { lostAfter } = readTrackSettings({});
 
@@ -13,7 +14,7 @@ export class Playback {
   private pageStartMs = 0;
   private playedFrames = 0;
   private identities = new Identities();
-  private frame: StagedFrame | undefined;
+  private frame: ShownFrame | undefined;
 
   constructor(private readonly fetchPage: (ms: number) => Promise<RecordingPage>) {}
 

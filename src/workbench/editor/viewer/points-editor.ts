@@ -1,8 +1,9 @@
 import { clamp, round, type Size } from "../../../base/geometry";
 import { between, distanceToEdge, edgesOf, type Point } from "../../../base/points";
-import { element } from "../kit/dom";
+import { ZONE_PAINT } from "../../../core/overlay/layout";
+import { cssColor, element } from "../kit/dom";
 import { sharedText } from "../kit/text";
-import { paintStrokes, resetCanvas, ZONE_PAINT } from "./paint";
+import { paintStrokes, resetCanvas } from "./paint";
 import { ARROWS } from "./picker";
 
 /** What the points make. */
@@ -60,7 +61,7 @@ export class PointsEditor {
 
   private paint(): void {
     const { context, size } = resetCanvas(this.canvas);
-    paintStrokes(context, this.figure.strokesOf(this.points, size), ZONE_PAINT);
+    paintStrokes(context, this.figure.strokesOf(this.points, size), cssColor(ZONE_PAINT));
   }
 
   private pointOf({ clientX, clientY }: MouseEvent): Point {

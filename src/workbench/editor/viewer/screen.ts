@@ -3,6 +3,7 @@ import type { Point } from "../../../base/points";
 import { atOnce } from "../../../base/work";
 import { DEMO_SOURCE } from "../../../core/camera/camera";
 import { engineOf } from "../../../core/camera/engines";
+import type { ShownFrame } from "../../../core/overlay/layout";
 import { SENSOR } from "../../../core/protocol/messages";
 import { analyze } from "../../../vision/analysis/pipeline";
 import type { Color } from "../../../vision/color/color";
@@ -15,7 +16,7 @@ import { text } from "../kit/text";
 import { lightUp } from "./light-up";
 import { Picker } from "./picker";
 import { canvasOf, decodeSent, type Shown } from "./pictures";
-import { Stage, type StagedFrame, USUAL_WEBCAM } from "./stage";
+import { Stage, USUAL_WEBCAM } from "./stage";
 
 export interface ScreenEvents {
   onPick(picture: Picture, region: Box, isShiftHeld: boolean): void;
@@ -51,7 +52,7 @@ export class Screen {
   private marked: { box: Box | undefined; until: number } = { box: undefined, until: 0 };
   private readonly picker: Picker;
   private readonly painted = memo<HTMLCanvasElement>();
-  private readonly examined = memo<StagedFrame | undefined>();
+  private readonly examined = memo<ShownFrame | undefined>();
 
   constructor(
     private readonly camera: ChosenCamera,
@@ -71,7 +72,7 @@ export class Screen {
   }
 
   /** The objects that are drawn. */
-  get frame(): StagedFrame | undefined {
+  get frame(): ShownFrame | undefined {
     const own = this.still ?? this.preview;
     return own
       ? this.examined([own, JSON.stringify(this.colors)], () => this.examine(own.picture))
@@ -144,7 +145,7 @@ export class Screen {
   }
 
   /** Undefined for colors that the camera would refuse, which the color editor explains. */
-  private examine(picture: Picture): StagedFrame | undefined {
+  private examine(picture: Picture): ShownFrame | undefined {
     const { abilities } = this.camera;
     try {
       const { objects, measure } = atOnce(analyze(engineOf(abilities), picture, this.colors));

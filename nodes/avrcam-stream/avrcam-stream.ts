@@ -1,0 +1,64 @@
+import type { NodeAPI } from "node-red";
+import { invalid } from "../../src/base/errors";
+import type { CameraStatus } from "../../src/core/camera/camera";
+import { encodeScene } from "../../src/stream/encode";
+import { LiveScene, type Scene } from "../../src/stream/live-scene";
+import { readStreamSettings } from "../../src/stream/settings";
+import { lookOfStatus, type Translate } from "../../src/workbench/status-look";
+import { type Behavior, type NodeSetup, registerCameraNode } from "../common/camera-node";
+import { overlayOfNodes } from "../common/overlay";
+import { translatorOf } from "../common/status-line";
+import { Routes } from "./routes";
+
+function ageInWords(ms: number, translate: Translate): string {
+  const seconds = Math.floor(ms / 1000);
+  const [key, number] = seconds < 120 ? ["secondsOld", seconds] : ["minutesOld", Math.floor(seconds / 60)];
+  return translate(key, { number, second: 0 });
+}
+
+/** Empty only for a live picture of a camera that works. */
+function captionOf(status: CameraStatus, { picture, snapshotAgeMs }: Scene, translate: Translate): string {
+  const look = lookOfStatus(status, undefined, translate);
+  const age = snapshotAgeMs === undefined ? "" : ageInWords(snapshotAgeMs, translate);
+  const isPlain = picture && !age && look?.light.fill === "green";
+  return isPlain ? "" : [look?.text, age, status.problem ?? status.warning].filter(Boolean).join(" · ");
+}
+
+function create(setup: NodeSetup, routes: Routes): Behavior {
+  const { RED, node, camera, definition, status } = setup;
+  const settings = readStreamSettings(definition);
+  const translate = translatorOf(RED);
+  const scene = new LiveScene(camera);
+  node.on("close", () => scene.close());
+  let viewers = 0;
+  const giveUp = routes.claim(settings.path, node.name || node.id, {
+    maxRate: settings.maxRate,
+    follow: (onChange) => scene.follow(onChange),
+    encode(): Promise<Buffer> {
+      const { current } = scene;
+      const overlay = { ...overlayOfNodes(setup), frame: current.frame, colors: camera.colors };
+      return encodeScene(current, overlay, captionOf(camera.status(), current, translate), settings);
+    },
+    onAudience(number): void {
+      viewers = number;
+      status.show({ key: number > 0 ? "watching" : "unwatched", number });
+    },
+    onProblem: (cause) => node.error(cause, {}),
+  });
+
+  async function farewell(): Promise<Buffer | undefined> {
+    if (viewers === 0) return undefined;
+    const caption = translate("streamEnded", { number: 0, second: 0 });
+    return encodeScene({ frame: scene.current.frame }, { colors: [] }, caption, settings).catch(() => undefined);
+  }
+
+  return {
+    onInput: () => Promise.reject(invalid("The stream node takes no messages. Open its address to watch.")),
+    onClose: () => giveUp(farewell()),
+  };
+}
+
+export = function register(RED: NodeAPI): void {
+  const routes = new Routes(RED);
+  registerCameraNode(RED, "avrcam-stream", (setup) => create(setup, routes), { worksUnprompted: true });
+};

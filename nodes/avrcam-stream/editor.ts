@@ -1,0 +1,50 @@
+import { readOr } from "../../src/base/validate";
+import { readStreamSettings } from "../../src/stream/settings";
+import { button, element, row } from "../../src/workbench/editor/kit/dom";
+import { checkedBy, current, NAME_AND_CAMERA, PALETTE_LOOK, prepareForm } from "../common/editor/form";
+
+const pathOf = (node: EditorNode): string =>
+  readOr(() => `${readStreamSettings({ path: current(node, "path") }).path}.mjpg`, "");
+
+function prepareAddress(node: EditorNode): void {
+  const address = element("input", {
+    type: "text",
+    readOnly: true,
+    className: "avrcam-grow",
+    ariaLabel: node._("stream.address"),
+  });
+  const copy = button(
+    node._("stream.copy"),
+    () => RED.clipboard.copyText(address.value, $(copy), "node-red-contrib-avrcam/avrcam-stream:stream.copied"),
+    "clone",
+  );
+  const open = button(
+    node._("stream.open"),
+    () => void window.open(address.value, "_blank", "noopener"),
+    "external-link",
+  );
+  const show = (): void => {
+    const root = String(RED.settings.httpNodeRoot || "/").replace(/\/$/, "");
+    address.value = pathOf(node) && location.origin + root + pathOf(node);
+    copy.disabled = open.disabled = address.value === "";
+  };
+  $("#avrcam-stream-address").append(element("div", { className: "avrcam-ui" }, row(address, copy, open)));
+  $("#node-input-path").on("input", show);
+  show();
+}
+
+RED.nodes.registerType("avrcam-stream", {
+  ...PALETTE_LOOK,
+  icon: "avrcam-stream.svg",
+  paletteLabel: "stream",
+  inputs: 0,
+  outputs: 0,
+  defaults: { ...NAME_AND_CAMERA, ...checkedBy(readStreamSettings, { ...readStreamSettings({}) }) },
+  label(): string {
+    return this.name || pathOf(this) || "stream";
+  },
+  oneditprepare(): void {
+    prepareForm(this);
+    prepareAddress(this);
+  },
+});

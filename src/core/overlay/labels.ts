@@ -1,0 +1,68 @@
+import { type Box, clamp, gapBetween, type Size } from "../../base/geometry";
+import type { Rgb } from "../../vision/pixels/picture";
+
+export const LABEL = { height: 16, padding: 4 };
+
+export interface Label extends Box {
+  text: string;
+  paint: Rgb;
+}
+
+/** The width of a text in the painter's font. */
+export type MeasureText = (text: string) => number;
+
+const GAP = 3;
+
+/** Puts labels beside what they name, and never over an object or another label. One with no room is left out. */
+export class Labels {
+  readonly placed: Label[] = [];
+  private readonly taken: Box[];
+
+  constructor(
+    private readonly measure: MeasureText,
+    private readonly room: Size,
+    objects: readonly Box[],
+  ) {
+    this.taken = [...objects];
+  }
+
+  /** Tries each wording in turn, from the longest. */
+  add(wordings: readonly string[], named: Box, paint: Rgb): void {
+    for (const text of wordings) {
+      const place = this.placesBeside(named, text).find((box) => this.isFree(box, this.taken));
+      if (!place) continue;
+      this.put({ ...place, text, paint });
+      return;
+    }
+  }
+
+  /** For a label that must not come and go: it may lie on objects. */
+  pin(text: string, named: Box, paint: Rgb): void {
+    const places = this.placesBeside(named, text);
+    const place = places.find((box) => this.isFree(box, this.placed));
+    if (place) this.put({ ...place, text, paint });
+  }
+
+  private placesBeside({ x, y, width, height }: Box, text: string): Box[] {
+    const length = Math.ceil(this.measure(text)) + 2 * LABEL.padding;
+    const left = clamp(x - 1, 0, Math.max(0, this.room.width - length));
+    const top = clamp(y, 0, this.room.height - LABEL.height);
+    return [
+      { x: left, y: y - LABEL.height - GAP },
+      { x: left, y: y + height + GAP },
+      { x: x + width + GAP, y: top },
+      { x: x - length - GAP, y: top },
+    ].map((corner) => ({ x: Math.round(corner.x), y: Math.round(corner.y), width: length, height: LABEL.height }));
+  }
+
+  private isFree(box: Box, taken: readonly Box[]): boolean {
+    const { width, height } = this.room;
+    const isInside = box.x >= 0 && box.y >= 0 && box.x + box.width <= width && box.y + box.height <= height;
+    return isInside && taken.every((other) => gapBetween(other, box) >= 0);
+  }
+
+  private put(label: Label): void {
+    this.taken.push(label);
+    this.placed.push(label);
+  }
+}

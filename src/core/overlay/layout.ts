@@ -1,0 +1,84 @@
+import { areaOf, type Box, type Size } from "../../base/geometry";
+import { type Point, scaled } from "../../base/points";
+import { bySlot, type Color } from "../../vision/color/color";
+import { swatchOf } from "../../vision/color/swatch";
+import type { FrameObject } from "../../vision/objects/object";
+import type { Rgb } from "../../vision/pixels/picture";
+import { strokesOf, type ZoneShape } from "../zones/shape";
+import { type Label, Labels, type MeasureText } from "./labels";
+
+/** An object in a still picture has no id. */
+export type ShownObject = FrameObject & { id?: number; distance?: number | null };
+export type ShownFrame = Size & { objects: readonly ShownObject[] };
+
+export interface ShownZone extends ZoneShape {
+  /** Its name and its state, in the user's words. */
+  label?: string;
+  isOccupied?: boolean;
+}
+
+/** What is drawn over a picture. */
+export interface Overlay {
+  frame?: ShownFrame;
+  colors: readonly Color[];
+  zones?: readonly ShownZone[];
+}
+
+export type Stroke = readonly [from: Point, to: Point];
+
+/** An overlay as plain shapes, from back to front. */
+export interface Layout {
+  drawings: { strokes: readonly Stroke[]; paint: Rgb }[];
+  boxes: (Box & { paint: Rgb })[];
+  labels: Label[];
+}
+
+export const WHITE: Rgb = [255, 255, 255];
+export const ZONE_PAINT: Rgb = [255, 214, 64];
+
+const OCCUPIED_PAINT: Rgb = [80, 230, 120];
+// A share of the picture. Labels may lie on a larger object, since there is no room beside it.
+const LARGEST_OBSTACLE = 0.5;
+// A picture has room for one label in this many square pixels, and for ids while half of that is free.
+const ROOM_PER_LABEL = 10_000;
+
+export const boxOn = ({ x, y, width, height }: Box, scale: number): Box => ({
+  x: x * scale,
+  y: y * scale,
+  width: width * scale,
+  height: height * scale,
+});
+
+function wordingsOf({ color, id, distance }: ShownObject): string[] {
+  const named = id ? `${color} #${id}` : color;
+  return [...(distance ? [`${named} · ${Number(distance.toPrecision(3))}`] : []), named, color];
+}
+
+function topOf({ points }: ZoneShape, size: Size): Box {
+  const top = points.reduce((highest, point) => (point[1] < highest[1] ? point : highest));
+  const [x, y] = scaled(top, size);
+  return { x: x + 4, y, width: 0, height: 0 };
+}
+
+/** Where everything goes on a picture of that size: in the workbench, a snapshot and a stream alike. */
+export function layOut({ frame, colors, zones = [] }: Overlay, size: Size, measure: MeasureText): Layout {
+  const scale = size.width / (frame?.width ?? size.width);
+  const slots = bySlot(colors);
+  const objects = frame?.objects.toSorted((a, b) => b.area - a.area) ?? [];
+  const boxes = objects.map((object) => ({ ...boxOn(object, scale), paint: swatchOf(slots[object.slot - 1]) }));
+  const labels = new Labels(
+    measure,
+    size,
+    boxes.filter((box) => areaOf(box) < LARGEST_OBSTACLE * areaOf(size)),
+  );
+  const drawings = zones.map((zone) => {
+    const paint = zone.isOccupied ? OCCUPIED_PAINT : ZONE_PAINT;
+    if (zone.label) labels.pin(zone.label, topOf(zone, size), paint);
+    return { strokes: strokesOf(zone, size), paint };
+  });
+  // In a crowd, the larger objects get the room.
+  const most = areaOf(size) / ROOM_PER_LABEL;
+  for (const [index, object] of objects.slice(0, most).entries())
+    if (object.color) labels.add(objects.length > most / 2 ? [object.color] : wordingsOf(object), boxes[index]!, WHITE);
+  return { drawings, boxes, labels: labels.placed };
+}

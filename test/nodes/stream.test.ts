@@ -1,0 +1,129 @@
+import assert from "node:assert/strict";
+import { execFile } from "node:child_process";
+import { get } from "node:http";
+import { setTimeout as sleep } from "node:timers/promises";
+import { promisify } from "node:util";
+import sharp from "sharp";
+import { MOST_VIEWERS } from "../../src/stream/broadcast";
+import { MjpegSplitter } from "../../src/vision/formats/mjpeg-splitter";
+import { useBrowser } from "../support/browser";
+import { needs, useCleanup } from "../support/machine";
+import { useNodeRed } from "../support/node-red";
+import { eventually } from "../support/waiting";
+
+// The bcrypt hash of "password", from Node-RED's own settings file.
+const LOGIN = { user: "me", pass: "$2a$08$zZWtXTja0fB1pzD4sHCMyOCMYz2Z6dNbM6tl8sJogENOMcxWV9DN." };
+const place = { z: "tab", x: 0, y: 0, camera: "camera", wires: [] };
+const flowWith = (camera, ...streams) => [
+  { id: "tab", type: "tab", label: "Flow" },
+  { id: "camera", type: "avrcam-config", engine: "precise", ...camera },
+  ...streams.map((settings, index) => ({ id: `stream${index}`, type: "avrcam-stream", ...place, ...settings })),
+];
+
+for (const login of ["", "me:password@"]) {
+  describe(`a stream ${login ? "behind a login" : "that is open to all"}`, () => {
+    needs("ffmpeg");
+    const server = useNodeRed(login ? { httpNodeAuth: LOGIN, httpNodeRoot: "/api" } : {});
+    const openPage = useBrowser();
+    const cleanUp = useCleanup();
+    const addressOf = (path) => `${server.origin.replace("//", `//${login}`)}${login && "/api"}${path}`;
+    const request = (path) =>
+      new Promise((resolve, reject) =>
+        cleanUp(
+          (
+            (sent) => () =>
+              sent.destroy()
+          )(get(addressOf(path), resolve).on("error", reject)),
+        ),
+      );
+
+    async function watch() {
+      const [response, splitter] = [await request("/camera.mjpg"), new MjpegSplitter()];
+      const viewer = { pictures: [], hasEnded: false, response };
+      response.on("data", (bytes) => viewer.pictures.push(...splitter.push(bytes))).on("error", () => {});
+      response.on("close", () => Object.assign(viewer, { hasEnded: true }));
+      return viewer;
+    }
+
+    it("plays in ffmpeg and in Chromium, also through a deploy", async () => {
+      await server.deploy(flowWith({}, {}));
+      const line = `-v error -i ${addressOf("/camera.mjpg")} -frames:v 5 -vsync 0 -f framecrc -`;
+      const { stdout } = await promisify(execFile)("ffmpeg", line.split(" "));
+      assert.ok(new Set(stdout.match(/0x\w+/g)).size > 2, stdout);
+
+      const page = await openPage(addressOf("/camera.jpg"));
+      await page.evaluate(`document.images[0].src = location.origin + location.pathname.replace("jpg", "mjpg")`);
+      const moves = async () => {
+        const looks = new Set();
+        await eventually(async () => looks.add((await page.screenshot()).toString("base64")).size > 3);
+      };
+      await moves();
+      await server.deploy(flowWith({}, { quality: 60 }));
+      await moves();
+    });
+
+    if (login) {
+      it("refuses a stranger", async () => {
+        await server.deploy(flowWith({}, {}));
+        for (const ending of ["mjpg", "jpg"])
+          assert.equal((await fetch(`${server.origin}/api/camera.${ending}`)).status, 401);
+      });
+      return;
+    }
+
+    it("shows all viewers the same pictures, and refuses one too many", async () => {
+      await server.deploy(flowWith({}, {}));
+      const viewers = await Promise.all(Array.from({ length: MOST_VIEWERS }, watch));
+      assert.equal((await request("/camera.mjpg")).statusCode, 503);
+      viewers[0].response.pause();
+      await eventually(() => viewers[1].pictures.length > 10);
+      assert.ok(viewers[2].pictures.some((picture) => picture.equals(viewers[1].pictures[5])));
+    });
+
+    it("gives a viewer that has stalled fewer pictures, not all the old ones", async function () {
+      if (process.platform !== "linux") this.skip();
+      await server.deploy(flowWith({}, { maxRate: 30, quality: 100 }));
+      const [stalled, quick] = [await watch(), await watch()];
+      stalled.response.pause();
+      await eventually(() => quick.pictures.length > 90);
+      stalled.response.resume();
+      await sleep(300);
+      assert.ok(
+        stalled.pictures.length < quick.pictures.length - 30,
+        `${stalled.pictures.length} of ${quick.pictures.length}`,
+      );
+    });
+
+    it("says so in the picture when the camera is blind, and when the node is gone", async () => {
+      const brightnessOf = async (file) => (await sharp(file).stats()).channels[1];
+      await server.deploy(flowWith({ scene: false }, {}));
+      const viewer = await watch();
+      const blind = await brightnessOf(await eventually(() => viewer.pictures[0]));
+      assert.ok(blind.mean < 50 && blind.max > 200, JSON.stringify(blind));
+
+      await server.deploy(flowWith({}, {}));
+      await eventually(async () => (await brightnessOf(viewer.pictures.at(-1))).mean > 80);
+      await server.deploy(flowWith({}));
+      await eventually(() => viewer.hasEnded);
+      assert.ok((await brightnessOf(viewer.pictures.at(-1))).mean < 50);
+      for (const ending of ["mjpg", "jpg"]) assert.equal((await request(`/camera.${ending}`)).statusCode, 404);
+    });
+
+    it("keeps the camera tracking only while it is watched", async () => {
+      await server.deploy(flowWith({}, {}));
+      const stateIs = (state) =>
+        eventually(async () => (await server.json("avrcam/cameras/camera/live")).status.state === state);
+      await stateIs("ready");
+      const { response } = await watch();
+      await stateIs("tracking");
+      response.destroy();
+      await stateIs("ready");
+    });
+
+    it("names the node that has its path already", async () => {
+      await server.deploy(flowWith({}, { name: "belt" }, { path: "Camera.mjpg" }));
+      await eventually(() => /"belt" has the path \/Camera already/.test(server.log()));
+      assert.equal((await request("/camera.jpg")).statusCode, 200);
+    });
+  });
+}
