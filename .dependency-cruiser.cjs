@@ -16,6 +16,7 @@ const LAYERS = {
     "snapshots",
     "overlay",
     "recordings",
+    "lines",
     "zones",
     "tracking",
     "session",
@@ -24,7 +25,7 @@ const LAYERS = {
     "colors",
     "protocol",
   ],
-  "src/vision/": ["formats", "teaching", "analysis", "scanner", "objects", "color", "pixels"],
+  "src/vision/": ["formats", "lines", "teaching", "analysis", "scanner", "objects", "color", "pixels"],
   "src/workbench/editor/": ["panels", "viewer", "colors", "flow", "kit"],
 };
 

@@ -3,6 +3,7 @@ import { cpus } from "node:os";
 import { resolve } from "node:path";
 import { benchEngine } from "./engine.mjs";
 import { benchJpeg } from "./jpeg.mjs";
+import { benchLine } from "./line.mjs";
 import { benchLink } from "./link.mjs";
 import { startNodeRed } from "./node-red.mjs";
 import { loadPhotos } from "./photos.mjs";
@@ -17,6 +18,7 @@ const labelled = folders.filter(isLabelled);
 async function benchSpeed(photos) {
   await benchEngine(photos);
   await benchSplit();
+  await benchLine(photos);
   const nodeRed = await startNodeRed();
   try {
     await benchJpeg(nodeRed, photos);

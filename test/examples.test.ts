@@ -189,8 +189,9 @@ describe("the examples", function () {
         example(name).some(({ type, info }) => type === "comment" && info.length > 100),
         name,
       );
-      const tests = isAsReleased(name) ? join(__dirname, "released.test.ts") : __filename;
-      assert.ok(readFileSync(tests, "utf8").includes(`example("${name}")`), name);
+      const tests = isAsReleased(name) ? ["released"] : ["examples", "robots"];
+      const code = tests.map((each) => readFileSync(join(__dirname, `${each}.test.ts`), "utf8")).join();
+      assert.ok(code.includes(`example("${name}")`), name);
     }
   });
 });

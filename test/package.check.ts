@@ -12,7 +12,9 @@ import { setUpOwnCamera } from "./support/own-camera";
 import { namesIn } from "./support/still-life";
 
 const NAME = "node-red-contrib-avrcam";
-const TYPES = ["config", "track", "zone", "command", "snapshot", "virtual", "stream"].map((name) => `avrcam-${name}`);
+const TYPES = ["config", "track", "zone", "command", "snapshot", "virtual", "stream", "line"].map(
+  (name) => `avrcam-${name}`,
+);
 
 // npm hands a script its own settings, among them this project's folder as the place to install to.
 for (const key of Object.keys(process.env))

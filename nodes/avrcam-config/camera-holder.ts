@@ -81,6 +81,7 @@ export class CameraHolder {
       return {
         optics,
         zones: new Set(),
+        lineFollowers: new Set(),
         senders: new Set(),
         camera,
         recorder: new Recorder(camera, new RecordingsFolder(recordingsFolder), onProblem),

@@ -1,6 +1,5 @@
 import type { NodeAPI } from "node-red";
-import { invalid } from "../../src/base/errors";
-import { fromBytes, fromJsonText, isFields, quote, readBoolean } from "../../src/base/validate";
+import { fromBytes, fromJsonText, isFields, readBoolean } from "../../src/base/validate";
 import type { Frame, FrameContext } from "../../src/core/camera/frame";
 import { changeTrackSettings, readTrackSettings } from "../../src/core/tracking/settings";
 import { emptyFrame, Tracker } from "../../src/core/tracking/tracker";
@@ -10,15 +9,7 @@ import { ColorCheck } from "../common/color-check";
 import { copierOf } from "../common/copy-message";
 import { deploysOf } from "../common/deploys";
 import { follow } from "../common/follower";
-
-function readSwitch(payload: unknown): boolean {
-  const word = typeof payload === "string" ? payload.trim().toLowerCase() : payload;
-  if (word === true || word === "true" || word === "start") return true;
-  if (word === false || word === "false" || word === "stop") return false;
-  throw invalid(
-    `The payload is ${quote(payload)}. Send true or "start", false or "stop", or an object of new settings.`,
-  );
-}
+import { readRunSwitch } from "../common/run-switch";
 
 function create(setup: NodeSetup): Behavior {
   const { RED, node, camera, optics, definition, status } = setup;
@@ -69,7 +60,7 @@ function create(setup: NodeSetup): Behavior {
   return {
     async onInput({ payload: given, _msgid, ...rest }): Promise<void> {
       const payload = fromBytes(fromJsonText(given, "The payload"));
-      const change = isFields(payload) ? changeTrackSettings(tracker.settings, payload) : readSwitch(payload);
+      const change = isFields(payload) ? changeTrackSettings(tracker.settings, payload) : readRunSwitch(payload);
       if (typeof change === "boolean") setRunning(change);
       else tracker.changeSettings(change);
       passedOn = copierOf(RED, rest);

@@ -5,6 +5,7 @@ import type { Abilities } from "../core/camera/abilities";
 import type { CameraStatus } from "../core/camera/camera";
 import type { Frame, Framing } from "../core/camera/frame";
 import type { Sender } from "../core/commands/camera-service";
+import type { ShownLine } from "../core/lines/line";
 import type { SensorSettings, SensorSwitch } from "../core/protocol/registers";
 import type { RecordedFrame } from "../core/recordings/entry";
 import type { RecordingStatus } from "../core/recordings/recorder";
@@ -56,6 +57,7 @@ export interface Live {
   /** How that frame came about. */
   framing: Framing | undefined;
   zones: ZoneView[];
+  lines: ShownLine[];
   senders: Omit<Sender, "renameColors">[];
   /** Milliseconds since a real camera's picture was taken. */
   snapshotAge: number | undefined;

@@ -33,6 +33,9 @@ const LIGHTS = {
   empty: { fill: "green", shape: "ring" },
   unknown: { fill: "yellow", shape: "ring" },
   crossed: { fill: "green", shape: "dot" },
+  onLine: { fill: "green", shape: "dot" },
+  atJunction: { fill: "green", shape: "dot" },
+  noLine: { fill: "yellow", shape: "ring" },
   watching: { fill: "green", shape: "dot" },
   unwatched: { fill: "green", shape: "ring" },
 } as const;

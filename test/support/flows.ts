@@ -5,8 +5,8 @@ import { eventually } from "./waiting";
 
 helper.init(require.resolve("node-red"));
 
-const NODES = [
-  ...["config", "track", "zone", "command", "snapshot", "virtual", "stream"].map((name) =>
+export const NODES = [
+  ...["config", "track", "zone", "command", "snapshot", "virtual", "stream", "line"].map((name) =>
     require(join(ROOT, "nodes", `avrcam-${name}`, `avrcam-${name}`)),
   ),
   require("@node-red/nodes/core/common/25-catch"),

@@ -1,17 +1,11 @@
+import type { Size } from "../../../src/base/geometry";
 import type { Point } from "../../../src/base/points";
-import { readOr } from "../../../src/base/validate";
-import { SENSOR } from "../../../src/core/protocol/messages";
-import { abilitiesOf } from "../../../src/settings";
-import type { Live, SentPicture } from "../../../src/workbench/api";
 import { button, element, row } from "../../../src/workbench/editor/kit/dom";
 import { Notice } from "../../../src/workbench/editor/kit/notice";
-import { sleep } from "../../../src/workbench/editor/kit/sleep";
 import { sharedText } from "../../../src/workbench/editor/kit/text";
-import { get, post } from "../../../src/workbench/editor/requests";
-import { canvasOf, decodeSent } from "../../../src/workbench/editor/viewer/pictures";
+import { post } from "../../../src/workbench/editor/requests";
 import { PointsEditor } from "../../../src/workbench/editor/viewer/points-editor";
-import { Stage, USUAL_WEBCAM } from "../../../src/workbench/editor/viewer/stage";
-import { current } from "./form";
+import { CameraPreview } from "./camera-preview";
 
 interface BoardOptions {
   tools?: HTMLElement[];
@@ -20,31 +14,30 @@ interface BoardOptions {
   onResize?(): void;
 }
 
-const POLL_PAUSE_MS = 200;
-
-/** The picture of a form's camera, with points to draw on it. It follows the camera for as long as the form is open. */
+/** The picture of a form's camera, with points to draw on it. */
 export class DrawingBoard {
   readonly element: HTMLElement;
   readonly points: PointsEditor;
   readonly hint = element("p", { className: "avrcam-hint" });
   readonly problem = element("p", { className: "avrcam-error", role: "alert" });
-  /** Of the camera's frames; a guess until one has come. */
-  size = USUAL_WEBCAM;
-  private readonly stage = new Stage();
+  private readonly preview: CameraPreview;
   private readonly notice = new Notice();
   private readonly snapshot = button(
     sharedText("drawing.snapshot"),
     () => this.notice.attempt(() => this.takeSnapshot()),
     "camera",
   );
-  private shown: { id: string; sent?: SentPicture; picture?: HTMLCanvasElement } = { id: "" };
 
-  constructor(
-    private readonly node: EditorNode,
-    private readonly options: BoardOptions,
-  ) {
+  constructor(node: EditorNode, options: BoardOptions) {
+    this.preview = new CameraPreview(node, {
+      onShown: (live, isResized) => {
+        this.snapshot.hidden = live?.abilities.pictures !== "snapshot";
+        if (isResized) options.onResize?.();
+      },
+    });
+    const { stage } = this.preview;
     this.points = new PointsEditor(options.onChange);
-    this.stage.element.append(this.points.element);
+    stage.element.append(this.points.element);
     this.snapshot.hidden = true;
     const tools = row(
       button(sharedText("drawing.clear"), () => options.onChange([]), "eraser"),
@@ -54,50 +47,23 @@ export class DrawingBoard {
     this.element = element(
       "div",
       { className: "avrcam-ui avrcam-stack avrcam-board" },
-      this.stage.element,
+      stage.element,
       this.hint,
       tools,
       this.problem,
       this.notice.element,
     );
-    queueMicrotask(() => void this.follow());
   }
 
-  private async follow(): Promise<void> {
-    while (this.element.isConnected) {
-      const id = String(current(this.node, "camera"));
-      if (id !== this.shown.id) this.shown = { id };
-      const query = { picture: this.shown.sent?.tag ?? "" };
-      const live = RED.nodes.node(id) ? await get<Live | null>(["cameras", id, "live"], query).catch(() => null) : null;
-      const picture = live?.picture && (await decodeSent(live.picture).catch(() => undefined));
-      if (picture) this.shown = { id, sent: live.picture, picture: canvasOf(picture.picture) };
-      this.show(live);
-      await sleep(POLL_PAUSE_MS);
-    }
-  }
-
-  private show(live: Live | null): void {
-    const { id, sent, picture } = this.shown;
-    const isSensor = readOr(() => abilitiesOf(RED.nodes.node(id) ?? {}).protocol, false);
-    const { width, height } = sent ?? live?.frame ?? (isSensor ? SENSOR : USUAL_WEBCAM);
-    const isResized = width !== this.size.width || height !== this.size.height;
-    this.size = { width, height };
-    this.snapshot.hidden = live?.abilities.pictures !== "snapshot";
-    this.stage.show({
-      size: this.size,
-      picture,
-      caption: sharedText("drawing.noPicture"),
-      frame: live?.frame,
-      colors: live?.colors ?? [],
-    });
-    if (isResized) this.options.onResize?.();
+  get size(): Size {
+    return this.preview.size;
   }
 
   /** The next poll brings the picture. */
   private async takeSnapshot(): Promise<void> {
     this.snapshot.disabled = true;
     try {
-      await post(["cameras", this.shown.id, "snapshot"]);
+      await post(["cameras", this.preview.cameraId, "snapshot"]);
     } finally {
       this.snapshot.disabled = false;
     }

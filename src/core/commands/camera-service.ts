@@ -1,6 +1,7 @@
 import type { Fields } from "../../base/validate";
 import type { Renames } from "../../vision/color/names";
 import type { Camera } from "../camera/camera";
+import type { LineFollower } from "../lines/line-follower";
 import type { Recorder } from "../recordings/recorder";
 import type { Optics } from "../tracking/locate";
 import type { Zone } from "../zones/zone";
@@ -20,5 +21,6 @@ export interface CameraService {
   optics: Optics;
   recorder: Recorder;
   zones: Set<Zone>;
+  lineFollowers: Set<LineFollower>;
   senders: Set<Sender>;
 }

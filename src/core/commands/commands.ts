@@ -6,7 +6,7 @@ import { readRegisterWrites, readSensorSettings } from "../protocol/registers";
 import { viewsOf } from "../zones/zone";
 import type { CameraService } from "./camera-service";
 import { type CommandName, readCommandName } from "./names";
-import { readTeaching, teachCamera } from "./teach-camera";
+import { readTeaching, teachCamera, teachTapeOn } from "./teach-camera";
 
 export interface CommandResult extends Fields {
   command: string;
@@ -57,6 +57,7 @@ const HANDLERS: Record<CommandName, Handler> = {
   setColors,
   getColors: async ({ camera }) => ({ colors: camera.colors }),
   teach: ({ camera }, argument) => teachCamera(camera, readTeaching(argument)),
+  teachTape: ({ camera }, argument) => teachTapeOn(camera, argument),
   setSensor: ({ camera }, argument) => camera.setSensor(readSensorSettings(argument)),
   setRegisters,
   startRecording: ({ recorder }, argument) => recorder.start(recordingNameIn(argument)),

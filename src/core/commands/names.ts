@@ -10,6 +10,7 @@ export const COMMAND_NAMES = [
   "setColors",
   "getColors",
   "teach",
+  "teachTape",
   "setSensor",
   "setRegisters",
   "startRecording",

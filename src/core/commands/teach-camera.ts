@@ -1,9 +1,19 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { Capacity } from "../../base/capacity";
 import { type Box, centerOf, readRegion } from "../../base/geometry";
-import { fromBytes, fromJsonText, isUnset, readBoolean, readFields, refuseUnknownFields } from "../../base/validate";
+import {
+  fromBytes,
+  fromJsonText,
+  isUnset,
+  readBoolean,
+  readFields,
+  readNumber,
+  refuseUnknownFields,
+} from "../../base/validate";
 import { inSlices, type Work } from "../../base/work";
 import { readColorName } from "../../vision/color/read-colors";
+import type { TaughtTape } from "../../vision/lines/tape";
+import { teachTape } from "../../vision/lines/teach-tape";
 import type { Picture } from "../../vision/pixels/picture";
 import { ruleOut } from "../../vision/teaching/rule-out";
 import { type Lesson, regionIn, type Taught, teach } from "../../vision/teaching/teach";
@@ -55,4 +65,11 @@ export function teachCamera(camera: Camera, lesson: Teaching): Promise<Taught> {
     queue.last = taught;
     return taught;
   });
+}
+
+/** Learns the tape at `{x, y}` of a new snapshot. It sets nothing: the result is for a line node. */
+export async function teachTapeOn(camera: Camera, given: unknown): Promise<{ tape: TaughtTape }> {
+  const fields = readFields(given, "The spot on the tape", "{x: 160, y: 200}");
+  const [x, y] = (["x", "y"] as const).map((key) => readNumber(fields[key], key, { min: 0, max: 100_000 }));
+  return { tape: teachTape((await camera.snapshot()).picture, [x!, y!]) };
 }

@@ -1,9 +1,11 @@
 import { areaOf, type Box, type Size } from "../../base/geometry";
-import { type Point, scaled } from "../../base/points";
+import { edgesOf, type Point, scaled } from "../../base/points";
+import { stepFrom } from "../../base/polyline";
 import { bySlot, type Color } from "../../vision/color/color";
 import { swatchOf } from "../../vision/color/swatch";
 import type { FrameObject } from "../../vision/objects/object";
 import type { Rgb } from "../../vision/pixels/picture";
+import type { ShownLine } from "../lines/line";
 import { strokesOf, type ZoneShape } from "../zones/shape";
 import { type Label, Labels, type MeasureText } from "./labels";
 
@@ -22,6 +24,7 @@ export interface Overlay {
   frame?: ShownFrame;
   colors: readonly Color[];
   zones?: readonly ShownZone[];
+  lines?: readonly ShownLine[];
 }
 
 export type Stroke = readonly [from: Point, to: Point];
@@ -37,6 +40,8 @@ export const WHITE: Rgb = [255, 255, 255];
 export const ZONE_PAINT: Rgb = [255, 214, 64];
 
 const OCCUPIED_PAINT: Rgb = [80, 230, 120];
+const LINE_PAINT: Rgb = [255, 70, 200];
+const AIM_RADIUS = 7;
 // A share of the picture. Labels may lie on a larger object, since there is no room beside it.
 const LARGEST_OBSTACLE = 0.5;
 // A picture has room for one label in this many square pixels, and for ids while half of that is free.
@@ -60,8 +65,21 @@ function topOf({ points }: ZoneShape, size: Size): Box {
   return { x: x + 4, y, width: 0, height: 0 };
 }
 
+/** The junction's branches, the chosen way over them, and a diamond where it aims. */
+function drawingsOfLine({ line, lookAhead, width }: ShownLine, size: Size): Layout["drawings"] {
+  const placed = ([x, y]: Point): Point => [((x + 0.5) * size.width) / width, ((y + 0.5) * size.width) / width];
+  const { junction } = line;
+  const branches = junction?.branches.map(({ x, y }): Stroke => [placed([junction.x, junction.y]), placed([x, y])]);
+  const diamond = [0, 90, 180, 270].map((bearing) => stepFrom(placed(lookAhead), bearing, AIM_RADIUS));
+  return [
+    { strokes: branches ?? [], paint: WHITE },
+    { strokes: edgesOf(line.points.map(placed)).slice(0, line.points.length - 1), paint: LINE_PAINT },
+    { strokes: edgesOf(diamond), paint: WHITE },
+  ];
+}
+
 /** Where everything goes on a picture of that size: in the workbench, a snapshot and a stream alike. */
-export function layOut({ frame, colors, zones = [] }: Overlay, size: Size, measure: MeasureText): Layout {
+export function layOut({ frame, colors, zones = [], lines = [] }: Overlay, size: Size, measure: MeasureText): Layout {
   const scale = size.width / (frame?.width ?? size.width);
   const slots = bySlot(colors);
   const objects = frame?.objects.toSorted((a, b) => b.area - a.area) ?? [];
@@ -71,11 +89,12 @@ export function layOut({ frame, colors, zones = [] }: Overlay, size: Size, measu
     size,
     boxes.filter((box) => areaOf(box) < LARGEST_OBSTACLE * areaOf(size)),
   );
-  const drawings = zones.map((zone) => {
+  const drawings: Layout["drawings"] = zones.map((zone) => {
     const paint = zone.isOccupied ? OCCUPIED_PAINT : ZONE_PAINT;
     if (zone.label) labels.pin(zone.label, topOf(zone, size), paint);
     return { strokes: strokesOf(zone, size), paint };
   });
+  drawings.push(...lines.flatMap((line) => drawingsOfLine(line, size)));
   // In a crowd, the larger objects get the room.
   const most = areaOf(size) / ROOM_PER_LABEL;
   for (const [index, object] of objects.slice(0, most).entries())

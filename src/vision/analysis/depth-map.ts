@@ -12,6 +12,8 @@ export interface Grid {
   cells: Uint8Array;
 }
 
+type Mask = Pick<Grid, "cells" | "columns">;
+
 export function gridOf(runs: readonly Run[], box: Box, step: number): Grid {
   const [left, top] = [box.x + (step >> 1) - step, box.y + (step >> 1) - step];
   const columns = Math.ceil(box.width / step) + 2;
@@ -33,7 +35,7 @@ function sealed(cells: Uint8Array, columns: number): Uint8Array {
 }
 
 /** The cells of each patch that the piece encloses. */
-export function holesOf({ cells, columns }: Grid): number[][] {
+export function holesOf({ cells, columns }: Mask): number[][] {
   const isSeen = cells.slice();
   const patches: number[][] = [];
   for (let first = 0; first >= 0; first = isSeen.indexOf(0, first)) {
@@ -57,7 +59,7 @@ export function holesOf({ cells, columns }: Grid): number[][] {
 }
 
 /** The Euclidean distance transform: for each cell, how many cells it is to the nearest empty one. */
-export function depthsOf({ cells, columns }: Grid): Float32Array {
+export function depthsOf({ cells, columns }: Mask): Float32Array {
   const across = new Int32Array(cells.length);
   for (let cell = 1; cell < cells.length; cell++) if (cells[cell]) across[cell] = across[cell - 1]! + 1;
   for (let cell = cells.length - 2; cell > 0; cell--) across[cell] = Math.min(across[cell]!, across[cell + 1]! + 1);

@@ -47,7 +47,7 @@ export function rounded({ size, stretch, pixel, solidity, contrast, isCut }: Tra
   };
 }
 
-function readRgb(value: unknown, label: string): Rgb {
+export function readRgb(value: unknown, label: string): Rgb {
   const [red, green, blue] = readList(value, label, "three numbers");
   return [readByte(red, label), readByte(green, label), readByte(blue, label)];
 }

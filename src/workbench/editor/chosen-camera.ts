@@ -5,7 +5,7 @@ import type { CommandName } from "../../core/commands/names";
 import { abilitiesOf } from "../../settings";
 import type { Color } from "../../vision/color/color";
 import type { Live } from "../api";
-import { colorsOf, followersOf } from "./flow/camera-nodes";
+import { colorsOf, followersOf, lineNodesOf } from "./flow/camera-nodes";
 import { FlowEdit } from "./flow/flow-edit";
 import { post } from "./requests";
 
@@ -44,7 +44,7 @@ export class ChosenCamera {
 
   /** Whether a node makes it track. */
   get isFollowed(): boolean {
-    return this.node !== undefined && followersOf(this.node).length > 0;
+    return this.node !== undefined && [followersOf, lineNodesOf].some((nodesOf) => nodesOf(this.node!).length > 0);
   }
 
   command(command: CommandName, argument?: unknown): Promise<CommandResult> {

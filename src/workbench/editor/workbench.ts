@@ -1,4 +1,6 @@
 import { asError } from "../../base/errors";
+import type { Box } from "../../base/geometry";
+import type { Picture } from "../../vision/pixels/picture";
 import type { Live } from "../api";
 import { ChosenCamera } from "./chosen-camera";
 import { element } from "./kit/dom";
@@ -13,6 +15,7 @@ import { MessagesPanel } from "./panels/messages-panel";
 import { PicturePanel } from "./panels/picture-panel";
 import { RecordingsPanel } from "./panels/recordings-panel";
 import { SensorPanel } from "./panels/sensor-panel";
+import { TapePanel } from "./panels/tape-panel";
 import { get } from "./requests";
 import { Screen } from "./viewer/screen";
 import "./workbench.css";
@@ -32,7 +35,7 @@ export class Workbench {
     onAdd: () => this.picture.askForCamera(),
   });
   private readonly screen: Screen = new Screen(this.camera, {
-    onPick: (...pick) => this.picture.notice.attempt(() => this.colors.teach(...pick)),
+    onPick: (...pick) => this.picture.notice.attempt(() => this.pick(...pick)),
     onReject: (...pick) => this.picture.notice.attempt(() => this.colors.reject(...pick)),
     onMove: () => this.picture.update(),
   });
@@ -46,6 +49,7 @@ export class Workbench {
   private readonly log = new LogPanel(this.camera);
   private readonly sidePanels = [
     new AdvicePanel(this.camera, this.picture),
+    new TapePanel(this.camera, this.screen, this.picture.notice),
     this.colors,
     new MessagesPanel(this.camera),
     this.measure,
@@ -113,6 +117,12 @@ export class Workbench {
     if (hasControl && event.key === "z" && !(event.target instanceof HTMLInputElement && event.target.type !== "range"))
       this.colors.undo();
     if (!(hasControl && event.key === "d")) event.stopPropagation();
+  }
+
+  private pick(picture: Picture, region: Box, isShiftHeld: boolean): unknown {
+    const { nextPick } = this.screen;
+    this.screen.nextPick = undefined;
+    return nextPick ? nextPick(picture, region) : this.colors.teach(picture, region, isShiftHeld);
   }
 
   private startOver(): void {

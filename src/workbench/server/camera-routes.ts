@@ -4,6 +4,7 @@ import { AvrcamError } from "../../base/errors";
 import { type Fields, isUnset, readBoolean, readFields, readNumber } from "../../base/validate";
 import type { CameraService } from "../../core/commands/camera-service";
 import { runCommand } from "../../core/commands/commands";
+import { linesOf } from "../../core/lines/line-follower";
 import { listPorts } from "../../core/link/list-ports";
 import { viewsOf } from "../../core/zones/zone";
 import { isVirtual } from "../../virtual-cam/cameras/virtual-camera";
@@ -36,6 +37,7 @@ async function liveOf(service: CameraService, { picture, log }: Request["query"]
     frame: watch.frame(),
     framing: watch.framing,
     zones: viewsOf(zones),
+    lines: linesOf(service.lineFollowers),
     senders: [...senders],
     snapshotAge: watch.snapshotAge,
     progress: watch.progress,

@@ -24,6 +24,8 @@ function nodesOn(camera: EditorNode, types: readonly string[]): EditorNode[] {
 /** The nodes that send its objects. */
 export const followersOf = (camera: EditorNode): EditorNode[] => nodesOn(camera, FOLLOWER_TYPES);
 
+export const lineNodesOf = (camera: EditorNode): EditorNode[] => nodesOn(camera, ["avrcam-line"]);
+
 /** Also the disabled ones. */
 export const sourcesOf = (camera: EditorNode): EditorNode[] => nodesOn(camera, ["avrcam-virtual"]);
 
@@ -50,6 +52,10 @@ export function renameInFollowers(edit: FlowEdit, camera: EditorNode, renames: R
   for (const node of followersOf(camera)) {
     const [before, colors] = [wantedBy(node), renamed(wantedBy(node), renames)];
     if (!isLocked(node) && colors.some((name, index) => name !== before[index])) edit.set(node, { colors });
+  }
+  for (const node of lineNodesOf(camera).filter((each) => each.color && !isLocked(each))) {
+    const [color] = renamed([String(node.color)], renames);
+    if (color !== node.color) edit.set(node, { color });
   }
   return edit;
 }

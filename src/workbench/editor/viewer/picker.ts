@@ -4,10 +4,10 @@ import type { Point } from "../../../base/points";
 export interface PickerEvents {
   /** The picture's size. Undefined while there is nothing to pick from. */
   size(): Size | undefined;
-  onMove(): void;
+  onMove?(): void;
   onPick(region: Box, isShiftHeld: boolean): void;
   /** A right-click, or the Delete key: what is there is not meant. */
-  onReject(point: Point): void;
+  onReject?(point: Point): void;
 }
 
 // In picture widths.
@@ -60,7 +60,7 @@ export class Picker {
     this.moveTo(((clientX - left) / width) * size.width, ((clientY - top) / height) * size.height, size);
     const spot = this.spot();
     this.selection = this.anchor && spot && union(this.anchor, spot);
-    this.events.onMove();
+    this.events.onMove?.();
   }
 
   private release({ shiftKey }: PointerEvent): void {
@@ -73,12 +73,12 @@ export class Picker {
     if (!this.at) return;
     event.preventDefault();
     event.stopPropagation();
-    this.events.onReject([this.at.x, this.at.y]);
+    this.events.onReject?.([this.at.x, this.at.y]);
   }
 
   private leave(): void {
     this.at = this.anchor = this.selection = undefined;
-    this.events.onMove();
+    this.events.onMove?.();
   }
 
   private type(event: KeyboardEvent): void {
@@ -93,7 +93,7 @@ export class Picker {
     this.moveTo(x + right * step, y + down * step, size);
     this.selection = this.spot();
     if (isPick && this.selection) this.events.onPick(this.selection, event.shiftKey);
-    this.events.onMove();
+    this.events.onMove?.();
   }
 
   private moveTo(x: number, y: number, { width, height }: Size): void {

@@ -44,6 +44,8 @@ export class Screen {
   still: Shown | undefined;
   /** Stands in while the camera is not deployed. */
   preview: Shown | undefined;
+  /** Takes the next click, in place of a lesson in color. */
+  nextPick: ((picture: Picture, region: Box) => unknown) | undefined;
   showsMask = false;
   showsBayer = false;
   private live: Shown | undefined;
@@ -114,7 +116,7 @@ export class Screen {
   }
 
   reset(): void {
-    this.live = this.still = this.preview = undefined;
+    this.live = this.still = this.preview = this.nextPick = undefined;
     this.liveTag = "";
     this.showsBayer = false;
   }
@@ -138,6 +140,7 @@ export class Screen {
       size: this.camera.abilities.protocol ? SENSOR : USUAL_WEBCAM,
       picture: shown && this.painted([shown, this.showsBayer, isLit && JSON.stringify(colors)], paint),
       zones: this.camera.live?.zones,
+      lines: this.still ? [] : this.camera.live?.lines,
       frame,
       colors: this.still || !this.camera.live ? colors : this.camera.live.colors,
       selection: this.picker.selection ?? (performance.now() < this.marked.until ? this.marked.box : undefined),

@@ -1,0 +1,120 @@
+import { distanceBetween, type Point } from "../../base/points";
+import { endBearingOf, stepFrom } from "../../base/polyline";
+import { medianOf, quantileOf } from "../../base/statistics";
+import { hasSharpEdges } from "./judge";
+import { middleWaysFrom, type Ways } from "./middle-ways";
+import type { TapeMap } from "./tape-map";
+
+/** A patch's middle lines, cell by cell from its near end. They share their cells up to where they part. */
+export type Arms = number[][];
+
+const MOST_TIPS = 7;
+// In widths of the tape that it leaves, and in cells: how far an arm must stick out, if it ends at the picture's edge or
+// before. Lower sees a junction sooner, and takes more stains and markers for branches.
+const STICKS_OUT = { toEdge: 0.6, toTip: 1.6, least: 5 };
+// As a share of the tape that it leaves. A crossing tape looks thinner the flatter the camera looks, and a joint is thinner still.
+const THINNEST_ARM = 0.18;
+// Toward a corner, a way gets shallower. It is cut back to where it had this share of its depth, and goes straight on.
+const FULL_DEPTH = 0.8;
+// In depths of the near end: the tape has run into a wall.
+const SWOLLEN = { times: 2, cells: 1.5 };
+const SMOOTHING = 2;
+
+/** The cell whose way runs longest outside the tape that is `traced` already. */
+function farthestCell({ depths, columns }: TapeMap, { cells, before }: Ways, traced: Uint8Array): number | undefined {
+  const lengths = new Float32Array(depths.length);
+  let [farthest, most] = [undefined as number | undefined, 0];
+  for (const cell of cells) {
+    const step = Math.abs(cell - before[cell]!);
+    lengths[cell] = traced[cell]
+      ? -depths[cell]!
+      : lengths[before[cell]!]! + (step === 1 || step === columns ? 1 : Math.SQRT2);
+    if (lengths[cell]! <= most) continue;
+    farthest = cell;
+    most = lengths[cell]!;
+  }
+  return most < STICKS_OUT.least / 2 ? undefined : farthest;
+}
+
+/** How deep its first stretch is, which is what lies before the robot. */
+function nearDepthOf({ depths, size }: TapeMap, way: readonly number[]): number {
+  const near = way.slice(0, size.height / 3).map((cell) => depths[cell]!);
+  return quantileOf(near, 0.6);
+}
+
+function upToWall(map: TapeMap, way: number[]): number[] {
+  const depth = nearDepthOf(map, way);
+  const wall = way.findIndex((cell) => map.depths[cell]! > SWOLLEN.times * depth + SWOLLEN.cells);
+  return wall < 0 ? way : way.slice(0, Math.max(1, wall - Math.round(SWOLLEN.times * depth)));
+}
+
+/** It ends at the picture's foot, and not in a corner. */
+function leadsBack(map: TapeMap, way: readonly number[]): boolean {
+  const [x, y] = map.pointOf(way.at(-1)!);
+  return y >= map.size.height - 2 && x > 1 && x < map.size.width - 2;
+}
+
+function isBranch(map: TapeMap, way: readonly number[], arms: Arms): boolean {
+  const known = new Set(arms.flat());
+  const fork = way.findLastIndex((cell) => known.has(cell));
+  const [tip, depth] = [map.pointOf(way.at(-1)!), map.depths[way[fork]!]!];
+  let length = Number.POSITIVE_INFINITY;
+  for (const cell of known) length = Math.min(length, distanceBetween(tip, map.pointOf(cell)) - map.depths[cell]!);
+  const least = 2 * depth * (map.isOnEdge(tip) ? STICKS_OUT.toEdge : STICKS_OUT.toTip);
+  const own = way.slice(fork + Math.ceil(depth));
+  const ownDepth = medianOf(own.slice(0, 6 * depth).map((cell) => map.depths[cell]!));
+  if (length < Math.max(STICKS_OUT.least, least) || ownDepth < THINNEST_ARM * depth || leadsBack(map, way))
+    return false;
+  return hasSharpEdges(
+    map,
+    own.map((cell) => map.pointOf(cell)),
+  );
+}
+
+/** The longest way first, and then each that branches off. */
+export function armsFrom(map: TapeMap, start: number, most = MOST_TIPS): Arms {
+  const ways = middleWaysFrom(map, start);
+  const traced = new Uint8Array(map.depths.length);
+  traced[start] = 1;
+  const found: Arms = [];
+  for (let tips = 0; tips < most; tips++) {
+    const tip = farthestCell(map, ways, traced);
+    if (tip === undefined) break;
+    const way = [tip];
+    while (way.at(-1) !== start) way.push(ways.before[way.at(-1)!]!);
+    for (const cell of way) traced[cell] = 1;
+    found.push(upToWall(map, way.reverse()));
+  }
+  const [longest = [start], ...others] = found;
+  const arms = [longest];
+  for (const way of others) if (isBranch(map, way, arms)) arms.push(way);
+  // The longest may be no way on either.
+  return arms.length > 1 && !isBranch(map, longest, arms.slice(1)) ? arms.slice(1) : arms;
+}
+
+function withStraightEnd(map: TapeMap, line: Point[]): Point[] {
+  const depths = line.map((point) => map.depthAt(point));
+  const keepsDepth = (depth: number, index: number): boolean =>
+    depth >= FULL_DEPTH * Math.max(...depths.slice(Math.max(0, index - Math.ceil(2 * depth) - 3), index + 1));
+  const isTail = (index: number): boolean => index > line.length - 3 || !keepsDepth(depths[index]!, index);
+  let end = line.length - 1;
+  while (end > 0 && isTail(end)) end--;
+  const kept = line.slice(0, end + 1);
+  if (kept.length < 4) return line;
+  const bearing = endBearingOf(kept, Math.max(6, 2 * depths[end]!));
+  let distance = 0;
+  while (distance < 2 * depths[end]! + 2 && map.depthAt(stepFrom(kept[end]!, bearing, distance + 1)) > 0) distance++;
+  return [...kept, stepFrom(kept[end]!, bearing, distance)];
+}
+
+/** A smooth line along a way, with its ends in the tape's middle instead of its corners. */
+export function lineAlong(map: TapeMap, way: readonly number[]): Point[] {
+  const points = way.map((cell) => map.pointOf(cell));
+  const smooth = points.map((_, index): Point => {
+    const reach = Math.min(SMOOTHING, index, points.length - 1 - index);
+    const near = points.slice(index - reach, index + reach + 1);
+    const meanOf = (axis: 0 | 1): number => near.reduce((sum, point) => sum + point[axis], 0) / near.length;
+    return [meanOf(0), meanOf(1)];
+  });
+  return withStraightEnd(map, withStraightEnd(map, smooth).reverse()).reverse();
+}

@@ -1,0 +1,36 @@
+import { teachTape } from "../../../vision/lines/teach-tape";
+import type { ChosenCamera } from "../chosen-camera";
+import { lineNodesOf } from "../flow/camera-nodes";
+import { FlowEdit } from "../flow/flow-edit";
+import { button, row, section } from "../kit/dom";
+import type { Notice } from "../kit/notice";
+import { text } from "../kit/text";
+import type { Screen } from "../viewer/screen";
+
+/** Teaches the camera's line nodes their tape. */
+export class TapePanel {
+  readonly element = section(text("tape.title"), row(button(text("tape.teach"), () => this.ask(), "crosshairs")));
+
+  constructor(
+    private readonly camera: ChosenCamera,
+    private readonly screen: Screen,
+    private readonly notice: Notice,
+  ) {
+    this.element.open = true;
+  }
+
+  update(): void {
+    const { node, mayEditNode, abilities } = this.camera;
+    this.element.hidden = !node || !mayEditNode || abilities.protocol || lineNodesOf(node).length === 0;
+  }
+
+  private ask(): void {
+    this.notice.warn(text("tape.click"));
+    this.screen.nextPick = (picture, { x, y, width, height }): void => {
+      const [tape, edit] = [teachTape(picture, [x + width / 2, y + height / 2]), new FlowEdit()];
+      for (const node of lineNodesOf(this.camera.node!)) edit.set(node, { tape });
+      edit.commit();
+      this.notice.tell(text("tape.taught"));
+    };
+  }
+}

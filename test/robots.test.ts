@@ -1,0 +1,75 @@
+import assert from "node:assert/strict";
+import { distanceTo } from "../src/base/polyline";
+import { startRobot } from "./support/closed-loop";
+import { floorWith } from "./support/floor";
+import { useFlows } from "./support/flows";
+import { example } from "./support/node-red";
+
+const NORTH = Math.PI / 2;
+const line = (...numbers) => numbers.flatMap((x, index) => (index % 2 ? [] : [[x, numbers[index + 1]]]));
+
+describe("the example that follows a line, in a closed loop", () => {
+  useFlows();
+  const start = (pose) => startRobot(example("Follow a line"), pose);
+  const eventsOf = ({ messages }) => messages.map(({ payload, error }) => error?.message ?? payload.event);
+
+  /** Until it stops, and never far from the tape. */
+  async function drive(robot, lines, { steps = 400, onStep = () => {}, ...look } = {}) {
+    const view = floorWith(lines, look);
+    for (let step = 0; step < steps && !(step > 0 && robot.isStopped()); step++) {
+      await robot.step(view(robot));
+      await onStep();
+      const off = Math.min(...lines.map((each) => distanceTo(each, [robot.x, robot.y])));
+      assert.ok(off < 70, `${off} mm off at ${robot.x}, ${robot.y}`);
+    }
+  }
+
+  it("does a figure of eight through a shadow, straight over its crossing", async () => {
+    const at = (angle) => [650 * Math.cos(angle), 330 * Math.sin(2 * angle)];
+    const eight = Array.from({ length: 121 }, (_, index) => at((index * Math.PI) / 60));
+    const robot = await start({ x: 650, y: 0, heading: NORTH });
+    const quarters = [];
+    const onStep = () => {
+      const quarter =
+        Math.hypot(robot.x, robot.y) > 400 && Math.abs(robot.y) > 200 && `${Math.sign(robot.x)},${Math.sign(robot.y)}`;
+      if (quarter && quarter !== quarters.at(-1)) quarters.push(quarter);
+    };
+    await drive(robot, [eight], { steps: 800, onStep, shade: (x) => (x < -300 ? 0.55 : 1) });
+    assert.deepEqual(quarters.slice(0, 5), ["1,1", "-1,-1", "-1,1", "1,-1", "1,1"]);
+    assert.deepEqual(eventsOf(robot).slice(0, 5), ["found", "junction", "turned", "junction", "turned"]);
+  });
+
+  it("takes a left and then a right on request, and then goes straight again", async () => {
+    const lines = [
+      line(0, -500, 0, 400),
+      line(400, 0, -900, 0),
+      line(-500, -300, -500, 900),
+      line(-800, 500, -200, 500),
+    ];
+    const robot = await start({ x: 10, y: -450, heading: NORTH });
+    await robot.press("next: left");
+    let hasAsked = false;
+    const onStep = async () => {
+      if (hasAsked || !eventsOf(robot).includes("turned")) return;
+      hasAsked = true;
+      await robot.press("next: right");
+    };
+    await drive(robot, lines, { onStep });
+    assert.ok(Math.abs(robot.x + 500) < 20 && robot.y > 750, `${robot.x}, ${robot.y}`);
+    assert.deepEqual(eventsOf(robot), ["found", ...Array(3).fill(["junction", "turned"]).flat(), "lost"]);
+  });
+
+  it("bridges a gap, takes a sharp corner, and stops where the tape ends", async () => {
+    const robot = await start({ x: 0, y: -450, heading: NORTH + 0.2 });
+    await drive(robot, [line(0, -500, 0, -200), line(0, -140, 0, 200, 400, 200)]);
+    assert.ok(robot.isStopped() && robot.x > 280 && robot.x < 400, `${robot.x}, ${robot.y}`);
+    assert.deepEqual(eventsOf(robot), ["found", "lost"]);
+  });
+
+  it("stops when the camera goes blind", async () => {
+    const robot = await start({ x: 0, y: -450, heading: NORTH });
+    await drive(robot, [line(0, -500, 0, 500)], { steps: 5 });
+    assert.ok(!robot.isStopped());
+    await robot.goBlind();
+  });
+});

@@ -1,0 +1,50 @@
+import { join } from "node:path";
+import helper from "node-red-node-test-helper";
+import { ROOT } from "./fixtures";
+import { NODES } from "./flows";
+import { eventually } from "./waiting";
+
+const CORE = ["function/10-function", "common/20-inject", "common/90-comment"].map((name) =>
+  require(join(ROOT, "node_modules/@node-red/nodes/core", name)),
+);
+// Millimeters: between the wheels, and how far one at full speed goes from picture to picture.
+const [TRACK, STRIDE] = [110, 12];
+
+/** Runs an example's own flow on pictures from a test, and drives a robot by its "motors". */
+export async function startRobot(flow, pose, camera = {}) {
+  const changes = {
+    debug: { type: "helper" },
+    "avrcam-virtual": { source: "messages", staleAfter: 0 },
+    "avrcam-config": camera,
+  };
+  const nodes = flow.map((node) => ({ ...node, ...changes[node.type] }));
+  await helper.load([...NODES, ...CORE], nodes);
+  const nodeOf = (key, value) => helper.getNode(nodes.find((node) => node[key] === value).id);
+  const robot = { ...pose, motors: undefined, messages: [] };
+  nodeOf("name", "motors").on("input", ({ payload }) => Object.assign(robot, { motors: payload }));
+  for (const { id, name } of flow.filter(({ type, name }) => type === "debug" && name !== "motors"))
+    helper.getNode(id).on("input", ({ payload, error }) => robot.messages.push({ name, payload, error }));
+  const turns = async () => {
+    for (let turn = 0; turn < 12; turn++) await new Promise(setImmediate);
+  };
+  return Object.assign(robot, {
+    async press(name) {
+      nodeOf("name", name).receive({});
+      await turns();
+    },
+    /** Its heading is in radians, counterclockwise from x, with y up. */
+    async step(picture) {
+      nodeOf("type", "avrcam-virtual").receive({ payload: picture });
+      await turns();
+      const { left, right } = robot.motors ?? { left: 0, right: 0 };
+      robot.heading += (STRIDE * (right - left)) / TRACK;
+      robot.x += ((STRIDE * (left + right)) / 2) * Math.cos(robot.heading);
+      robot.y += ((STRIDE * (left + right)) / 2) * Math.sin(robot.heading);
+    },
+    isStopped: () => robot.motors?.left === 0 && robot.motors.right === 0,
+    async goBlind() {
+      await nodeOf("type", "avrcam-virtual").close();
+      await eventually(robot.isStopped);
+    },
+  });
+}
