@@ -29,7 +29,7 @@ describe("avrcam-line", () => {
       Math.abs(offset - 0.457) < 0.02 && Math.abs(angle) < 2 && Math.abs(width - 16) < 2,
       `${offset} ${angle} ${width}`,
     );
-    assert.ok(junction === null && places.every(([x]) => Math.abs(x - 128) < 2));
+    assert.ok(junction === null && places.every(([x]) => Math.abs(x - 128) < 2), `${places}`);
 
     for (const payload of [floor(), floor(), TAPE]) await virtual.ask({ payload });
     await command.ask({ payload: "stopTracking" });

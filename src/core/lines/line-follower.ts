@@ -1,5 +1,5 @@
 import type { Size } from "../../base/geometry";
-import { distanceTo, type Polyline } from "../../base/polyline";
+import { distanceTo, type Polyline, pointAlong } from "../../base/polyline";
 import type { FoundLine, Route } from "../../vision/lines/find-lines";
 import type { Projection } from "../tracking/floor";
 import { type Line, lineAlong, type ShownLine } from "./line";
@@ -67,7 +67,7 @@ export class LineFollower {
     }
     const row = found.junction && found.junction[1] / size.height;
     const events = this.noteJunction(row);
-    const route = this.choose(found.routes);
+    const route = this.choose(found.routes, size);
     if (this.approach && row !== undefined) this.approach.isCommitted ||= row >= NEAR_ROW;
     this.followed = route.points;
     this.shown = lineAlong(route, found, size, this.settings.lookAhead, this.toFloor);
@@ -75,10 +75,12 @@ export class LineFollower {
     return [...(hadLine ? [] : ["found" as const]), ...events].map((event) => ({ event, line: structuredClone(line) }));
   }
 
-  private choose(routes: readonly Route[]): Route {
+  private choose(routes: readonly Route[], { height }: Size): Route {
     const { approach, followed } = this;
-    if (followed && (!approach || approach.isCommitted))
-      return least(routes, ({ beyond }) => distanceTo(followed, beyond));
+    if (followed && (!approach || approach.isCommitted)) {
+      const ahead = pointAlong(followed, height);
+      return least(routes, ({ points }) => distanceTo(points, ahead));
+    }
     if (approach && !approach.isCommitted) approach.usesNextTurn = this.nextTurn !== undefined;
     return least(routes, COSTS[this.nextTurn ?? this.settings.turn]);
   }

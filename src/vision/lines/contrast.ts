@@ -12,6 +12,8 @@ export const UNIT = 1000;
 
 // Added to a brightness, so that the noise in the dark is no contrast.
 const NOISE = 12;
+// How much lighter its color makes a cell count. More would make a gray floor dark beside something red.
+const MOST_FOR_COLOR = 60;
 const COLOR_GAIN = 5;
 // What a hue to the side of the tape's counts against it.
 const OFF_HUE_COST = 0.7;
@@ -21,7 +23,7 @@ const WIDEST = { share: 0.46, least: 0.2, tapes: 3.5 };
 // Lower finds tape through more glare, and finds more that is no tape.
 const STANDS_OUT = { least: 0.25, ofTaught: 0.25, ofPeak: 0.55, reach: 5 };
 
-const LOGS = new Int16Array(512).map((_, value) => UNIT * Math.log(value + NOISE));
+const LOGS = new Int16Array(256).map((_, value) => UNIT * Math.log(value + NOISE));
 
 /** Its color apart from its brightness, so that a shadow changes nothing. */
 export function chromaOf([red, green, blue]: Rgb): [number, number] {
@@ -52,7 +54,7 @@ export function likenessOf(thumbnail: Thumbnail, tape: Tape): Int16Array {
   for (let cell = 0, at = 0; cell < likeness.length; cell++, at += 3) {
     const most = Math.max(data[at]!, data[at + 1]!, data[at + 2]!);
     const least = Math.min(data[at]!, data[at + 1]!, data[at + 2]!);
-    likeness[cell] = isDark ? -LOGS[most + (most - least)]! : LOGS[least]!;
+    likeness[cell] = isDark ? -LOGS[Math.min(255, most + Math.min(most - least, MOST_FOR_COLOR))]! : LOGS[least]!;
   }
   return likeness;
 }

@@ -1,7 +1,6 @@
 import { distanceBetween, type Point } from "../../base/points";
 import {
   bearingOf,
-  distanceTo,
   endBearingOf,
   lengthOf,
   type Polyline,
@@ -12,7 +11,7 @@ import {
 import type { Picture } from "../pixels/picture";
 import type { Sides } from "./contrast";
 import { bridged } from "./gaps";
-import { widthIfTape } from "./judge";
+import { mayBeTape, widthIfTape } from "./judge";
 import type { Tape } from "./tape";
 import { TapeMap } from "./tape-map";
 import { type Thumbnail, thumbnailOf } from "./thumbnail";
@@ -36,9 +35,11 @@ export interface FoundLine {
 }
 
 // The nearest so many patches are tried.
-const MOST_PATCHES = 6;
+const MOST_PATCHES = 4;
 // In picture heights: a line that starts further up is not before the robot.
 const FARTHEST_START = 0.62;
+// In picture widths: how far the near end moves from one frame to the next.
+const LONGEST_HOP = 0.08;
 // What it costs a patch to lie to the side, beside lying further up.
 const ASIDE_COST = 0.3;
 // In widths of the tape: forks this near are one junction, and its branches' directions are taken this far from it.
@@ -58,6 +59,15 @@ function nearEndOf(map: TapeMap, patch: readonly number[], wanted: Point): numbe
   const costOf = ({ cell, length }: (typeof middles)[number]): number =>
     Math.abs(map.pointOf(cell)[0] - wanted[0]) - 4 * length;
   return middles.reduce((a, b) => (costOf(b) < costOf(a) ? b : a)).cell;
+}
+
+/** Where a crossing tape lies along the picture's foot, its lowest edge is far from where the line began a moment ago. */
+function startNear(map: TapeMap, patch: readonly number[], before: Point): number {
+  const lowest = nearEndOf(map, patch, before);
+  const costOf = (cell: number): number => distanceBetween(map.pointOf(cell), before) - map.depths[cell]!;
+  if (costOf(lowest) <= LONGEST_HOP * map.size.width) return lowest;
+  const nearest = patch.reduce((a, b) => (costOf(b) < costOf(a) ? b : a));
+  return costOf(nearest) <= LONGEST_HOP * map.size.width ? nearest : lowest;
 }
 
 /** The arms that part at the first junction, and how many cells they share. */
@@ -82,11 +92,11 @@ function downToFoot(map: TapeMap, line: Point[]): Point[] {
   return distance > 2 && Math.abs(bearing) > 100 ? [stepFrom(line[0]!, bearing, distance), ...line] : line;
 }
 
-function lineFrom(map: TapeMap, start: number, others: Set<number[]>, tape: Tape): FoundLine | undefined {
+function lineFrom(map: TapeMap, start: number, others: Set<number[]>): FoundLine | undefined {
   const { branches, shared } = firstJunctionOf(map, armsFrom(map, start));
   const whole = branches.map((arm) => lineAlong(map, arm));
-  const seen = whole.map((own) => bridged(map, own, others, tape));
-  const width = seen.reduce<number | undefined>((known, line) => known ?? widthIfTape(map, line, tape), undefined);
+  const seen = whole.map((own) => bridged(map, own, others));
+  const width = seen.reduce<number | undefined>((known, line) => known ?? widthIfTape(map, line), undefined);
   if (width === undefined) return undefined;
   const lines = seen.map((line, index) => (line.length > whole[index]!.length ? downToFoot(map, line) : line));
   const trunk = branches[0]!.slice(0, shared).map((cell) => map.pointOf(cell));
@@ -117,18 +127,23 @@ function nearestLineIn(
   const toPixels = ([x, y]: Point): Point => [(x + 0.5) * scale - 0.5, (y + 0.5) * scale - 0.5];
   const before = followed?.map(([x, y]): Point => [x / scale, y / scale]);
   const foot: Point = before?.[0] ?? [width / 2, height];
-  const costOf = (point: Point): number =>
-    before
-      ? distanceTo(before, point) + ASIDE_COST * distanceBetween(point, foot)
-      : height - point[1] + ASIDE_COST * Math.abs(point[0] - foot[0]);
+  const costOf = ({ patch, start }: { patch: number[]; start: number }): number => {
+    const [x, y] = map.pointOf(start);
+    if (!before) return height - y + ASIDE_COST * Math.abs(x - foot[0]);
+    const cells = map.samplesOf(patch);
+    const gapAt = (share: number): number =>
+      Math.min(...cells.map((point) => distanceBetween(point, pointAlong(before, share * height))));
+    return gapAt(0) + gapAt(0.25) + gapAt(0.5);
+  };
   const candidates = map.patches
-    .map((patch) => ({ patch, start: nearEndOf(map, patch, foot) }))
+    .filter((patch) => mayBeTape(map, patch, sides))
+    .map((patch) => ({ patch, start: before ? startNear(map, patch, foot) : nearEndOf(map, patch, foot) }))
     .filter(({ start }) => map.pointOf(start)[1] >= (1 - FARTHEST_START) * height)
     .sort((a, b) => b.patch.length - a.patch.length)
     .slice(0, MOST_PATCHES)
-    .sort((a, b) => costOf(map.pointOf(a.start)) - costOf(map.pointOf(b.start)));
+    .sort((a, b) => costOf(a) - costOf(b));
   for (const { patch, start } of candidates) {
-    const line = lineFrom(map, start, new Set(map.patches.filter((other) => other !== patch)), tape);
+    const line = lineFrom(map, start, new Set(map.patches.filter((other) => other !== patch)));
     if (!line) continue;
     return {
       width: line.width && line.width * scale,

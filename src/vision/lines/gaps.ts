@@ -1,6 +1,6 @@
 import type { Point } from "../../base/points";
 import { endBearingOf, lengthOf, stepFrom } from "../../base/polyline";
-import { isColored, type Tape } from "./tape";
+import { isColored } from "./tape";
 import type { TapeMap } from "./tape-map";
 import { armsFrom, lineAlong } from "./trace";
 
@@ -41,10 +41,10 @@ function nextStart(map: TapeMap, line: readonly Point[], depth: number, patches:
 }
 
 /** The line, and the dashes that go on from it. They are taken out of `patches`. */
-export function bridged(map: TapeMap, first: readonly Point[], patches: Set<number[]>, tape: Tape): Point[] {
+export function bridged(map: TapeMap, first: readonly Point[], patches: Set<number[]>): Point[] {
   // A floor is full of dark and light specks, so there a dash must be longer than it is wide.
   const isDash = (piece: readonly Point[]): boolean =>
-    isColored(tape) ||
+    isColored(map.tape) ||
     lengthOf(piece) >= Math.max(DASH.cells, DASH.depths * Math.max(...piece.map((point) => map.depthAt(point))));
   if (!isDash(first)) return [...first];
   const line = [...first];

@@ -1,6 +1,7 @@
 import type { Point } from "../../base/points";
 import { bearingOf, lengthOf, type Polyline, stepFrom } from "../../base/polyline";
 import { medianOf, quantileOf } from "../../base/statistics";
+import type { Sides } from "./contrast";
 import { isColored, type Tape } from "./tape";
 import type { TapeMap } from "./tape-map";
 
@@ -25,8 +26,9 @@ const IF_CUT = 1.4;
 const SHORTEST = { widths: 1.5, share: 0.2 };
 // Little on a floor has a tape's color by chance, so one dash of it is enough.
 const SHORTEST_IF_COLORED = { widths: 0.8, share: 0.08 };
-// In cells, and as a share of the width: how far to each side of an edge it is compared.
-const BLUR = { cells: 1.5, share: 0.12 };
+// In cells, and as a share of the width: how far to each side of an edge it is compared. A shadow has no color, so a
+// colored edge may be softer.
+const BLUR = { cells: 1.2, share: 0.04, ifColored: 0.14 };
 const SECTIONS = 12;
 
 function sectionAt(map: TapeMap, point: Point, bearing: number): Section {
@@ -37,7 +39,7 @@ function sectionAt(map: TapeMap, point: Point, bearing: number): Section {
     return { reach: reach + 0.5, at: (distance: number) => stepFrom(point, across, distance) };
   });
   const width = sides[0]!.reach + sides[1]!.reach;
-  const blur = BLUR.cells + BLUR.share * width;
+  const blur = BLUR.cells + (isColored(map.tape) ? BLUR.ifColored : BLUR.share) * width;
   const steps = sides
     .filter(({ reach, at }) => map.holds(at(reach + 1)))
     .map(({ reach, at }) => map.likenessAt(at(Math.max(0, reach - blur))) - map.likenessAt(at(reach + blur)));
@@ -60,8 +62,24 @@ export function hasSharpEdges(map: TapeMap, line: Polyline): boolean {
   return medianOf(sections.map(({ sharpness, isCut }) => sharpness / (isCut ? IF_CUT : 1))) >= LEAST_SHARPNESS;
 }
 
+const leastContrastOf = (tape: Tape): number =>
+  typeof tape === "object" ? CONTRAST.ofTaught * tape.contrast : CONTRAST.least;
+
+/** A quick look, which spares most patches the tracing. Those that show both sides have had their turn by the second. */
+export function mayBeTape(map: TapeMap, patch: readonly number[], sides: Sides): boolean {
+  const { tape } = map;
+  const samples = map.samplesOf(patch);
+  const contrast = quantileOf(
+    samples.map((point) => map.contrastAt(point)),
+    0.8,
+  );
+  if (sides === "both") return contrast >= leastContrastOf(tape);
+  return contrast >= IF_CUT * leastContrastOf(tape) && patch.some((cell) => map.isOnEdge(map.pointOf(cell)));
+}
+
 /** The width of a line's near end, if it is tape: long, of a likely width and a plain color, and with sharp edges. */
-export function widthIfTape(map: TapeMap, line: Polyline, tape: Tape): number | undefined {
+export function widthIfTape(map: TapeMap, line: Polyline): number | undefined {
+  const { tape } = map;
   const sections = sectionsOf(map, line);
   const shortest = isColored(tape) ? SHORTEST_IF_COLORED : SHORTEST;
   const widths = sections.map(({ width }) => width);
@@ -80,7 +98,7 @@ export function widthIfTape(map: TapeMap, line: Polyline, tape: Tape): number | 
     share >= least &&
     quantileOf(widths, 0.3) <= most * map.size.width &&
     lengthOf(line) >= Math.max(shortest.widths * medianOf(widths), shortest.share * map.size.height) &&
-    contrast >= demand * (isTaught ? CONTRAST.ofTaught * tape.contrast : CONTRAST.least) &&
+    contrast >= demand * leastContrastOf(tape) &&
     hasSharpEdges(map, line);
   return isTape ? width : undefined;
 }

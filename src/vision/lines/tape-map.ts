@@ -7,6 +7,7 @@ import type { Thumbnail } from "./thumbnail";
 
 // In cells. Smaller patches are specks, and smaller holes are glints.
 const SMALLEST = { patch: 4, hole: 120 };
+const SAMPLES = 32;
 
 /** Where a thumbnail may show tape. Points count in its cells. A cell's index counts an empty one all around. */
 export class TapeMap {
@@ -19,7 +20,11 @@ export class TapeMap {
   private readonly likeness: Int16Array;
   private readonly contrasts: Int16Array;
 
-  constructor(thumbnail: Thumbnail, tape: Tape, sides: Sides) {
+  constructor(
+    thumbnail: Thumbnail,
+    readonly tape: Tape,
+    sides: Sides,
+  ) {
     this.size = thumbnail;
     this.columns = thumbnail.width + 2;
     this.likeness = likenessOf(thumbnail, tape);
@@ -32,6 +37,13 @@ export class TapeMap {
 
   pointOf(cell: number): Point {
     return [(cell % this.columns) - 1, Math.floor(cell / this.columns) - 1];
+  }
+
+  /** A few points all over a patch. */
+  samplesOf(patch: readonly number[]): Point[] {
+    return patch
+      .filter((_, index) => index % Math.ceil(patch.length / SAMPLES) === 0)
+      .map((cell) => this.pointOf(cell));
   }
 
   holds([x, y]: Point): boolean {

@@ -2,7 +2,7 @@ import type { Size } from "../../base/geometry";
 import type { Picture } from "../pixels/picture";
 
 // More cells tell thinner tape, and take longer.
-const LONGEST_SIDE = 128;
+const LONGEST_SIDE = 96;
 
 /** A picture shrunk to cells, each the mean of four pixels. */
 export interface Thumbnail extends Picture {

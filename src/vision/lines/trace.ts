@@ -49,22 +49,19 @@ function upToWall(map: TapeMap, way: number[]): number[] {
 }
 
 /** It ends at the picture's foot, and not in a corner. */
-function leadsBack(map: TapeMap, way: readonly number[]): boolean {
-  const [x, y] = map.pointOf(way.at(-1)!);
-  return y >= map.size.height - 2 && x > 1 && x < map.size.width - 2;
-}
+const leadsBack = ({ size }: TapeMap, [x, y]: Point): boolean => y >= size.height - 2 && x > 1 && x < size.width - 2;
 
 function isBranch(map: TapeMap, way: readonly number[], arms: Arms): boolean {
   const known = new Set(arms.flat());
   const fork = way.findLastIndex((cell) => known.has(cell));
   const [tip, depth] = [map.pointOf(way.at(-1)!), map.depths[way[fork]!]!];
+  if (leadsBack(map, tip)) return false;
   let length = Number.POSITIVE_INFINITY;
   for (const cell of known) length = Math.min(length, distanceBetween(tip, map.pointOf(cell)) - map.depths[cell]!);
   const least = 2 * depth * (map.isOnEdge(tip) ? STICKS_OUT.toEdge : STICKS_OUT.toTip);
   const own = way.slice(fork + Math.ceil(depth));
   const ownDepth = medianOf(own.slice(0, 6 * depth).map((cell) => map.depths[cell]!));
-  if (length < Math.max(STICKS_OUT.least, least) || ownDepth < THINNEST_ARM * depth || leadsBack(map, way))
-    return false;
+  if (length < Math.max(STICKS_OUT.least, least) || ownDepth < THINNEST_ARM * depth) return false;
   return hasSharpEdges(
     map,
     own.map((cell) => map.pointOf(cell)),
@@ -82,7 +79,12 @@ export function armsFrom(map: TapeMap, start: number, most = MOST_TIPS): Arms {
     if (tip === undefined) break;
     const way = [tip];
     while (way.at(-1) !== start) way.push(ways.before[way.at(-1)!]!);
-    for (const cell of way) traced[cell] = 1;
+    // With its neighbors, since tape of an even width has two middles.
+    for (const cell of way)
+      for (const row of [-map.columns, 0, map.columns]) traced.fill(1, cell + row - 1, cell + row + 2);
+    // What sticks out so little is a corner, and so is all that would follow.
+    const isNear = (cell: number): boolean => distanceBetween(map.pointOf(cell), map.pointOf(tip)) < STICKS_OUT.least;
+    if (found.some((other) => other.some(isNear))) break;
     found.push(upToWall(map, way.reverse()));
   }
   const [longest = [start], ...others] = found;
@@ -99,11 +101,13 @@ function withStraightEnd(map: TapeMap, line: Point[]): Point[] {
   const isTail = (index: number): boolean => index > line.length - 3 || !keepsDepth(depths[index]!, index);
   let end = line.length - 1;
   while (end > 0 && isTail(end)) end--;
+  // It has begun to veer before it is that shallow.
+  end = Math.max(0, end - Math.ceil(2 * (1 - FULL_DEPTH) * depths[end]!));
   const kept = line.slice(0, end + 1);
   if (kept.length < 4) return line;
   const bearing = endBearingOf(kept, Math.max(6, 2 * depths[end]!));
   let distance = 0;
-  while (distance < 2 * depths[end]! + 2 && map.depthAt(stepFrom(kept[end]!, bearing, distance + 1)) > 0) distance++;
+  while (distance < 3 * depths[end]! + 2 && map.depthAt(stepFrom(kept[end]!, bearing, distance + 1)) > 0) distance++;
   return [...kept, stepFrom(kept[end]!, bearing, distance)];
 }
 
