@@ -17,5 +17,6 @@ export { type BlobOptions, findBlobs, type Pixels } from "./find-blobs";
 export { openCamera } from "./open-camera";
 export type { CameraSettings } from "./settings";
 export type { Color, HueColor, RgbColor } from "./vision/color/color";
+export type { Marker } from "./vision/color/markers";
 export type { FrameObject } from "./vision/objects/object";
 export type { Picture } from "./vision/pixels/picture";

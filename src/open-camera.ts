@@ -13,6 +13,7 @@ import { FirmwareCamera } from "./virtual-cam/cameras/firmware-camera";
 import { PreciseCamera } from "./virtual-cam/cameras/precise-camera";
 import { isVirtual, type VirtualCamera } from "./virtual-cam/cameras/virtual-camera";
 import { DEFAULT_COLORS } from "./vision/color/color";
+import { readMarkers } from "./vision/color/markers";
 
 function openReal(connector: Connector, fields: Fields): Camera {
   return new ProtocolCamera({
@@ -57,8 +58,7 @@ function openReplay(fields: Fields): Camera {
   });
 }
 
-/** A camera as `openCamera` gives it, except that a virtual one looks at nothing yet. */
-export function createCamera(fields: Fields): Camera {
+function connectedTo(fields: Fields): Camera {
   const owner = fields.name ? `the camera "${fields.name}"` : "another camera";
   switch (readChoice(fields.connection, "connection", ["virtual", "serial", "tcp", "replay"])) {
     case "serial":
@@ -73,6 +73,12 @@ export function createCamera(fields: Fields): Camera {
     case "replay":
       return openReplay(fields);
   }
+}
+
+/** A camera as `openCamera` gives it, except that a virtual one looks at nothing yet. */
+export function createCamera(fields: Fields): Camera {
+  const markers = readMarkers(fields.markers);
+  return Object.assign(connectedTo(fields), { markers });
 }
 
 /**

@@ -9,6 +9,7 @@ import { BAUD_RATE } from "./core/protocol/messages";
 import { readSensorSettings, type SensorSettings } from "./core/protocol/registers";
 import { DEFAULT_FIELD_OF_VIEW } from "./core/tracking/locate";
 import type { Color } from "./vision/color/color";
+import type { Marker } from "./vision/color/markers";
 
 /** What a virtual camera looks at, as in an avrcam-virtual node. With no `source`, that is the built-in scene. */
 export interface SourceSettings {
@@ -57,6 +58,8 @@ export interface CameraSettings extends SourceSettings {
   speed?: number | string;
   /** Up to 8. With none, a real camera keeps its stored map, and a virtual one tracks red, green and blue. */
   colors?: readonly Color[];
+  /** Up to 32, each of 2 to 4 of the colors. */
+  markers?: readonly Marker[];
   sensor?: SensorSettings;
   /** Serial and TCP: only listen. */
   passive?: boolean;

@@ -4,6 +4,7 @@ import { startRobot } from "./support/closed-loop";
 import { floorWith } from "./support/floor";
 import { useFlows } from "./support/flows";
 import { example } from "./support/node-red";
+import { disk, scene } from "./support/shapes";
 
 const NORTH = Math.PI / 2;
 const line = (...numbers) => numbers.flatMap((x, index) => (index % 2 ? [] : [[x, numbers[index + 1]]]));
@@ -71,5 +72,41 @@ describe("the example that follows a line, in a closed loop", () => {
     await drive(robot, [line(0, -500, 0, 500)], { steps: 5 });
     assert.ok(!robot.isStopped());
     await robot.goBlind();
+  });
+});
+
+describe("the example that drives to a spot, in a closed loop", () => {
+  useFlows();
+
+  /** From the ceiling: 1200 × 900 mm, with y up. */
+  function viewOf({ x, y, heading }) {
+    const patch = (ahead, rgb) =>
+      disk(
+        Math.round((x + ahead * Math.cos(heading)) / 3.75),
+        Math.round(240 - (y + ahead * Math.sin(heading)) / 3.75),
+        6,
+        rgb,
+      );
+    return scene(patch(-26, [220, 30, 30]), patch(26, [30, 60, 220]));
+  }
+
+  for (const heading of [0, 2, 3.6, 5.5]) {
+    it(`arrives from a heading of ${heading} radians, and stays there`, async () => {
+      const robot = await startRobot(example("Drive to a spot"), { x: 1000, y: 200, heading });
+      await robot.step(viewOf(robot));
+      assert.ok(robot.isStopped());
+      await robot.press("to the middle");
+      for (let step = 0; step < 150; step++) await robot.step(viewOf(robot));
+      assert.ok(robot.isStopped() && Math.hypot(robot.x - 600, robot.y - 450) < 35, `${robot.x}, ${robot.y}`);
+    });
+  }
+
+  it("stops when its marker is not seen", async () => {
+    const robot = await startRobot(example("Drive to a spot"), { x: 1000, y: 200, heading: 2.6 });
+    await robot.press("to the middle");
+    await robot.step(viewOf(robot));
+    assert.ok(!robot.isStopped());
+    await robot.step(scene(disk(100, 100, 6, [220, 30, 30])));
+    assert.ok(robot.isStopped());
   });
 });

@@ -7,6 +7,7 @@ import { readFloor } from "../../src/core/tracking/floor";
 import { DEFAULT_FIELD_OF_VIEW } from "../../src/core/tracking/locate";
 import { abilitiesOf, readSetting } from "../../src/settings";
 import type { Color } from "../../src/vision/color/color";
+import { readMarkers } from "../../src/vision/color/markers";
 import { renamed, renamesBetween } from "../../src/vision/color/names";
 import { isStarter } from "../../src/vision/color/starters";
 import { ColorEditor } from "../../src/workbench/editor/colors/color-editor";
@@ -94,6 +95,7 @@ RED.nodes.registerType("avrcam-config", {
     mode: checked("", readSetting.mode),
     passive: { value: false },
     colors: checked([], checkColors),
+    markers: checked([], readMarkers),
     sensor: checked({}, readSetting.sensor),
     fieldOfView: checked(DEFAULT_FIELD_OF_VIEW, readSetting.fieldOfView),
     floor: checked([], readFloor),

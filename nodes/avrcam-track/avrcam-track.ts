@@ -49,7 +49,7 @@ function create(setup: NodeSetup): Behavior {
   }
 
   const stopFollowingDeploys = deploys.afterEach(() => {
-    if (owesEmptyFrame) tracker.sendEmptyFrame(camera.colors);
+    if (owesEmptyFrame) tracker.sendEmptyFrame(camera);
     // A replay's colors come with its first line.
     if (camera.abilities.teaching || camera.abilities.port || !release) showNews();
   });

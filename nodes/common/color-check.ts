@@ -12,8 +12,9 @@ export class ColorCheck {
 
   /** Whether the camera has them all. */
   passes(wanted: readonly string[]): boolean {
-    const known = namesOf(this.camera.colors);
-    const unknown = resolveNames(wanted, this.camera.colors).filter((name) => !known.includes(name));
+    const { colors, markers } = this.camera;
+    const known = namesOf(colors, markers);
+    const unknown = resolveNames(wanted, colors, markers).filter((name) => !known.includes(name));
     for (const name of unknown.filter((each) => !this.warned.includes(each))) {
       this.node.warn(`The camera has no color "${name}". Teach it, or use one of: ${known.join(", ")}.`);
     }

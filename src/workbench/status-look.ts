@@ -26,6 +26,7 @@ const LIGHTS = {
   noPicture: { fill: "red", shape: "ring" },
   awaitingPicture: { fill: "yellow", shape: "ring" },
   twoSources: { fill: "yellow", shape: "dot" },
+  badMarker: { fill: "yellow", shape: "ring" },
   noColor: { fill: "yellow", shape: "ring" },
   wrongColors: { fill: "yellow", shape: "dot" },
   unknownColor: { fill: "yellow", shape: "ring" },

@@ -5,6 +5,7 @@ import { type Color, DEFAULT_COLORS } from "../../../src/vision/color/color";
 import { resolveNames } from "../../../src/vision/color/names";
 import { swatchOf } from "../../../src/vision/color/swatch";
 import type { Live } from "../../../src/workbench/api";
+import { markersOf } from "../../../src/workbench/editor/flow/camera-nodes";
 import { checkbox, cssColor, element, row } from "../../../src/workbench/editor/kit/dom";
 import { sharedText } from "../../../src/workbench/editor/kit/text";
 import { get } from "../../../src/workbench/editor/requests";
@@ -60,7 +61,8 @@ export class ColorChoice {
 
   private render(): void {
     const { names, known } = this;
-    const ticks = [...new Set([...known.map(({ name }) => name), ...names])].map((name) => {
+    const markers = markersOf(RED.nodes.node(String(current(this.node, "camera"))) ?? undefined);
+    const ticks = [...new Set([...[...known, ...markers].map(({ name }) => name), ...names])].map((name) => {
       const tick = checkbox(name, (isOn) => {
         this.chosen = isOn ? [...this.names, name] : this.names.filter((other) => other !== name);
       });

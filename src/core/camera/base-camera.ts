@@ -1,7 +1,9 @@
 import { EventEmitter } from "node:events";
 import { AvrcamError } from "../../base/errors";
 import type { Size } from "../../base/geometry";
+import { type Finds, withMarkers } from "../../vision/analysis/find-markers";
 import type { Color } from "../../vision/color/color";
+import { type Marker, problemOfMarkers } from "../../vision/color/markers";
 import type { FrameObject } from "../../vision/objects/object";
 import type { ColorSet } from "../colors/color-set";
 import { SENSOR } from "../protocol/messages";
@@ -29,6 +31,7 @@ export abstract class BaseCamera implements Camera {
   /** Completes "… is not possible on", with the cure. */
   protected abstract readonly description: string;
   protected abstract readonly state: CameraState;
+  markers: readonly Marker[] = [];
   protected objectsInView: readonly FrameObject[] = [];
 
   // Each node of a flow listens, and a flow may have any number of them.
@@ -40,7 +43,12 @@ export abstract class BaseCamera implements Camera {
   private frames = 0;
   private last: { size: Size; framing: Framing } = { size: SENSOR, framing: PACKET_FRAMING };
 
-  constructor(protected colorSet: ColorSet) {}
+  private markerProblem: Error | undefined;
+
+  constructor(protected colorSet: ColorSet) {
+    // Once its markers are set, and its listeners have come.
+    setImmediate(() => this.checkMarkers());
+  }
 
   abstract snapshot(options?: SnapshotOptions): Promise<Snapshot>;
   abstract setColors(colors: readonly Color[] | ArrayLike<number>): Promise<void>;
@@ -77,6 +85,7 @@ export abstract class BaseCamera implements Camera {
       version: null,
       problem: null,
       warning: null,
+      ...(this.markerProblem && { warning: this.markerProblem.message, warningKind: "badMarker" as const }),
       source: null,
       hasPicture: null,
       paused: this.isPaused,
@@ -160,6 +169,11 @@ export abstract class BaseCamera implements Camera {
   protected adoptColors(colors: ColorSet): void {
     this.colorSet = colors;
     this.emit("colors", this.colors);
+    this.checkMarkers();
+  }
+
+  protected marked<T extends Finds>(finds: T): T {
+    return withMarkers(finds, this.markers, this.colorSet.colors);
   }
 
   protected publish(
@@ -171,7 +185,7 @@ export abstract class BaseCamera implements Camera {
     const countChanged = objects.length !== this.objectsInView.length;
     const frame = { frame: ++this.frames, time: Date.now(), width, height, objects };
     const framing = { measure, view: { width: view.width, height: view.height }, ...(weak?.length && { weak }) };
-    const context = { ...framing, seenAt, colors: this.colorSet.colors };
+    const context = { ...framing, seenAt, colors: this.colorSet.colors, markers: this.markers };
     this.last = { size: { width, height }, framing };
     this.objectsInView = objects;
     this.rate.tick();
@@ -187,6 +201,17 @@ export abstract class BaseCamera implements Camera {
 
   protected unsupported(action: string): AvrcamError {
     return new AvrcamError("UNSUPPORTED", `${action} is not possible on ${this.description}`);
+  }
+
+  private checkMarkers(): void {
+    const { colors } = this.colorSet;
+    // A replay's colors come with its first line.
+    if (colors.length === 0 && !this.abilities.protocol) return;
+    const problem = problemOfMarkers(this.markers, colors);
+    if (problem?.message === this.markerProblem?.message) return;
+    this.markerProblem = problem;
+    if (problem) this.emit("problem", problem);
+    this.emit("status");
   }
 
   private setPaused(isPaused: boolean): Promise<void> {

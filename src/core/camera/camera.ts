@@ -1,4 +1,5 @@
 import type { Color } from "../../vision/color/color";
+import type { Marker } from "../../vision/color/markers";
 import type { FrameObject } from "../../vision/objects/object";
 import type { Mosaic } from "../../vision/pixels/bayer";
 import type { Picture } from "../../vision/pixels/picture";
@@ -40,7 +41,7 @@ export interface CameraStatus {
   /** Something that works, but hardly as the user meant. */
   warning: string | null;
   /** Which warning that is, while there is one. */
-  warningKind?: "twoSources" | "noColor" | "wrongColors";
+  warningKind?: "twoSources" | "noColor" | "wrongColors" | "badMarker";
   /** What a virtual camera looks at, and whether a picture of it counts as in view. Null on other cameras. */
   source: string | null;
   hasPicture: boolean | null;
@@ -92,6 +93,8 @@ export type CameraListener<E extends keyof CameraEvents> = (...values: CameraEve
 export interface Camera {
   /** As last set. Empty while a real camera uses its stored map. */
   readonly colors: readonly Color[];
+  /** Each is reported in place of its patches. A change is checked against the colors when those are next set. */
+  markers: readonly Marker[];
   readonly abilities: Abilities;
   /** The same as `abilities.hueColors`. */
   readonly takesHueColors: boolean;

@@ -1,5 +1,6 @@
 import type { Size } from "../../base/geometry";
 import type { Color } from "../../vision/color/color";
+import type { Marker } from "../../vision/color/markers";
 import type { FrameObject, Measure } from "../../vision/objects/object";
 import { SENSOR } from "../protocol/messages";
 
@@ -25,6 +26,7 @@ export interface FrameContext extends Framing {
   /** When it was seen, on the `performance.now()` clock: a robot's date jumps when it finds a time server. */
   seenAt: number;
   colors: readonly Color[];
+  markers?: readonly Marker[];
 }
 
 export interface Moment {

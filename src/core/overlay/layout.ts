@@ -1,4 +1,4 @@
-import { areaOf, type Box, type Size } from "../../base/geometry";
+import { areaOf, type Box, grown, type Size } from "../../base/geometry";
 import { edgesOf, type Point, scaled } from "../../base/points";
 import { stepFrom } from "../../base/polyline";
 import { bySlot, type Color } from "../../vision/color/color";
@@ -42,6 +42,7 @@ export const ZONE_PAINT: Rgb = [255, 214, 64];
 const OCCUPIED_PAINT: Rgb = [80, 230, 120];
 const LINE_PAINT: Rgb = [255, 70, 200];
 const AIM_RADIUS = 7;
+const ARROW = { length: 20, barb: 8 };
 // A share of the picture. Labels may lie on a larger object, since there is no room beside it.
 const LARGEST_OBSTACLE = 0.5;
 // A picture has room for one label in this many square pixels, and for ids while half of that is free.
@@ -78,23 +79,32 @@ function drawingsOfLine({ line, lookAhead, width }: ShownLine, size: Size): Layo
   ];
 }
 
+function arrowOf({ cx, cy, area, heading }: ShownObject, scale: number): Stroke[] {
+  if (heading === undefined) return [];
+  const [middle, bearing]: [Point, number] = [[(cx + 0.5) * scale, (cy + 0.5) * scale], 90 - heading];
+  const start = (Math.sqrt(area) * scale * Math.SQRT2) / 2;
+  const tip = stepFrom(middle, bearing, start + ARROW.length);
+  const barbs = [-150, 150].map((turn): Stroke => [tip, stepFrom(tip, bearing + turn, ARROW.barb)]);
+  return [[stepFrom(middle, bearing, start), tip], ...barbs];
+}
+
 /** Where everything goes on a picture of that size: in the workbench, a snapshot and a stream alike. */
 export function layOut({ frame, colors, zones = [], lines = [] }: Overlay, size: Size, measure: MeasureText): Layout {
   const scale = size.width / (frame?.width ?? size.width);
   const slots = bySlot(colors);
   const objects = frame?.objects.toSorted((a, b) => b.area - a.area) ?? [];
   const boxes = objects.map((object) => ({ ...boxOn(object, scale), paint: swatchOf(slots[object.slot - 1]) }));
-  const labels = new Labels(
-    measure,
-    size,
-    boxes.filter((box) => areaOf(box) < LARGEST_OBSTACLE * areaOf(size)),
-  );
+  const arrows = objects.flatMap((object) => arrowOf(object, scale).slice(0, 1));
+  const tips = arrows.map(([, [x, y]]) => grown({ x, y, width: 0, height: 0 }, ARROW.barb));
+  const obstacles = [...boxes.filter((box) => areaOf(box) < LARGEST_OBSTACLE * areaOf(size)), ...tips];
+  const labels = new Labels(measure, size, obstacles);
   const drawings: Layout["drawings"] = zones.map((zone) => {
     const paint = zone.isOccupied ? OCCUPIED_PAINT : ZONE_PAINT;
     if (zone.label) labels.pin(zone.label, topOf(zone, size), paint);
     return { strokes: strokesOf(zone, size), paint };
   });
   drawings.push(...lines.flatMap((line) => drawingsOfLine(line, size)));
+  drawings.push({ strokes: objects.flatMap((object) => arrowOf(object, scale)), paint: WHITE });
   // In a crowd, the larger objects get the room.
   const most = areaOf(size) / ROOM_PER_LABEL;
   for (const [index, object] of objects.slice(0, most).entries())

@@ -117,7 +117,7 @@ export class ReplayCamera extends LocalCamera {
       this.lastPlayed = entry;
       this.noteProblem(undefined);
       if (entry.colors) this.adoptRecorded(entry.colors);
-      if (entry.frame) this.publish(entry.frame, entry.frame.objects, entry.frame);
+      if (entry.frame) this.publish(entry.frame, this.marked({ objects: entry.frame.objects }).objects, entry.frame);
     }
     // The last frame gets its time in view, and a loop over next to nothing does not spin.
     await pause(TRK_FRAME_MS, signal);

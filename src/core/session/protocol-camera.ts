@@ -158,7 +158,8 @@ export class ProtocolCamera extends BaseCamera {
   }
 
   protected objectsIn(picture: Picture, map: ColorMap): FrameObject[] {
-    return objectsOfPacket(findFirmwareObjects(picture, map), this.colorSet, this.options.lag);
+    return this.marked({ objects: objectsOfPacket(findFirmwareObjects(picture, map), this.colorSet, this.options.lag) })
+      .objects;
   }
 
   protected followDemand(): void {
@@ -205,7 +206,7 @@ export class ProtocolCamera extends BaseCamera {
       return;
     }
     this.emptyView.sawObjects();
-    this.publish(SENSOR, objects, this.framing);
+    this.publish(SENSOR, this.marked({ objects }).objects, this.framing);
   }
 
   private onTraffic(traffic: Traffic): void {

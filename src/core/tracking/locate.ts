@@ -1,5 +1,6 @@
-import { clamp, round } from "../../base/geometry";
+import { clamp, round, type Size } from "../../base/geometry";
 import { fractionsOf } from "../../base/points";
+import { headingOf } from "../../vision/analysis/find-markers";
 import type { FrameObject } from "../../vision/objects/object";
 import { copyObject } from "../../vision/objects/object";
 import type { Moment } from "../camera/frame";
@@ -47,10 +48,20 @@ export interface RealUnits {
   /** With a color's `size`: from the lens, in its unit. Null while the box touches the picture's edge. */
   distance?: number | null;
   /** With a floor: where the center lies on it. Null above the horizon. */
-  place?: { x: number; y: number } | null;
+  place?: { x: number; y: number; heading?: number } | null;
 }
 
 export type TrackedObject = IdentifiedObject & ViewAngles & RealUnits;
+
+function placeOf({ cx, cy, heading }: FrameObject, frame: Size, toFloor: Projection): RealUnits["place"] {
+  const at = toFloor(fractionsOf({ cx, cy }, frame));
+  if (!at) return null;
+  const place = { x: round(at[0], 3), y: round(at[1], 3) };
+  if (heading === undefined) return place;
+  const radians = heading * RADIANS_PER_DEGREE;
+  const ahead = toFloor(fractionsOf({ cx: cx + Math.cos(radians), cy: cy - Math.sin(radians) }, frame));
+  return ahead ? { ...place, heading: headingOf(ahead[0] - at[0], ahead[1] - at[1]) } : null;
+}
 
 /** A copy of the object for a flow, with where it lies. */
 export function locate(object: IdentifiedObject, moment: Moment, { fieldOfView, toFloor }: Optics): TrackedObject {
@@ -61,9 +72,6 @@ export function locate(object: IdentifiedObject, moment: Moment, { fieldOfView, 
     const distance = distanceOf(object, size, { ...context, width: frame.width, height: frame.height }, fieldOfView);
     located.distance = distance && Number(distance.toPrecision(4));
   }
-  if (toFloor) {
-    const place = toFloor(fractionsOf(object, frame));
-    located.place = place ? { x: round(place[0], 3), y: round(place[1], 3) } : null;
-  }
+  if (toFloor) located.place = placeOf(object, frame, toFloor);
   return located;
 }

@@ -1,5 +1,4 @@
 import { contains } from "../../base/geometry";
-import type { Color } from "../../vision/color/color";
 import { namesOf, resolveNames } from "../../vision/color/names";
 import { mergeNearby } from "../../vision/objects/merge";
 import type { FrameObject } from "../../vision/objects/object";
@@ -14,7 +13,7 @@ export function select(frame: Frame, context: FrameContext, selection: Selection
   const { objects } = frame;
   const { merge, minArea, maxArea } = selection;
   const region = selection.region && regionOn(frame, selection.region);
-  const colors = resolveNames(selection.colors, context.colors);
+  const colors = resolveNames(selection.colors, context.colors, context.markers);
   const wanted = colors.length === 0 ? objects : objects.filter(({ color }) => colors.includes(color));
   return mergeNearby(wanted, context.measure, merge).filter(
     ({ area, cx, cy }) =>
@@ -31,9 +30,10 @@ export function selectWeak(frame: Frame, context: FrameContext, selection: Selec
 export function countsOf(
   objects: readonly FrameObject[],
   wanted: readonly string[],
-  colors: readonly Color[],
+  { colors, markers }: Pick<FrameContext, "colors" | "markers">,
 ): Record<string, number> {
-  const counts = new Map((wanted.length > 0 ? resolveNames(wanted, colors) : namesOf(colors)).map((name) => [name, 0]));
+  const names = wanted.length > 0 ? resolveNames(wanted, colors, markers) : namesOf(colors, markers);
+  const counts = new Map(names.map((name) => [name, 0]));
   for (const { color } of objects) counts.set(color, (counts.get(color) ?? 0) + 1);
   return Object.fromEntries(counts);
 }

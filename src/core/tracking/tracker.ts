@@ -1,6 +1,5 @@
 import { Alarm } from "../../base/alarm";
 import type { Size } from "../../base/geometry";
-import type { Color } from "../../vision/color/color";
 import { type Renames, renamed } from "../../vision/color/names";
 import type { Frame, FrameContext, Moment } from "../camera/frame";
 import { PACKET_FRAMING } from "../camera/frame";
@@ -70,7 +69,7 @@ export class Tracker {
       this.output.onFrame({
         ...frame,
         objects: arranged.map(this.locate),
-        counts: countsOf(objects, settings.colors, context.colors),
+        counts: countsOf(objects, settings.colors, context),
       });
     }
     this.report("appeared", appeared);
@@ -84,8 +83,8 @@ export class Tracker {
   }
 
   /** For a consumer that may have missed it. */
-  sendEmptyFrame(colors: readonly Color[]): void {
-    this.output.onFrame({ ...emptyFrame(this.last.frame), counts: countsOf([], this.settings.colors, colors) });
+  sendEmptyFrame(camera: Pick<FrameContext, "colors" | "markers">): void {
+    this.output.onFrame({ ...emptyFrame(this.last.frame), counts: countsOf([], this.settings.colors, camera) });
   }
 
   /** The next frame may be a long way off, so objects that no longer pass are taken back at once. */

@@ -14,14 +14,14 @@ const stretchOf = ({ width, height }: Box): number => Math.max(width / height, h
 
 function areHalves(a: FrameObject, b: FrameObject, before: readonly FrameObject[]): boolean {
   const gap = gapBetween(a, b);
-  if (a.slot !== b.slot || gap <= 0) return false;
+  if (a.color !== b.color || a.heading !== undefined || gap <= 0) return false;
   const whole = union(a, b);
   const [along, across] =
     whole.width - a.width - b.width === gap ? (["height", "width"] as const) : (["width", "height"] as const);
   const faces = a[along] + b[along] - whole[along] >= FACING * Math.min(a[along], b[along]);
   if (!faces || gap > Math.max(WIDEST_CUT.pixels, WIDEST_CUT.share * whole[along])) return false;
   const wasOne = (last: FrameObject): boolean =>
-    last.slot === a.slot && gapBetween(last, whole) < 0 && whole[across] <= LONGEST_GROWTH * last[across];
+    last.color === a.color && gapBetween(last, whole) < 0 && whole[across] <= LONGEST_GROWTH * last[across];
   return Math.max(stretchOf(a), stretchOf(b)) > SLENDER * stretchOf(whole) || before.some(wasOne);
 }
 

@@ -51,7 +51,7 @@ export class Zone {
 
   get state(): ZoneState {
     const { rule, settings, colors, certainty } = this;
-    const counts = countsOf(rule.occupants, settings.tracking.colors, colors);
+    const counts = countsOf(rule.occupants, settings.tracking.colors, { colors, markers: this.camera.markers });
     const state = certainty ? this.occupancyOf(certainty, counts) : this.tally.state(Object.keys(counts));
     return { zone: settings.name, ...state };
   }

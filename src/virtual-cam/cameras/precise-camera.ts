@@ -101,7 +101,7 @@ export class PreciseCamera extends LocalCamera implements VirtualCamera {
     const { colorSet } = this;
     const { objects, weak } = await inSlices(analyze(PRECISE_ENGINE, picture, colorSet.colors, { minArea }));
     if (colorSet !== this.colorSet) return this.examine(picture, minArea);
-    return { picture, objects, weak, view: picture, minArea };
+    return this.marked({ picture, objects, weak, view: picture, minArea });
   }
 
   private report({ picture, objects, weak, view }: Sighting, seenAt?: number): void {

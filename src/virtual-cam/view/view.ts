@@ -21,7 +21,8 @@ interface SourceNode {
   close(): Promise<void>;
 }
 
-type Health = Pick<CameraStatus, "source" | "hasPicture" | "problem" | "warning" | "warningKind" | "droppedPictures">;
+type Warning = Partial<Pick<CameraStatus, "warning" | "warningKind">>;
+type Health = Pick<CameraStatus, "source" | "hasPicture" | "problem" | "droppedPictures"> & Warning;
 
 const NOTHING_TO_LOOK_AT =
   "This camera has nothing to look at. Choose a webcam, a network camera or a file for it in the workbench.";
@@ -80,7 +81,7 @@ export class View {
     };
   }
 
-  private get warning(): Pick<Health, "warning" | "warningKind"> {
+  private get warning(): Warning {
     if (this.nodes.size > 1) {
       const names = Array.from(this.nodes, ({ name }) => `"${name}"`).join(" and ");
       const warning = `${names} show pictures to the same camera, so that they alternate. Remove one, or give each its own camera.`;
@@ -88,7 +89,7 @@ export class View {
     }
     if (this.shownBy && this.hasLostColor) return { warning: NO_COLOR, warningKind: "noColor" };
     const warning = this.shownBy?.colorWarning;
-    return warning ? { warning, warningKind: "wrongColors" } : { warning: null };
+    return warning ? { warning, warningKind: "wrongColors" } : {};
   }
 
   /** What is in view, if that is a picture that no other will follow by itself. */

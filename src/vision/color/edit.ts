@@ -23,7 +23,7 @@ export function withRange(color: Color, key: string, range: Range): Color {
   return fits ? { ...ranged, look, minMatch: 0 } : ranged;
 }
 
-export function unusedName(colors: readonly Color[], wanted: string): string {
+export function unusedName(colors: readonly Pick<Color, "name">[], wanted: string): string {
   let name = wanted;
   for (let count = 2; colors.some((color) => color.name === name); count++) name = `${wanted}${count}`;
   return name;

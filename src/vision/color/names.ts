@@ -4,6 +4,8 @@ import { defaultName, SLOT_COUNT } from "./color";
 /** From a color's old name to its new one. */
 export type Renames = ReadonlyMap<string, string>;
 
+type Named = Pick<Color, "name">;
+
 const folded = (name: string): string => name.normalize().toLowerCase();
 
 /** Letter case counts only where two of the known names differ in nothing else. */
@@ -12,14 +14,19 @@ function spelledAsIn(known: readonly string[], name: string): string {
 }
 
 /** A real camera that keeps its stored map has no colors of ours, and then its slots have their default names. */
-export function namesOf(colors: readonly Color[]): string[] {
-  if (colors.length > 0) return colors.map(({ name }) => name);
-  return Array.from({ length: SLOT_COUNT }, (_, index) => defaultName(index + 1));
+export function namesOf(colors: readonly Color[], markers: readonly Named[] = []): string[] {
+  const slots =
+    colors.length > 0 ? colors : Array.from({ length: SLOT_COUNT }, (_, index) => ({ name: defaultName(index + 1) }));
+  return [...slots, ...markers].map(({ name }) => name);
 }
 
-/** The names as the colors spell them. */
-export function resolveNames(wanted: readonly string[], colors: readonly Color[]): string[] {
-  const known = namesOf(colors);
+/** The names as the colors and markers spell them. */
+export function resolveNames(
+  wanted: readonly string[],
+  colors: readonly Color[],
+  markers: readonly Named[] = [],
+): string[] {
+  const known = namesOf(colors, markers);
   return wanted.map((name) => spelledAsIn(known, name));
 }
 

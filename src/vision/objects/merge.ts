@@ -4,7 +4,7 @@ import { type FrameObject, joinObjects, type Measure } from "./object";
 // The firmware never joins two objects, so it reports a ball with a highlight as several.
 const USUAL_DISTANCES: Record<Measure, number> = { boxes: 2, pixels: -1 };
 
-/** Makes one object of those of one color whose boxes are at most `distance` pixels apart. Lines stay as they are. */
+/** Makes one object of those of one color whose boxes are at most `distance` pixels apart. Lines and markers stay. */
 export function mergeNearby(
   objects: readonly FrameObject[],
   measure: Measure,
@@ -15,9 +15,10 @@ export function mergeNearby(
   for (let object of objects) {
     // A box that has grown can reach others that it did not reach before.
     for (;;) {
-      const near = object.line
-        ? -1
-        : merged.findIndex((other) => other.slot === object.slot && gapBetween(other, object) <= distance);
+      const near =
+        object.line || object.heading !== undefined
+          ? -1
+          : merged.findIndex((other) => other.color === object.color && gapBetween(other, object) <= distance);
       if (near < 0) break;
       object = joinObjects(merged.splice(near, 1)[0]!, object, measure);
     }

@@ -27,7 +27,10 @@ export interface FrameObject extends Box {
   fill?: number;
   /** For a taught color: 0–1, how like the taught object it is. */
   match?: number;
+  /** For a marker: 0–360 degrees from its rear to its front, counterclockwise from the picture's right. */
+  heading?: number;
 }
+
 /** Whether objects were measured by their pixels, or are only boxes, as in an AVRcam's packets. */
 export type Measure = "pixels" | "boxes";
 
@@ -98,6 +101,7 @@ const FIELDS: { [Key in keyof FrameObject]-?: Field<NonNullable<FrameObject[Key]
     join: (parts) => (parts.measure === "boxes" ? undefined : round(pixelsOf(parts) / boxAreaOf(parts), 3)),
     isOptional: true,
   },
+  heading: { read: between(0, 360), isOptional: true },
   match: { read: between(0, 1), join: ({ larger }) => larger.match, isOptional: true },
 };
 

@@ -1,8 +1,9 @@
 import { type Color, DEFAULT_COLORS } from "../../vision/color/color";
-import { renamesBetween } from "../../vision/color/names";
+import type { Marker } from "../../vision/color/markers";
+import { type Renames, renamesBetween } from "../../vision/color/names";
 import { readColors } from "../../vision/color/read-colors";
 import type { ChosenCamera } from "./chosen-camera";
-import { colorsOf, isVirtualCamera, renameInFollowers } from "./flow/camera-nodes";
+import { colorsOf, isVirtualCamera, markersOf, renameInFollowers } from "./flow/camera-nodes";
 import { FlowEdit } from "./flow/flow-edit";
 import { post } from "./requests";
 
@@ -12,6 +13,7 @@ const SETTLE_MS = 400;
 
 interface Change {
   colors: readonly Color[];
+  markers?: readonly Marker[];
   scene?: boolean;
 }
 
@@ -83,6 +85,23 @@ export class ColorDraft {
       if (id === this.camera.id) this.isAhead = false;
       if (id === this.camera.id ? this.camera.live : live) this.followEditor(id, node);
     });
+  }
+
+  /** Writes them into the config node, and tells the running camera. Throws if its flow is locked. */
+  setMarkers(markers: readonly Marker[], renames: Renames = new Map()): void {
+    const { id, node } = this.camera;
+    if (!node) return;
+    const tell = (): void => {
+      if (
+        id === this.camera.id &&
+        this.camera.takesCommands &&
+        this.camera.abilities.teaching &&
+        this.colors.length > 0
+      )
+        this.send(id, { colors: this.colors, markers: markersOf(node) });
+    };
+    renameInFollowers(new FlowEdit().set(node, { markers }), node, renames).commit(tell);
+    tell();
   }
 
   /** Before another camera is chosen. */

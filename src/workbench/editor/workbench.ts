@@ -10,6 +10,7 @@ import { CameraBar } from "./panels/camera-bar";
 import { ColorsPanel } from "./panels/colors-panel";
 import { ControlPanel } from "./panels/control-panel";
 import { LogPanel } from "./panels/log-panel";
+import { MarkersPanel } from "./panels/markers-panel";
 import { MeasurePanel } from "./panels/measure-panel";
 import { MessagesPanel } from "./panels/messages-panel";
 import { PicturePanel } from "./panels/picture-panel";
@@ -51,6 +52,7 @@ export class Workbench {
     new AdvicePanel(this.camera, this.picture),
     new TapePanel(this.camera, this.screen, this.picture.notice),
     this.colors,
+    new MarkersPanel(this.camera, this.screen, this.colors, this.picture.notice),
     new MessagesPanel(this.camera),
     this.measure,
     new ControlPanel(this.camera),

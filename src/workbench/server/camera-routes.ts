@@ -9,6 +9,7 @@ import { listPorts } from "../../core/link/list-ports";
 import { viewsOf } from "../../core/zones/zone";
 import { isVirtual } from "../../virtual-cam/cameras/virtual-camera";
 import { listWebcams } from "../../virtual-cam/webcams/find-webcam";
+import { readMarkers, renamedInMarkers } from "../../vision/color/markers";
 import { type Renames, renamesBetween } from "../../vision/color/names";
 import { readColors } from "../../vision/color/read-colors";
 import type { Live, RunningCamera } from "../api";
@@ -58,7 +59,9 @@ async function applyColors({ camera, senders }: CameraService, fields: Fields): 
   const allowsScene = isUnset(fields.scene) ? undefined : readBoolean(fields.scene, "scene");
   if (isVirtual(camera) && allowsScene !== undefined) camera.view.allowScene(allowsScene);
   const before = camera.colors;
+  if (!isUnset(fields.markers)) camera.markers = readMarkers(fields.markers);
   const tell = (renames: Renames): void => {
+    camera.markers = renamedInMarkers(camera.markers, renames);
     for (const sender of senders) sender.renameColors(renames);
   };
   // First, or the nodes would warn of a color that they do not know.

@@ -2,7 +2,8 @@ import { readOr } from "../../../base/validate";
 import { readTrackSettings } from "../../../core/tracking/settings";
 import { readSetting } from "../../../settings";
 import type { Color } from "../../../vision/color/color";
-import { type Renames, renamed, resolveNames } from "../../../vision/color/names";
+import { type Marker, readMarkers, renamedInMarkers } from "../../../vision/color/markers";
+import { namesOf, type Renames, renamed, resolveNames } from "../../../vision/color/names";
 import { type FlowEdit, isLocked } from "./flow-edit";
 
 export const CONFIG_TYPE = "avrcam-config";
@@ -42,6 +43,8 @@ export function colorsOf(camera: EditorNode | undefined): readonly Color[] | und
   return readOr(() => readSetting.colors(camera?.colors).colors, undefined);
 }
 
+export const markersOf = (camera: EditorNode | undefined): Marker[] => readOr(() => readMarkers(camera?.markers), []);
+
 /** The names that a node keeps; none stands for all. */
 function wantedBy({ colors }: EditorNode): string[] {
   return readOr(() => readTrackSettings({ colors }).colors, []);
@@ -53,6 +56,8 @@ export function renameInFollowers(edit: FlowEdit, camera: EditorNode, renames: R
     const [before, colors] = [wantedBy(node), renamed(wantedBy(node), renames)];
     if (!isLocked(node) && colors.some((name, index) => name !== before[index])) edit.set(node, { colors });
   }
+  const markers = renamedInMarkers(markersOf(camera), renames);
+  if (JSON.stringify(markers) !== JSON.stringify(markersOf(camera))) edit.set(camera, { markers });
   for (const node of lineNodesOf(camera).filter((each) => each.color && !isLocked(each))) {
     const [color] = renamed([String(node.color)], renames);
     if (color !== node.color) edit.set(node, { color });
@@ -63,13 +68,15 @@ export function renameInFollowers(edit: FlowEdit, camera: EditorNode, renames: R
 /** The newest taught color that every node of the camera leaves out. */
 export function unusedColorOf(camera: EditorNode, colors: readonly Color[]): string | undefined {
   const lists = followersOf(camera).map((node) => resolveNames(wantedBy(node), colors));
-  const isUnused = (name: string): boolean => lists.every((names) => names.length > 0 && !names.includes(name));
+  const patches = markersOf(camera).flatMap((marker) => marker.colors);
+  const isUnused = (name: string): boolean =>
+    !patches.includes(name) && lists.every((names) => names.length > 0 && !names.includes(name));
   return lists.length > 0 ? colors.findLast(({ name, look }) => look && isUnused(name))?.name : undefined;
 }
 
 /** The nodes that ask for a color which the camera lacks. If there are none, all. */
 export function wouldUse(camera: EditorNode, colors: readonly Color[]): EditorNode[] {
-  const isKnown = (name: string): boolean => colors.some((color) => color.name === name);
+  const isKnown = (name: string): boolean => namesOf(colors, markersOf(camera)).includes(name);
   const orphans = followersOf(camera).filter((node) => !resolveNames(wantedBy(node), colors).every(isKnown));
   return orphans.length > 0 ? orphans : followersOf(camera);
 }
@@ -77,7 +84,9 @@ export function wouldUse(camera: EditorNode, colors: readonly Color[]): EditorNo
 /** Gives those nodes a color, in place of any that the camera lacks. */
 export function useColor(edit: FlowEdit, camera: EditorNode, colors: readonly Color[], name: string): FlowEdit {
   for (const node of wouldUse(camera, colors)) {
-    const kept = resolveNames(wantedBy(node), colors).filter((each) => colors.some((color) => color.name === each));
+    const kept = resolveNames(wantedBy(node), colors).filter((each) =>
+      namesOf(colors, markersOf(camera)).includes(each),
+    );
     edit.set(node, { colors: [...kept, name] });
   }
   return edit;

@@ -1,9 +1,12 @@
 import { Capacity } from "../../../base/capacity";
-import type { Box } from "../../../base/geometry";
+import { type Box, centerOf, contains } from "../../../base/geometry";
 import type { Point } from "../../../base/points";
 import { inSlices, type Work } from "../../../base/work";
 import { engineOf } from "../../../core/camera/engines";
+import { analyze } from "../../../vision/analysis/pipeline";
 import { isStarter } from "../../../vision/color/starters";
+import { SURE_MATCH } from "../../../vision/objects/match";
+import type { FrameObject } from "../../../vision/objects/object";
 import type { Picture, Rgb } from "../../../vision/pixels/picture";
 import { ruleOut } from "../../../vision/teaching/rule-out";
 import { teach } from "../../../vision/teaching/teach";
@@ -22,7 +25,7 @@ const MOST_WAITING_CLICKS = 8;
 /** The colors with their live counts, and what a click on the picture does to them. */
 export class ColorsPanel {
   readonly element: HTMLDetailsElement;
-  private readonly draft: ColorDraft;
+  readonly draft: ColorDraft;
   private readonly editor: ColorEditor = new ColorEditor((isSelectionOnly) => {
     if (!isSelectionOnly) this.draft.change(this.editor.colors, { isUsable: !this.editor.problem, mayGoOn: true });
     this.showChange();
@@ -55,6 +58,20 @@ export class ColorsPanel {
     const [isAdding, isOwnPicture] = [isShiftHeld || this.widen.input.checked, !this.screen.shown?.isDemo];
     this.screen.mark(region);
     return this.inTurn(this.learn(picture, region, isAdding, isOwnPicture));
+  }
+
+  /** The name of the color at a click. It is taught if it is new. */
+  async colorAt(picture: Picture, region: Box): Promise<string> {
+    const { cx, cy } = centerOf(region);
+    const { objects } = await inSlices(analyze(engineOf(this.camera.abilities), picture, this.draft.colors));
+    const isChosen = ({ color }: FrameObject): boolean =>
+      !this.draft.colors.some((each) => each.name === color && isStarter(each));
+    const known = objects.findLast(
+      (object) => contains(object, cx, cy) && isChosen(object) && (object.match ?? 1) >= SURE_MATCH,
+    );
+    if (known) return known.color;
+    await this.inTurn(this.learn(picture, region, false, !this.screen.shown?.isDemo));
+    return this.lastTaught ?? "";
   }
 
   /** Rejects if there is nothing to rule out there. */

@@ -55,6 +55,7 @@ export class PicturePanel {
     this.screen.still = this.screen.still ? undefined : this.screen.shown;
     this.update();
   });
+  private readonly zoom = button("", () => this.setZoomed(!this.isZoomed));
   private readonly badge = element("span", { className: "avrcam-badge" });
   private readonly caption = element("p", { className: "avrcam-caption" });
   private readonly progress = element("progress", { max: 1, ariaLabel: text("view.progress") });
@@ -82,7 +83,15 @@ export class PicturePanel {
     this.element = element(
       "div",
       { className: "avrcam-picture" },
-      element("div", { className: "avrcam-row avrcam-sources" }, this.webcam, this.snapshot, this.open, this.freeze),
+      element(
+        "div",
+        { className: "avrcam-row avrcam-sources" },
+        this.webcam,
+        this.snapshot,
+        this.open,
+        this.freeze,
+        this.zoom,
+      ),
       this.question.element,
       this.frame,
       this.notice.element,
@@ -127,6 +136,7 @@ export class PicturePanel {
   reset(): void {
     this.question.close();
     this.screen.reset();
+    this.setZoomed(false);
     this.notice.clear();
     this.bayer.input.checked = false;
   }
@@ -149,7 +159,13 @@ export class PicturePanel {
     this.snapshot.disabled = !takesCommands || this.isTakingSnapshot;
     this.freeze.hidden = !screen.still && !(screen.shown && abilities.pictures === "live");
     relabel(this.freeze, text(screen.still ? "view.live" : "view.freeze"), screen.still ? "play" : "pause");
-    for (const control of [this.savePng, this.mask.element]) control.hidden = !screen.shown;
+    relabel(
+      this.zoom,
+      text(this.isZoomed ? "view.zoomOut" : "view.zoomIn"),
+      this.isZoomed ? "search-minus" : "search-plus",
+    );
+    if (!screen.shown) this.setZoomed(false);
+    for (const control of [this.savePng, this.mask.element, this.zoom]) control.hidden = !screen.shown;
     for (const control of [this.saveByr, this.bayer.element]) control.hidden = !screen.shown || !abilities.protocol;
     this.progress.hidden = !this.isTakingSnapshot;
     this.progress.value = live?.progress ?? 0;
@@ -160,6 +176,19 @@ export class PicturePanel {
     setText(this.badge, screen.shown ? badgeOf(screen.shown) : "");
     setText(this.readout, screen.readout || (screen.shown && abilities.teaching ? text("view.hint") : ""));
     screen.draw();
+  }
+
+  private get isZoomed(): boolean {
+    return this.frame.classList.contains("avrcam-zoomed");
+  }
+
+  /** The picture grows within its frame, which then scrolls. */
+  private setZoomed(isZoomed: boolean): void {
+    const { frame } = this;
+    if (isZoomed === this.isZoomed) return;
+    frame.style.maxHeight = isZoomed ? `${frame.offsetHeight}px` : "";
+    frame.classList.toggle("avrcam-zoomed", isZoomed);
+    frame.scrollTo((frame.scrollWidth - frame.clientWidth) / 2, (frame.scrollHeight - frame.clientHeight) / 2);
   }
 
   private get captionKey(): string {

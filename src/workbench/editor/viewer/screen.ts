@@ -5,6 +5,7 @@ import { DEMO_SOURCE } from "../../../core/camera/camera";
 import { engineOf } from "../../../core/camera/engines";
 import type { ShownFrame } from "../../../core/overlay/layout";
 import { SENSOR } from "../../../core/protocol/messages";
+import { withMarkers } from "../../../vision/analysis/find-markers";
 import { analyze } from "../../../vision/analysis/pipeline";
 import type { Color } from "../../../vision/color/color";
 import { mergeNearby } from "../../../vision/objects/merge";
@@ -12,6 +13,7 @@ import { bayerPicture, mosaicOf } from "../../../vision/pixels/bayer";
 import type { Picture } from "../../../vision/pixels/picture";
 import type { SentPicture } from "../../api";
 import type { ChosenCamera } from "../chosen-camera";
+import { markersOf } from "../flow/camera-nodes";
 import { text } from "../kit/text";
 import { lightUp } from "./light-up";
 import { Picker } from "./picker";
@@ -77,7 +79,7 @@ export class Screen {
   get frame(): ShownFrame | undefined {
     const own = this.still ?? this.preview;
     return own
-      ? this.examined([own, JSON.stringify(this.colors)], () => this.examine(own.picture))
+      ? this.examined([own, JSON.stringify(this.colors), this.camera.node?.markers], () => this.examine(own.picture))
       : this.camera.live?.frame;
   }
 
@@ -151,7 +153,8 @@ export class Screen {
   private examine(picture: Picture): ShownFrame | undefined {
     const { abilities } = this.camera;
     try {
-      const { objects, measure } = atOnce(analyze(engineOf(abilities), picture, this.colors));
+      const analysis = atOnce(analyze(engineOf(abilities), picture, this.colors));
+      const { objects, measure } = withMarkers(analysis, markersOf(this.camera.node), this.colors);
       return {
         width: picture.width,
         height: picture.height,

@@ -1,0 +1,89 @@
+import { unusedName } from "../../../vision/color/edit";
+import { type Marker, problemOfMarkers, readMarkers } from "../../../vision/color/markers";
+import { LONGEST_COLOR_NAME } from "../../../vision/color/read-colors";
+import type { ChosenCamera } from "../chosen-camera";
+import { markersOf } from "../flow/camera-nodes";
+import { button, element, iconButton, row, section, setText } from "../kit/dom";
+import type { Notice } from "../kit/notice";
+import { text } from "../kit/text";
+import type { Screen } from "../viewer/screen";
+import type { ColorsPanel } from "./colors-panel";
+
+/** The camera's markers, and the two clicks that add one. */
+export class MarkersPanel {
+  readonly element: HTMLDetailsElement;
+  private readonly list = element("div", { className: "avrcam-stack" });
+  private readonly problem = element("p", { className: "avrcam-error" });
+  private listed = "";
+
+  constructor(
+    private readonly camera: ChosenCamera,
+    private readonly screen: Screen,
+    private readonly colors: ColorsPanel,
+    private readonly notice: Notice,
+  ) {
+    const about = element("p", { className: "avrcam-hint" }, text("markers.about"));
+    const add = button(text("markers.add"), () => this.askForRear(), "plus");
+    this.element = section(text("markers.title"), about, this.list, this.problem, row(add));
+  }
+
+  private get markers(): Marker[] {
+    return markersOf(this.camera.node);
+  }
+
+  update(): void {
+    const { markers, camera, screen } = this;
+    this.element.hidden = !camera.mayEditNode || !camera.abilities.teaching;
+    setText(this.problem, problemOfMarkers(markers, screen.colors)?.message ?? "");
+    if (JSON.stringify(markers) === this.listed) return;
+    this.listed = JSON.stringify(markers);
+    this.element.open ||= markers.length > 0;
+    this.list.replaceChildren(...markers.map((marker, index) => this.rowOf(marker, index)));
+  }
+
+  private rowOf(marker: Marker, index: number): HTMLElement {
+    const name = element("input", {
+      type: "text",
+      className: "avrcam-grow",
+      value: marker.name,
+      maxLength: LONGEST_COLOR_NAME,
+    });
+    name.ariaLabel = text("markers.name");
+    name.onchange = (): void =>
+      this.notice.attempt(() => {
+        const markers = readMarkers(this.markers.with(index, { ...marker, name: name.value }));
+        this.colors.draft.setMarkers(markers, new Map([[marker.name, markers[index]!.name]]));
+      });
+    const remove = (): void =>
+      this.notice.attempt(() => this.colors.draft.setMarkers(this.markers.toSpliced(index, 1)));
+    const patches = element("span", { className: "avrcam-hint" }, marker.colors.join(" → "));
+    return row(name, patches, iconButton(text("markers.remove", { name: marker.name }), remove, "trash"));
+  }
+
+  /** The picture stands still for both clicks. */
+  private askForRear(): void {
+    const { screen, colors, notice } = this;
+    const wasLive = !screen.still;
+    screen.still = screen.shown;
+    notice.warn(text("markers.clickRear"));
+    screen.nextPick = (picture, region): Promise<unknown> => {
+      const rear = colors.colorAt(picture, region);
+      screen.nextPick = async (_, front): Promise<void> => {
+        const patches = [await rear, await colors.colorAt(picture, front)];
+        if (wasLive) screen.still = undefined;
+        this.add(patches);
+      };
+      return rear.then(() => screen.nextPick && notice.warn(text("markers.clickFront")));
+    };
+  }
+
+  /** It takes the place of one whose colors are gone, as an example's are after the first lesson. */
+  private add(patches: string[]): void {
+    const { markers } = this;
+    const { draft } = this.colors;
+    const broken = markers.find((marker) => problemOfMarkers([marker], draft.colors));
+    const name = broken?.name ?? unusedName([...draft.colors, ...markers], "marker");
+    draft.setMarkers(readMarkers([...markers.filter((marker) => marker !== broken), { name, colors: patches }]));
+    this.notice.tell(text("markers.added", { name }));
+  }
+}
