@@ -8,9 +8,10 @@ export interface Follower {
   leave(): void;
 }
 
-/** A frame's first object, or else the payload itself. A copy, since nodes downstream may change theirs. */
+/** A frame's first object or its line, or else the payload itself. A copy, since nodes downstream may change theirs. */
 function sampleOf(payload: unknown): Fields | null {
-  const sample: unknown = isFields(payload) && Array.isArray(payload.objects) ? payload.objects[0] : payload;
+  const isFrame = isFields(payload) && "frame" in payload;
+  const sample: unknown = isFrame ? (Array.isArray(payload.objects) ? payload.objects[0] : payload.line) : payload;
   return isFields(sample) ? { ...sample } : null;
 }
 

@@ -72,6 +72,15 @@ describe("markers", () => {
     );
   });
 
+  it("are seen twice only if both are sure, and not at all if no patch matches well", () => {
+    const pair = (x, match) => robot([x, 100], 0, ["a", -6], ["b", 6]).map((patch) => ({ ...patch, match }));
+    const count = (...patches) => find(markersOf("ab"), patches.flat()).filter(({ color }) => color === "ab").length;
+    assert.deepEqual(
+      [count(pair(50, 0.9), pair(150, 0.8)), count(pair(50, 0.9), pair(150, 0.5)), count(pair(50, 0.2))],
+      [2, 1, 0],
+    );
+  });
+
   it("are refused if they cannot be told apart, or from their own reverse", () => {
     assert.throws(() => markersOf("ab", "ba"), /"ab" and "ba" cannot be told apart/);
     assert.throws(() => markersOf("aba"), /same from both ends/);

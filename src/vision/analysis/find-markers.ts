@@ -3,6 +3,7 @@ import { distanceBetween, type Point, sideOf } from "../../base/points";
 import type { Color } from "../color/color";
 import type { Marker } from "../color/markers";
 import { resolveNames } from "../color/names";
+import { SURE_MATCH } from "../objects/match";
 import type { FrameObject } from "../objects/object";
 
 /** What a picture holds, with the objects that match too poorly to count alone. */
@@ -24,9 +25,12 @@ interface Fit {
 const NEIGHBORS = { sizes: 2, areas: 4 };
 // What unequal areas, a poor match, and the wrong way round count beside the distance.
 const COSTS = { area: 0.3, match: 0.5, mirrored: 0.5 };
+// One patch must match this well. Lower finds markers in worse light, and makes some out of the background.
+const LEAST_MATCH = 0.35;
 // Bounds the work in a crowd of specks: the largest patches of each color, and the nearest of them to each.
 const MOST = { patches: 64, neighbors: 3 };
 
+const worstMatchOf = ({ patches }: Fit): number => Math.min(...patches.map(({ match = 1 }) => match));
 const middleOf = ({ cx, cy }: FrameObject): Point => [cx, cy];
 
 /** Infinity if they are too far apart or too unlike. */
@@ -99,16 +103,18 @@ export function withMarkers<T extends Finds>(finds: T, markers: readonly Marker[
       .slice(0, MOST.patches);
   const fits = markers
     .flatMap((marker) => fitsOf(marker, resolveNames(marker.colors, colors).map(patchesOf)))
-    .filter(({ patches }) => patches.some((patch) => objects.includes(patch)))
+    .filter(({ patches }) => patches.some((patch) => objects.includes(patch) && (patch.match ?? 1) >= LEAST_MATCH))
     // A marker of three would otherwise lose two of its patches to a marker of two.
     .sort((a, b) => b.patches.length - a.patches.length || a.misfit - b.misfit);
-  const used = new Set<FrameObject>();
-  const found: FrameObject[] = [];
-  for (const fit of fits) {
-    if (fit.patches.some((patch) => used.has(patch))) continue;
-    for (const patch of fit.patches) used.add(patch);
-    found.push(objectOf(fit));
-  }
+  const apart: Fit[] = [];
+  for (const fit of fits)
+    if (!apart.some(({ patches }) => patches.some((patch) => fit.patches.includes(patch)))) apart.push(fit);
+  // A name mostly stands for one robot, so a doubtful second one is likelier another marker, with a color misread.
+  const isEcho = (fit: Fit): boolean =>
+    worstMatchOf(fit) < SURE_MATCH &&
+    apart.some((other) => other.marker === fit.marker && worstMatchOf(other) > worstMatchOf(fit));
+  const kept = apart.filter((fit) => !isEcho(fit));
+  const [found, used] = [kept.map(objectOf), new Set(kept.flatMap(({ patches }) => patches))];
   const isFree = (object: FrameObject): boolean => !used.has(object);
   return {
     ...finds,

@@ -4,6 +4,7 @@ import type { Point } from "../../../base/points";
 import { inSlices, type Work } from "../../../base/work";
 import { engineOf } from "../../../core/camera/engines";
 import { analyze } from "../../../vision/analysis/pipeline";
+import { unusedName } from "../../../vision/color/edit";
 import { isStarter } from "../../../vision/color/starters";
 import { SURE_MATCH } from "../../../vision/objects/match";
 import type { FrameObject } from "../../../vision/objects/object";
@@ -14,11 +15,15 @@ import type { ChosenCamera } from "../chosen-camera";
 import { ColorDraft } from "../color-draft";
 import { ColorEditor } from "../colors/color-editor";
 import { lightAround, nameForClick } from "../colors/naming";
+import { markersOf } from "../flow/camera-nodes";
 import { button, checkbox, row, section, setText } from "../kit/dom";
 import type { Notice } from "../kit/notice";
 import { Offer } from "../kit/offer";
 import { text } from "../kit/text";
 import type { Screen } from "../viewer/screen";
+
+/** What a click does to a color that its object has already: teach it anew, add to it, or leave it and teach another. */
+type Aim = "anew" | "add" | "beside";
 
 const MOST_WAITING_CLICKS = 8;
 
@@ -57,7 +62,7 @@ export class ColorsPanel {
   teach(picture: Picture, region: Box, isShiftHeld: boolean): Promise<void> {
     const [isAdding, isOwnPicture] = [isShiftHeld || this.widen.input.checked, !this.screen.shown?.isDemo];
     this.screen.mark(region);
-    return this.inTurn(this.learn(picture, region, isAdding, isOwnPicture));
+    return this.inTurn(this.learn(picture, region, isAdding ? "add" : "anew", isOwnPicture));
   }
 
   /** The name of the color at a click. It is taught if it is new. */
@@ -70,7 +75,7 @@ export class ColorsPanel {
       (object) => contains(object, cx, cy) && isChosen(object) && (object.match ?? 1) >= SURE_MATCH,
     );
     if (known) return known.color;
-    await this.inTurn(this.learn(picture, region, false, !this.screen.shown?.isDemo));
+    await this.inTurn(this.learn(picture, region, "beside", !this.screen.shown?.isDemo));
     return this.lastTaught ?? "";
   }
 
@@ -98,7 +103,7 @@ export class ColorsPanel {
     screen.colors = draft.colors;
     editor.setAllowsHue(abilities.hueColors);
     if (JSON.stringify(editor.colors) !== JSON.stringify(draft.colors)) editor.show(draft.colors);
-    editor.showFinds(screen.frame?.objects);
+    editor.showFinds(screen.frame?.objects.flatMap((object) => this.patchesOf(object)));
     this.undoButton.disabled = !draft.canUndo;
     this.widen.element.hidden = !this.widenedName || !abilities.teaching;
     setText(this.widen.label, text("colors.widen", { name: this.widenedName ?? "" }));
@@ -106,6 +111,13 @@ export class ColorsPanel {
       draft.isUnsaved && !editor.problem && text(configuredColors ? "colors.unsaved" : "colors.fromVariable"),
       mayEditNode && configuredColors && text("colors.save"),
     );
+  }
+
+  /** A marker counts as a find of each of its colors. */
+  private patchesOf(object: FrameObject): FrameObject[] {
+    const marker =
+      object.heading === undefined ? undefined : markersOf(this.camera.node).find(({ name }) => name === object.color);
+    return marker?.colors.map((color) => ({ ...object, color })) ?? [object];
   }
 
   /** Each lesson builds on the one before. It works in slices, and is dropped if another camera is chosen meanwhile. */
@@ -121,14 +133,17 @@ export class ColorsPanel {
   }
 
   /** Gives what applies the lesson. */
-  private *learn(picture: Picture, region: Box, isAdding: boolean, isOwnPicture: boolean): Work<() => void> {
+  private *learn(picture: Picture, region: Box, aim: Aim, isOwnPicture: boolean): Work<() => void> {
     const { abilities } = this.camera;
-    const widened = isAdding ? this.widenedName : undefined;
+    const widened = aim === "add" ? this.widenedName : undefined;
     // Starter colors are made for the demo. On any other picture they would only take what the user did not ask for.
     const starters = isOwnPicture && !widened ? this.draft.colors.filter(isStarter) : [];
     const colors = this.draft.colors.filter((color) => !starters.includes(color));
-    const name =
-      widened ?? ((typical: Rgb) => nameForClick(typical, lightAround(picture, region), colors, abilities.hueColors));
+    const nameOf = (typical: Rgb): string => {
+      const name = nameForClick(typical, lightAround(picture, region), colors, abilities.hueColors);
+      return aim === "beside" && abilities.hueColors ? unusedName(colors, name) : name;
+    };
+    const name = widened ?? nameOf;
     const taught = yield* teach(picture, { name, region, add: widened !== undefined }, colors, engineOf(abilities));
     // An example that measures distances needs a real width to go on.
     const size = starters.find((starter) => starter.size)?.size;

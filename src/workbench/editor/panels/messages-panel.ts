@@ -6,7 +6,8 @@ import { button, element, row, section, setText } from "../kit/dom";
 import { Notice } from "../kit/notice";
 import { text } from "../kit/text";
 
-const OF_OBJECTS = ["color", "id", "cx", "cy", "width", "height", "bearing", "match", "distance", "place"];
+const OF_OBJECTS = ["color", "id", "cx", "cy", "width", "height", "bearing", "heading", "match", "distance", "place"];
+const OF_LINES = ["offset", "angle"];
 const OF_ZONES = ["occupied", "count", "forward", "backward"];
 
 /** One node: how many messages it has sent, and what was in the last. */
@@ -17,8 +18,9 @@ class SenderRow {
 
   show({ id, messages, sample }: Live["senders"][number]): void {
     const node = RED.nodes.node(id);
+    const shown = sample && "junction" in sample ? OF_LINES : [...OF_OBJECTS, ...OF_ZONES];
     const fields = Object.entries(sample ?? {})
-      .filter(([key]) => OF_OBJECTS.includes(key) || OF_ZONES.includes(key))
+      .filter(([key]) => shown.includes(key))
       .map(([key, value]) => `${key}:\u00a0${JSON.stringify(value)}`);
     setText(this.count, text("messages.sent", { name: node ? labelOf(node) : id, messages }));
     setText(this.sample, sample ? `{ ${fields.join(", ")}, … }` : text("messages.noObject"));

@@ -80,6 +80,7 @@ export class PicturePanel {
     enlarge.append(element("span", { className: "avrcam-badge" }, text("view.tooSmall")));
     screen.stage.element.append(this.caption, this.badge, this.progress, enlarge);
     this.frame.append(screen.stage.element);
+    this.zoom.classList.add("avrcam-zoom");
     this.element = element(
       "div",
       { className: "avrcam-picture" },
@@ -186,7 +187,6 @@ export class PicturePanel {
   private setZoomed(isZoomed: boolean): void {
     const { frame } = this;
     if (isZoomed === this.isZoomed) return;
-    frame.style.maxHeight = isZoomed ? `${frame.offsetHeight}px` : "";
     frame.classList.toggle("avrcam-zoomed", isZoomed);
     frame.scrollTo((frame.scrollWidth - frame.clientWidth) / 2, (frame.scrollHeight - frame.clientHeight) / 2);
   }
