@@ -29,7 +29,7 @@ function startServing({ node, camera }: NodeSetup, settings: ServeSettings): () 
 function createWithoutPictures(setup: NodeSetup, source: SourceName, serveSettings: ServeSettings): Behavior {
   const refusal = new AvrcamError(
     "UNSUPPORTED",
-    'Only a virtual camera can be shown pictures. Set the camera\'s connection to "virtual".',
+    'Only a virtual camera can be shown pictures. Set the camera\'s Connection to "Virtual camera".',
   );
   const isServing = serveSettings.serve !== "none";
   // Switching a flow to a real camera must not turn its scene into an error. A replay can be served.
@@ -78,7 +78,9 @@ function create(setup: NodeSetup): Behavior {
   return {
     async onInput({ payload, ...rest }, send): Promise<void> {
       if (source !== "messages") {
-        throw invalid(`This node's source is "${source}", so it takes no pictures. Set its source to "messages".`);
+        throw invalid(
+          `This node's source is "${source}", so it takes no pictures. Set "Looks at" to "Pictures in msg.payload".`,
+        );
       }
       if (!mjpeg) return show(payload, () => rest, send);
       const copyOfRest = copierOf(RED, rest);

@@ -37,6 +37,6 @@ export async function withDeadline<T>(
 export function silence(subject: string, ms: number): AvrcamError {
   return new AvrcamError(
     "NOT_CONNECTED",
-    `${subject} sent no picture for ${round(ms / 1000, 1)} s. Check it, or raise timeout if it is that slow.`,
+    `${subject} sent no picture for ${round(ms / 1000, 1)} s. Check it, or raise "Give up after" if it is that slow.`,
   );
 }

@@ -24,7 +24,10 @@ describe("avrcam-config", () => {
     [{ connection: "serial" }, /path must be a serial port/],
     [{ connection: "tcp", host: "127.0.0.1", port: variable("AVRCAM_UNSET") }, /AVRCAM_UNSET, which is not set/],
     [{ colors: [red, { ...red, name: "rose" }] }, /"red" and "rose" overlap/],
-    [{ colors: [{ name: "sky", hue: [200, 240], saturation: [0, 100], value: [0, 100] }] }, /only the precise engine/],
+    [
+      { colors: [{ name: "sky", hue: [200, 240], saturation: [0, 100], value: [0, 100] }] },
+      /Tracking set to "Precise"/,
+    ],
   ]) {
     it(`tells its nodes what is wrong: ${message.source}`, async () => {
       const { command, errors } = await flows.load(settings, { command: {}, track: {} });

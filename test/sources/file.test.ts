@@ -68,7 +68,7 @@ describe("a file as the source", () => {
       const frames = virtual.output.map(({ payload }) => payload);
       assert.deepEqual([frames[0].width, errors], [160, []]);
       assert.ok(frames.at(-1).objects[0].x > frames[0].objects[0].x && frames.at(-1).time - frames[0].time > 1000);
-      assert.match((await command.ask({ payload: "status" })).payload.problem, /has ended. Turn loop on/);
+      assert.match((await command.ask({ payload: "status" })).payload.problem, /has ended. To loop it, tick/);
     });
 
     it("plays it again and again for a plain script", async () => {

@@ -52,7 +52,7 @@ export function mapFromColors(colors: readonly Color[]): ColorMap {
     if (isHueColor(color)) {
       throw new AvrcamError(
         "UNSUPPORTED",
-        `"${color.name}" is a hue range, which only the precise engine tracks. Give it red, green and blue ranges.`,
+        `"${color.name}" is a hue range, which needs a virtual camera with Tracking set to "Precise". Give it red, green and blue ranges.`,
       );
     }
     for (const [channel, key] of RGB_CHANNELS.entries()) {

@@ -23,7 +23,7 @@ export class PreciseCamera extends LocalCamera implements VirtualCamera {
   readonly abilities = ABILITIES.precise;
   readonly view: View;
   protected readonly description =
-    'the precise engine, which has no firmware, and no sensor but that of a USB camera on Linux. Use a real camera or the engine "firmware".';
+    'a camera with "Precise" tracking, which has no firmware, and no sensor but that of a USB camera on Linux. Use a real camera, or set Tracking to "Like an AVRcam".';
   protected readonly versionLine = "AVRcam precise engine";
 
   constructor(colors: ColorSet, sensor: SensorSettings) {

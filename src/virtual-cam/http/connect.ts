@@ -12,7 +12,7 @@ export function explainNetworkFailure(url: URL, thrown: unknown): AvrcamError {
   const explanations: [RegExp, string][] = [
     [
       /CERT|SELF_SIGNED|UNABLE_TO_VERIFY/,
-      `has a certificate that cannot be trusted (${reasonOf(thrown).split(/[:;]/)[0]}). If it is the camera's own, turn verifyCertificate off.`,
+      `has a certificate that cannot be trusted (${reasonOf(thrown).split(/[:;]/)[0]}). If it is the camera's own, untick "Accept only a trusted certificate" (verifyCertificate).`,
     ],
     [/ECONNREFUSED/, "refused the connection. Check that the camera is on, and the port."],
     [/ENOTFOUND|EAI_AGAIN/, "is not a known host. Correct the address."],

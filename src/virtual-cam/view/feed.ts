@@ -161,7 +161,10 @@ export class Feed {
     this.hasToldOutage ||= !failure;
     this.fail(
       failure ||
-        new AvrcamError("NOT_CONNECTED", `The video of "${this.name}" has ended. Turn loop on to play it again.`),
+        new AvrcamError(
+          "NOT_CONNECTED",
+          `The video of "${this.name}" has ended. To loop it, tick "Play a video again at its end".`,
+        ),
     );
     if (!failure) await once(signal, "abort");
   }

@@ -72,7 +72,7 @@ function explain(thrown: unknown, format: PictureFormat): AvrcamError {
   if (/pixel limit|maximum supported image dimension/i.test(message)) return tooManyPixels();
   if (/premature end|end of (stream|file)|truncated|too short|read error|insufficient data/i.test(message)) {
     return badPicture(
-      `The ${format} is cut off. Send the whole file in one message, or turn on the MJPEG setting for chunks of a stream.`,
+      `The ${format} is cut off. Send the whole file in one message, or tick "Messages are chunks of an MJPEG stream".`,
     );
   }
   return badPicture(
@@ -90,7 +90,7 @@ export async function decodePicture(source: UnreadPicture, limit: Partial<Size> 
     const cost = await costOf(source);
     checkPixelCount(cost);
     const explainCost = (megabytes: number): string =>
-      `This ${source.format} of ${cost.width} × ${cost.height} would take ${megabytes} MB to read. Send a smaller picture or a plain JPEG, or lower maxWidth.`;
+      `This ${source.format} of ${cost.width} × ${cost.height} would take ${megabytes} MB to read. Send a smaller picture or a plain JPEG, or lower "Max. width".`;
     const bytes = source.bytes.length + cost.bytes + RESULT_BYTES_PER_PIXEL * pixelsWithin(cost, limit);
     return await withMemory(bytes, explainCost, async () =>
       source.format === "JPEG"
