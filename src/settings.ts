@@ -1,7 +1,5 @@
-import type { Fields } from "./base/validate";
-import { fromJsonText, isUnset, readChoice, readNumber, readText } from "./base/validate";
-import type { Abilities } from "./core/camera/abilities";
-import { ABILITIES } from "./core/camera/abilities";
+import { type Fields, fromJsonText, isUnset, readChoice, readNumber, readText } from "./base/validate";
+import { ABILITIES, type Abilities } from "./core/camera/abilities";
 import type { TrackingMode } from "./core/camera/camera";
 import { DEFAULT_LAG } from "./core/camera/packet-objects";
 import { ColorSet } from "./core/colors/color-set";

@@ -1,6 +1,7 @@
 import { Alarm } from "./alarm";
 import { AvrcamError } from "./errors";
 import { round } from "./geometry";
+
 export interface Watchdog {
   /** Aborts when the time is up, when the outer signal does, and when the work is over. */
   signal: AbortSignal;

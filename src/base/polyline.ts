@@ -6,7 +6,7 @@ export function lengthOf(line: Polyline): number {
   return line.reduce((sum, point, index) => sum + distanceBetween(point, line[index - 1] ?? point), 0);
 }
 
-/** The point that far from its start, or its end. */
+/** The point at `distance` from the line's start, or its last point if the line is shorter. */
 export function pointAlong(line: Polyline, distance: number): Point {
   let left = distance;
   for (let index = 1; index < line.length; index++) {
@@ -39,7 +39,7 @@ export function stepFrom([x, y]: Point, bearing: number, distance: number): Poin
   return [x + distance * Math.sin(radians), y - distance * Math.cos(radians)];
 }
 
-/** Its bearing over its last stretch of that length. */
+/** The bearing of the line's last part, which is `stretch` long. */
 export function endBearingOf(line: Polyline, stretch: number): number {
   return bearingOf(pointAlong(line.toReversed(), stretch), line.at(-1)!);
 }

@@ -1,4 +1,5 @@
-// Also after a path has been made of it, which leaves one slash. A password may hold any character, so it ends at the last @.
+// An address that was taken for a path has only one slash left, so any number of them counts.
+// A password may hold any character, so it ends at the last @.
 const LOGIN = /\b((?:https?|rtsps?|rtmps?|ftp|tcp):[/\\]+)[^\s/\\@:]*:.*@/gi;
 const IN_QUERY = /\b((?:pass(?:word|wd)?|pwd|loginpas|token|auth)=)[^&\s"]+/gi;
 

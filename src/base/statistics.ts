@@ -1,4 +1,4 @@
-/** The value that so large a share of them lies below. NaN for none. */
+/** The value below which `share` (0 to 1) of the values lie. NaN if there are none. */
 export function quantileOf(values: readonly number[], share: number): number {
   return values.toSorted((a, b) => a - b)[Math.min(values.length - 1, Math.floor(share * values.length))] ?? Number.NaN;
 }

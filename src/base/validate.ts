@@ -29,7 +29,7 @@ export function isUnset(value: unknown): boolean {
 /** Shows a user's value in an error message, whatever its type or size. */
 export function quote(value: unknown): string {
   if (typeof value === "string") {
-    // Before it is cut, which could take the @ that marks a password.
+    // Passwords are hidden first: cutting the text could remove the @ that marks one.
     const text = withoutPasswords(value.slice(0, LONGEST_ADDRESS));
     return JSON.stringify(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text);
   }
@@ -78,7 +78,7 @@ export function readText(value: unknown, name: string, wanted: string): string {
   return refuse(name, wanted, isUnset(value) ? undefined : value);
 }
 
-/** Text for text that came as bytes, as from an MQTT or a serial node. Anything else stays as it is. */
+/** Decodes text that came as bytes, as from an MQTT or a serial node. Anything else stays as it is. */
 export function fromBytes(value: unknown): unknown {
   return value instanceof Uint8Array && value.length <= LONGEST_JSON ? new TextDecoder().decode(value) : value;
 }
@@ -112,7 +112,7 @@ export function refuseUnknownFields(fields: Fields, known: readonly string[], na
   if (unknown !== undefined) throw invalid(`${name} has no field ${quote(unknown)}. Use ${known.join(", ")}.`);
 }
 
-/** For where a bad value is explained elsewhere. */
+/** Gives `fallback` if `read` throws. Use it only where the bad value is reported elsewhere. */
 export function readOr<T>(read: () => T, fallback: T): T {
   try {
     return read();

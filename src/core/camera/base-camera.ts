@@ -7,8 +7,7 @@ import { type Marker, problemOfMarkers } from "../../vision/color/markers";
 import type { FrameObject } from "../../vision/objects/object";
 import type { ColorSet } from "../colors/color-set";
 import { SENSOR } from "../protocol/messages";
-import type { RegisterWrite, SensorSettings, SensorSwitch } from "../protocol/registers";
-import { SENSOR_SWITCHES } from "../protocol/registers";
+import { type RegisterWrite, SENSOR_SWITCHES, type SensorSettings, type SensorSwitch } from "../protocol/registers";
 import type { Abilities } from "./abilities";
 import type {
   Camera,
@@ -21,8 +20,7 @@ import type {
   SnapshotOptions,
   TrackingMode,
 } from "./camera";
-import type { Framing } from "./frame";
-import { PACKET_FRAMING } from "./frame";
+import { type Framing, PACKET_FRAMING } from "./frame";
 import { RateMeter } from "./rate-meter";
 
 /** What all cameras share: who wants tracking, the numbering of frames, and the one empty frame. */
@@ -42,11 +40,10 @@ export abstract class BaseCamera implements Camera {
   private isStartedWithoutHolder = false;
   private frames = 0;
   private last: { size: Size; framing: Framing } = { size: SENSOR, framing: PACKET_FRAMING };
-
   private markerProblem: Error | undefined;
 
   constructor(protected colorSet: ColorSet) {
-    // Once its markers are set, and its listeners have come.
+    // Markers and listeners are added only after construction.
     setImmediate(() => this.checkMarkers());
   }
 
@@ -157,7 +154,7 @@ export abstract class BaseCamera implements Camera {
     return !this.isPaused && (this.holders.size > 0 || this.isStartedWithoutHolder);
   }
 
-  /** All that a flow may be acting on. */
+  /** The last frame's objects and its weak ones: all that a flow may be acting on. */
   protected get reported(): FrameObject[] {
     return [...this.objectsInView, ...(this.last.framing.weak ?? [])];
   }

@@ -99,7 +99,7 @@ export interface Camera {
   /** The same as `abilities.hueColors`. */
   readonly takesHueColors: boolean;
   readonly sensor: SensorSettings;
-  /** Those that it has. */
+  /** The sensor settings that this camera can change. */
   readonly sensorSwitches: readonly SensorSwitch[];
   status(): CameraStatus;
 
@@ -117,7 +117,7 @@ export interface Camera {
   /** Takes a list of colors, or the 48 numbers of a color map. */
   setColors(colors: readonly Color[] | ArrayLike<number>): Promise<void>;
 
-  /** It was taught on the user's own picture, so the built-in scene must not take that picture's place. */
+  /** Keeps the built-in scene from coming back, once a color has been taught on the user's own picture. */
   retireScene?(): void;
 
   ping(): Promise<void>;

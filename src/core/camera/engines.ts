@@ -31,7 +31,7 @@ const FIRMWARE_ENGINE: Engine = {
   },
 };
 
-/** What finds the objects on a camera that can do this. */
+/** The engine that finds objects as a camera with these abilities does. */
 export function engineOf({ hueColors }: Abilities): Engine {
   return hueColors ? PRECISE_ENGINE : FIRMWARE_ENGINE;
 }

@@ -5,6 +5,7 @@ import {
   fromBytes,
   fromJsonText,
   isUnset,
+  type NumberLimits,
   readBoolean,
   readFields,
   readNumber,
@@ -21,6 +22,7 @@ import { type Camera, DEMO_SOURCE } from "../camera/camera";
 import { engineOf } from "../camera/engines";
 
 const MAX_WAITING_LESSONS = 16;
+const COORDINATE: NumberLimits = { min: 0, max: 100_000 };
 
 /** Each lesson builds on the colors that the one before has set, so a camera takes them one at a time. */
 const queues = new WeakMap<Camera, { capacity: Capacity; last?: Promise<unknown> }>();
@@ -44,24 +46,24 @@ function* learn(picture: Picture, teaching: Teaching, { colors, abilities }: Cam
   return { ...(yield* ruleOut(picture, [cx, cy], colors, engineOf(abilities))), object: null, warnings: [] };
 }
 
-async function teachNow(camera: Camera, lesson: Teaching): Promise<Taught> {
+async function teachNow(camera: Camera, teaching: Teaching): Promise<Taught> {
   const isDemo = camera.status().source === DEMO_SOURCE;
   const { picture } = await camera.snapshot();
-  const taught = await inSlices(learn(picture, lesson, camera));
+  const taught = await inSlices(learn(picture, teaching, camera));
   await camera.setColors(taught.colors);
   if (!isDemo) camera.retireScene?.();
   return taught;
 }
 
 /** Learns a color from a new snapshot, and sets it. */
-export function teachCamera(camera: Camera, lesson: Teaching): Promise<Taught> {
+export function teachCamera(camera: Camera, teaching: Teaching): Promise<Taught> {
   const queue = queues.get(camera) ?? { capacity: new Capacity(MAX_WAITING_LESSONS, "colors to teach") };
   queues.set(camera, queue);
   return queue.capacity.run(() => {
     // A turn of the event loop lets other flows run between two lessons.
     const taught = Promise.allSettled([queue.last])
       .then(() => nextTurn())
-      .then(() => teachNow(camera, lesson));
+      .then(() => teachNow(camera, teaching));
     queue.last = taught;
     return taught;
   });
@@ -70,6 +72,8 @@ export function teachCamera(camera: Camera, lesson: Teaching): Promise<Taught> {
 /** Learns the tape at `{x, y}` of a new snapshot. It sets nothing: the result is for a line node. */
 export async function teachTapeOn(camera: Camera, given: unknown): Promise<{ tape: TaughtTape }> {
   const fields = readFields(given, "The spot on the tape", "{x: 160, y: 200}");
-  const [x, y] = (["x", "y"] as const).map((key) => readNumber(fields[key], key, { min: 0, max: 100_000 }));
-  return { tape: teachTape((await camera.snapshot()).picture, [x!, y!]) };
+  const x = readNumber(fields.x, "x", COORDINATE);
+  const y = readNumber(fields.y, "y", COORDINATE);
+  const { picture } = await camera.snapshot();
+  return { tape: teachTape(picture, [x, y]) };
 }

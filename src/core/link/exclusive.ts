@@ -5,8 +5,8 @@ import type { Connector, Link, LinkEvents } from "./link";
 const owners = new Map<string, string>();
 
 /**
- * Lets one owner at a time use a port, and tells the other who has it. A TCP bridge would instead throw the two off in
- * turn, forever. `identify` gives one name for all the ways to spell the port.
+ * Lets one owner at a time use a port, and tells a second one who has it. Otherwise a TCP bridge would drop each for
+ * the other, forever. `identify` gives one name for all the ways to spell the port.
  */
 export function exclusive(connector: Connector, owner: string, identify: () => Promise<string>): Connector {
   async function open(events: LinkEvents, signal: AbortSignal): Promise<Link> {

@@ -9,7 +9,6 @@ import { loadSerialPort } from "./load-serialport";
 const PRESENCE_CHECK_MS = 500;
 // A driver can hold close() for 30 s while it waits for output to drain.
 const LONGEST_CLOSE_MS = 2000;
-
 const LINGERING_LOCK_MS = 200;
 
 const BUSY = /lock|busy|temporarily unavailable|access denied/i;

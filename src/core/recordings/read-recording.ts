@@ -2,6 +2,7 @@ import { open, stat } from "node:fs/promises";
 import { basename } from "node:path";
 import { AvrcamError, asError, codeOf, invalid, reasonOf } from "../../base/errors";
 import { decodeText, detectEncoding, type TextEncoding } from "../../base/text-encoding";
+import { MAX_OBJECTS } from "../protocol/messages";
 import type { Entry, PacketMeaning, Place } from "./entry";
 import { FileCursor } from "./file-cursor";
 import { decodeHeader, decodeLine, type Header } from "./jsonl";
@@ -73,7 +74,7 @@ async function* readTrk(
   for (let count = from?.count ?? 0; await cursor.hold(1); count++) {
     const place = `byte ${cursor.offset}`;
     const length = trkLength(cursor.held[0]!);
-    if (!length) throw damaged(name, place, `A packet has at most 8 objects, not ${cursor.held[0]}.`);
+    if (!length) throw damaged(name, place, `A packet has at most ${MAX_OBJECTS} objects, not ${cursor.held[0]}.`);
     if (!(await cursor.hold(length))) throw damaged(name, place, "The file ends inside a packet.");
     const frame = decodeTrk(cursor.take(length), meaning);
     if (!frame) throw damaged(name, place, "The packet has a color or a box that no camera sends.");

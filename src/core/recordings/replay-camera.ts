@@ -123,7 +123,7 @@ export class ReplayCamera extends LocalCamera {
     await pause(TRK_FRAME_MS, signal);
   }
 
-  /** Sizes may be given after the recording was made. */
+  /** The config's real widths apply to the recorded colors, since they may have been entered after recording. */
   private adoptRecorded(colors: readonly Color[]): void {
     this.adoptColors(ColorSet.read(colors.map((color) => withSizeFrom(this.options.colors.colors, color))));
   }

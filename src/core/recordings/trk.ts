@@ -1,8 +1,6 @@
-import type { Size } from "../../base/geometry";
-import { clamp } from "../../base/geometry";
+import { clamp, type Size } from "../../base/geometry";
 import type { Corners, FrameObject } from "../../vision/objects/object";
-import type { Frame } from "../camera/frame";
-import { PACKET_FRAMING } from "../camera/frame";
+import { type Frame, PACKET_FRAMING } from "../camera/frame";
 import { objectsOfPacket } from "../camera/packet-objects";
 import { encodePacket, MAX_OBJECTS, Marker, SENSOR } from "../protocol/messages";
 import { BYTES_PER_OBJECT, Parser } from "../protocol/parser";

@@ -7,11 +7,11 @@ import { FULL_SPEED, type RegisterWrite } from "../protocol/registers";
 import type { CommandQueue, Job } from "./command-queue";
 import { Driver, type DriverEvents } from "./driver";
 import { type Patience, PROBE_TIMEOUT_MS } from "./timing";
-import { nothing, type Pick, Wire, within } from "./wire";
+import { nothing, type Picker, Wire, within } from "./wire";
 
 // An empty scene is as silent as a dead camera. One probe in 3 s always falls into the 5 s that a boot takes.
 const PROBE_AFTER_MS = 3000;
-// A boot also leaves a gap this long, which shows it even when a command got its answer at the boot's end.
+// A silence this long may have been a boot, even if the command that was waiting got its answer in the end.
 const BOOT_SILENCE_MS = 4500;
 // Enough to outlast a boot. After that the link itself is suspect, and is opened anew.
 const KNOCKS = 5;
@@ -43,7 +43,7 @@ export interface ConnectionHost extends DriverEvents {
   onProblem(cause: Error): void;
 }
 
-const anyPacket: Pick<true> = ({ type }) => type === "packet" || undefined;
+const anyPacket: Picker<true> = ({ type }) => type === "packet" || undefined;
 
 function unlessUnsupported(thrown: unknown): void {
   if (codeOf(thrown) !== "UNSUPPORTED") throw thrown;

@@ -8,7 +8,7 @@ import { DUMP_LINE_COUNT } from "../protocol/messages";
 import type { RegisterWrite } from "../protocol/registers";
 import type { SessionEvent } from "./states";
 import { COMMAND_TIMEOUT_MS, type Patience, PROBE_TIMEOUT_MS } from "./timing";
-import { type Pick, type Wire, within } from "./wire";
+import { type Picker, type Wire, within } from "./wire";
 
 const TRIES = 3;
 const DUMP_TRIES = 2;
@@ -20,7 +20,7 @@ export interface DriverEvents {
   onRetry(): void;
 }
 
-const reply: Pick<"ack" | "nck"> = ({ type }) => (type === "ack" || type === "nck" ? type : undefined);
+const reply: Picker<"ack" | "nck"> = ({ type }) => (type === "ack" || type === "nck" ? type : undefined);
 
 function timedOut(command: string): AvrcamError {
   return new AvrcamError(
@@ -63,12 +63,12 @@ export class Driver {
     return this.knockWith(Command.ping, PROBE_TIMEOUT_MS);
   }
 
-  /** Also a fence: replies come in order, so every late one has been passed over by the time the version line comes. */
+  /** It also flushes late replies: they come in order, so none is left once the version line has come. */
   async version(): Promise<string> {
     const { text } = await this.untilAccepted(Command.getVersion, async () => {
       let deadline = within(COMMAND_TIMEOUT_MS);
       let outcome: "nck" | undefined;
-      const versionLine: Pick<{ text: string }> = (message) => {
+      const versionLine: Picker<{ text: string }> = (message) => {
         // An NCK is ours only if nothing follows it.
         if (reply(message) && (outcome || message.type === "nck")) {
           outcome = "nck";
@@ -162,7 +162,7 @@ export class Driver {
     const dump = new DumpAssembler();
     const replyDeadline = within(COMMAND_TIMEOUT_MS);
     let hasBegun = false;
-    const collect: Pick<"nck" | "complete"> = (message) => {
+    const collect: Picker<"nck" | "complete"> = (message) => {
       if (message.type === "nck" && !hasBegun) return "nck";
       // A line proves that the command arrived, even if its ACK was lost.
       hasBegun ||= message.type === "ack" || message.type === "line";

@@ -2,8 +2,7 @@ import type { Color } from "../../vision/color/color";
 import type { FrameObject } from "../../vision/objects/object";
 import { interpolate } from "../../vision/pixels/bayer";
 import type { Picture } from "../../vision/pixels/picture";
-import type { Abilities } from "../camera/abilities";
-import { ABILITIES } from "../camera/abilities";
+import { ABILITIES, type Abilities } from "../camera/abilities";
 import { BaseCamera, notInService } from "../camera/base-camera";
 import type {
   CameraState,
@@ -14,15 +13,13 @@ import type {
   TrackingMode,
   Traffic,
 } from "../camera/camera";
-import type { Framing } from "../camera/frame";
-import { PACKET_FRAMING } from "../camera/frame";
+import { type Framing, PACKET_FRAMING } from "../camera/frame";
 import { objectsOfPacket } from "../camera/packet-objects";
 import { ColorSet } from "../colors/color-set";
 import type { ColorMap } from "../protocol/color-map";
 import { Command } from "../protocol/commands";
 import { findFirmwareObjects } from "../protocol/firmware-engine";
-import type { PacketObject } from "../protocol/messages";
-import { SENSOR } from "../protocol/messages";
+import { type PacketObject, SENSOR } from "../protocol/messages";
 import {
   canStopCamera,
   type RegisterWrite,
@@ -49,12 +46,12 @@ export interface ProtocolCameraOptions extends ConnectionOptions {
 /** A camera that speaks the AVRcam's protocol, over any link. It remembers what to restore after an outage. */
 export class ProtocolCamera extends BaseCamera {
   readonly abilities: Abilities;
-  protected readonly description = "a passive camera, which only listens. Turn passive off in its config.";
-  protected colorMap: ColorMap | undefined;
+  protected readonly description = 'a passive camera, which only listens. Untick "Only listen" in its config.';
 
   private readonly session: Session;
   private readonly registers: Map<number, number>;
   private readonly emptyView = new EmptyViewTimer(() => this.clearView());
+  private colorMap: ColorMap | undefined;
   private mode: TrackingMode | undefined;
   private discardedBytes = 0;
 
@@ -158,8 +155,8 @@ export class ProtocolCamera extends BaseCamera {
   }
 
   protected objectsIn(picture: Picture, map: ColorMap): FrameObject[] {
-    return this.marked({ objects: objectsOfPacket(findFirmwareObjects(picture, map), this.colorSet, this.options.lag) })
-      .objects;
+    const objects = objectsOfPacket(findFirmwareObjects(picture, map), this.colorSet, this.options.lag);
+    return this.marked({ objects }).objects;
   }
 
   protected followDemand(): void {

@@ -9,7 +9,7 @@ const LONGEST_LINE = 256;
 
 function readLine(value: unknown): string {
   const line = readText(value, "A raw command", 'a line such as "CR 6 128"').toUpperCase();
-  // The firmware skips other characters, so that ">CR 17 1" would pass for no command here and run as one there.
+  // The firmware skips other characters, so that ">CR 17 1" would get past the guards here and still run.
   if (line.length > LONGEST_LINE || !/^[A-Z]{2}[A-Z\d ]*$/.test(line)) {
     throw invalid(
       `The raw command ${quote(line)} must start with two letters, and have at most ${LONGEST_LINE} letters, digits and spaces. Send commands one by one.`,

@@ -8,10 +8,10 @@ import { DumpGuard } from "./dump-guard";
 import { PROBE_TIMEOUT_MS } from "./timing";
 
 /** Picks the awaited result out of the messages, or returns undefined to go on waiting. */
-export type Pick<T> = (message: Message) => T | undefined;
+export type Picker<T> = (message: Message) => T | undefined;
 
 /** A moment on the `performance.now()` clock. It is asked again after every chunk, so it may move. */
-export type Deadline = () => number;
+type Deadline = () => number;
 
 interface Waiter {
   hear(message: Message): void;
@@ -25,9 +25,9 @@ export function within(ms: number): Deadline {
   return () => at;
 }
 
-export const nothing: Pick<never> = () => undefined;
+export const nothing: Picker<never> = () => undefined;
 
-const anyReply: Pick<true> = ({ type }) => type === "ack" || type === "nck" || undefined;
+const anyReply: Picker<true> = ({ type }) => type === "ack" || type === "nck" || undefined;
 
 /** One open link, as messages that can be awaited. One wait is pending at a time. */
 export class Wire {
@@ -35,7 +35,7 @@ export class Wire {
   readonly dumpGuard = new DumpGuard();
   /** When the last well-formed message came. */
   lastHeardAt = performance.now();
-  /** The longest time between two such messages, since its user last set this to 0. */
+  /** The longest time between two such messages, since this was last set to 0. */
   longestSilenceMs = 0;
 
   private link: Link | undefined;
@@ -57,7 +57,7 @@ export class Wire {
   }
 
   /** Resolves with undefined at the deadline, and rejects if the link is lost or the wire is interrupted. */
-  waitFor<T>(pick: Pick<T>, deadline: Deadline): Promise<T | undefined> {
+  waitFor<T>(pick: Picker<T>, deadline: Deadline): Promise<T | undefined> {
     const failure = this.interruption ?? this.loss;
     if (failure) return Promise.reject(failure);
     return new Promise((resolve, reject) => {
@@ -80,7 +80,7 @@ export class Wire {
   }
 
   /** Sends a command, and waits as `waitFor` does. */
-  exchange<T>(text: string, pick: Pick<T>, deadline: Deadline): Promise<T | undefined> {
+  exchange<T>(text: string, pick: Picker<T>, deadline: Deadline): Promise<T | undefined> {
     const result = this.waitFor(pick, deadline);
     if (!this.interruption && !this.loss) {
       const bytes = encodeLine(text);
@@ -125,7 +125,7 @@ export class Wire {
         await this.exchange(lastCommand, anyReply, within(PROBE_TIMEOUT_MS));
       }
     } catch {
-      // The link was lost meanwhile, which leaves nothing to say it on.
+      // The link was lost meanwhile, so the command cannot be sent.
     }
     await this.link?.close();
   }

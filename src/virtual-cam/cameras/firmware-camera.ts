@@ -3,27 +3,25 @@ import { ABILITIES } from "../../core/camera/abilities";
 import type { CameraStatus, Snapshot, SnapshotOptions } from "../../core/camera/camera";
 import type { Framing } from "../../core/camera/frame";
 import { SENSOR } from "../../core/protocol/messages";
-import type { SensorSettings } from "../../core/protocol/registers";
-import { readSensorSettings } from "../../core/protocol/registers";
-import type { ProtocolCameraOptions } from "../../core/session/protocol-camera";
-import { ProtocolCamera } from "../../core/session/protocol-camera";
+import { readSensorSettings, type SensorSettings } from "../../core/protocol/registers";
+import { ProtocolCamera, type ProtocolCameraOptions } from "../../core/session/protocol-camera";
 import { FIRMWARE_PATIENCE, NO_PATIENCE } from "../../core/session/timing";
 import type { Color } from "../../vision/color/color";
 import type { FrameObject } from "../../vision/objects/object";
-import type { Picture } from "../../vision/pixels/picture";
-import { fitInto, fittedSize } from "../../vision/pixels/picture";
+import { fitInto, fittedSize, type Picture } from "../../vision/pixels/picture";
 import { VirtualDevice } from "../device/device";
 import { deviceConnector } from "../device/device-link";
 import { FaithfulDevice } from "../device/faithful-device";
 import type { PictureSupply, Sighting, ViewOwner } from "../view/sighting";
 import { View } from "../view/view";
 import type { VirtualCamera } from "./virtual-camera";
+
 export interface FirmwareCameraOptions extends Pick<ProtocolCameraOptions, "colors" | "sensor" | "lag"> {
   /** With the firmware's delays and hazards. */
   faithful: boolean;
 }
 
-/** The device finds the objects by itself, so these are looked for only if someone else asks. */
+/** The device finds the objects by itself, so a sighting looks for its own only when asked. */
 class SensorSighting implements Sighting {
   constructor(
     readonly picture: Picture,

@@ -4,8 +4,12 @@ import { ABILITIES } from "../../core/camera/abilities";
 import type { CameraStatus, Snapshot } from "../../core/camera/camera";
 import { LocalCamera } from "../../core/camera/local-camera";
 import type { ColorSet } from "../../core/colors/color-set";
-import type { SensorSettings, SensorSwitch } from "../../core/protocol/registers";
-import { readSensorSettings, SENSOR_SWITCHES } from "../../core/protocol/registers";
+import {
+  readSensorSettings,
+  SENSOR_SWITCHES,
+  type SensorSettings,
+  type SensorSwitch,
+} from "../../core/protocol/registers";
 import { analyze, PRECISE_ENGINE } from "../../vision/analysis/pipeline";
 import type { Color } from "../../vision/color/color";
 import { copyObject, type FrameObject } from "../../vision/objects/object";
@@ -91,7 +95,7 @@ export class PreciseCamera extends LocalCamera implements VirtualCamera {
     await Promise.all([super.close(), this.view.close()]);
   }
 
-  /** Its sources run whether it tracks or not. Only a picture file, which comes once, must be told to a newcomer. */
+  /** Its sources run whether it tracks or not. A picture file comes only once, so it is reported again here. */
   protected track(): void {
     const { standing } = this.view;
     if (standing) setImmediate(() => standing === this.view.standing && this.report(standing));

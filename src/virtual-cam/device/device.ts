@@ -88,10 +88,6 @@ export class VirtualDevice {
     for (let at = 0; at < values.length; at += 2) this.registers.set(values[at]!, values[at + 1] ?? 0);
   }
 
-  private storeColorMap(values: readonly number[]): void {
-    this.colorMap = this.colorMap.map((old, index) => values[index] ?? old);
-  }
-
   protected startTracking(): void {
     this.frameTimer ??= setInterval(() => {
       const picture = this.supply.current;
@@ -103,5 +99,9 @@ export class VirtualDevice {
     this.stopTracking();
     this.dumped = take(fitInto(this.supply.latest ?? blankPicture(SENSOR), SENSOR));
     this.sendDump(dumpLinesOf(mosaicOf(this.dumped)).map(encodeDumpLine));
+  }
+
+  private storeColorMap(values: readonly number[]): void {
+    this.colorMap = this.colorMap.map((old, index) => values[index] ?? old);
   }
 }

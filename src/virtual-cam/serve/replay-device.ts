@@ -5,6 +5,7 @@ import type { Link } from "../../core/link/link";
 import { mapFromColors } from "../../core/protocol/color-map";
 import { packetOf } from "../../core/recordings/trk";
 import { ServedDevice } from "./served-device";
+
 /**
  * Plays a camera's frames to another host as packets. It starts unasked, as AVRcamVIEW's playback does, for a host that
  * only listens. `DT` and `ET` stop and resume it, and a color map changes nothing.

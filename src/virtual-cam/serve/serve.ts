@@ -10,8 +10,7 @@ import { type ColorMap, mapFromColors } from "../../core/protocol/color-map";
 import { BAUD_RATE } from "../../core/protocol/messages";
 import { bySlot, fromSlots, isRgbColor } from "../../vision/color/color";
 import { sharedPixel } from "../../vision/color/overlap";
-import type { VirtualCamera } from "../cameras/virtual-camera";
-import { isVirtual } from "../cameras/virtual-camera";
+import { isVirtual, type VirtualCamera } from "../cameras/virtual-camera";
 import { ReplayDevice } from "./replay-device";
 import { ServedDevice } from "./served-device";
 import type { ServeSettings } from "./settings";
@@ -65,7 +64,7 @@ async function serveTcp(
     const cure =
       codeOf(thrown) === "EADDRINUSE"
         ? "Another program has that port: choose another."
-        : "Check serveHost and servePort.";
+        : 'Check Address and Port under "Stand in for an AVRcam".';
     throw new AvrcamError(
       "NOT_CONNECTED",
       `The virtual camera cannot serve on ${host}:${port} (${reasonOf(thrown)}). ${cure}`,

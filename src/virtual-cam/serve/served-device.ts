@@ -18,7 +18,8 @@ export class ServedDevice extends VirtualDevice {
     super(supply);
     this.colorMap = storedMap;
     this.onOutput = (bytes, isPacket): void => {
-      if (this.hasRoom(isPacket ? MAX_BACKLOG_FOR_PACKETS : MAX_BACKLOG)) this.link?.write(bytes);
+      const maxBacklog = isPacket ? MAX_BACKLOG_FOR_PACKETS : MAX_BACKLOG;
+      if (this.link && this.link.backlog <= maxBacklog) this.link.write(bytes);
     };
   }
 
@@ -38,9 +39,5 @@ export class ServedDevice extends VirtualDevice {
 
   protected override dump(): void {
     if (this.dumpsLeft-- > 0) super.dump();
-  }
-
-  private hasRoom(maxBacklog: number): boolean {
-    return this.link !== undefined && this.link.backlog <= maxBacklog;
   }
 }
