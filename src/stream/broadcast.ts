@@ -29,6 +29,15 @@ function refuse(response: ServerResponse, reason: string): void {
     .end(reason);
 }
 
+/** Never rejects, even if `encode` throws at once. */
+async function pictureOf(program: Program): Promise<Buffer | Error> {
+  try {
+    return await program.encode();
+  } catch (thrown) {
+    return asError(thrown);
+  }
+}
+
 /** The audience at one address. Each picture is encoded once for all, and none while nobody watches. */
 export class Broadcast {
   private program: Program | undefined;
@@ -122,7 +131,7 @@ export class Broadcast {
     this.allowedAt = Math.max(this.allowedAt, performance.now() - interval / 2) + interval;
     [this.hasNews, this.isEncoding] = [false, true];
     const askers = [...this.askers];
-    const jpeg = await program.encode().catch(asError);
+    const jpeg = await pictureOf(program);
     this.isEncoding = false;
     if (jpeg instanceof Error && !this.hasFailed) program.onProblem(jpeg);
     this.hasFailed = jpeg instanceof Error;

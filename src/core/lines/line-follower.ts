@@ -24,9 +24,14 @@ interface Approach {
 const NEAR_ROW = 0.5;
 // A junction that is this much further up than a moment ago is the next one.
 const NEXT_JUNCTION = 0.3;
-// In frames: how long a near junction is unseen until it is passed, and a far one until it was none. And how long after
-// a turn a near junction is still that one, seen from its branch.
-const FRAMES = { passed: 3, mistaken: 30, afterTurn: 8 };
+const FRAMES = {
+  /** A near junction that is unseen for this long has been passed. */
+  passed: 3,
+  /** A far one that is unseen for this long was no junction. */
+  mistaken: 30,
+  /** For this long after a turn, a near junction is still the same one, seen from its branch. */
+  afterTurn: 8,
+};
 
 const least = (routes: readonly Route[], costOf: (route: Route) => number): Route =>
   routes.reduce((a, b) => (costOf(b) < costOf(a) ? b : a));

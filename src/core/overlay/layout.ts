@@ -94,8 +94,9 @@ export function layOut({ frame, colors, zones = [], lines = [] }: Overlay, size:
   const slots = bySlot(colors);
   const objects = frame?.objects.toSorted((a, b) => b.area - a.area) ?? [];
   const boxes = objects.map((object) => ({ ...boxOn(object, scale), paint: swatchOf(slots[object.slot - 1]) }));
-  const arrows = objects.flatMap((object) => arrowOf(object, scale).slice(0, 1));
-  const tips = arrows.map(([, [x, y]]) => grown({ x, y, width: 0, height: 0 }, ARROW.barb));
+  const arrows = objects.map((object) => arrowOf(object, scale));
+  const shafts = arrows.flatMap((strokes) => strokes.slice(0, 1));
+  const tips = shafts.map(([, [x, y]]) => grown({ x, y, width: 0, height: 0 }, ARROW.barb));
   const obstacles = [...boxes.filter((box) => areaOf(box) < LARGEST_OBSTACLE * areaOf(size)), ...tips];
   const labels = new Labels(measure, size, obstacles);
   const drawings: Layout["drawings"] = zones.map((zone) => {
@@ -104,7 +105,7 @@ export function layOut({ frame, colors, zones = [], lines = [] }: Overlay, size:
     return { strokes: strokesOf(zone, size), paint };
   });
   drawings.push(...lines.flatMap((line) => drawingsOfLine(line, size)));
-  drawings.push({ strokes: objects.flatMap((object) => arrowOf(object, scale)), paint: WHITE });
+  drawings.push({ strokes: arrows.flat(), paint: WHITE });
   // In a crowd, the larger objects get the room.
   const most = areaOf(size) / ROOM_PER_LABEL;
   for (const [index, object] of objects.slice(0, most).entries())

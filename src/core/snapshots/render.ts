@@ -1,6 +1,5 @@
 import type { Size } from "../../base/geometry";
-import type { Work } from "../../base/work";
-import { inSlices } from "../../base/work";
+import { inSlices, type Work } from "../../base/work";
 import { bySlot, type Color } from "../../vision/color/color";
 import { swatchOf } from "../../vision/color/swatch";
 import { BYR_SIZE, byrOf } from "../../vision/formats/byr";

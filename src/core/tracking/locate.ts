@@ -1,8 +1,7 @@
 import { clamp, round, type Size } from "../../base/geometry";
 import { fractionsOf } from "../../base/points";
 import { headingOf } from "../../vision/analysis/find-markers";
-import type { FrameObject } from "../../vision/objects/object";
-import { copyObject } from "../../vision/objects/object";
+import { copyObject, type FrameObject } from "../../vision/objects/object";
 import type { Moment } from "../camera/frame";
 import { distanceOf, focalLengthOf } from "./distance";
 import type { Projection } from "./floor";

@@ -1,12 +1,10 @@
 import { Alarm } from "../../base/alarm";
 import type { Size } from "../../base/geometry";
 import { type Renames, renamed } from "../../vision/color/names";
-import type { Frame, FrameContext, Moment } from "../camera/frame";
-import { PACKET_FRAMING } from "../camera/frame";
+import { type Frame, type FrameContext, type Moment, PACKET_FRAMING } from "../camera/frame";
 import { SENSOR } from "../protocol/messages";
 import { Identities } from "./identities";
-import type { Optics, TrackedObject } from "./locate";
-import { locate } from "./locate";
+import { locate, type Optics, type TrackedObject } from "./locate";
 import { Pacer } from "./pacer";
 import { Ranking } from "./ranking";
 import { countsOf, select, selectWeak } from "./select";

@@ -42,7 +42,7 @@ function isLeap(last: TrackedObject, object: TrackedObject, frame: SeenFrame): b
 export class Gate implements Rule {
   readonly occupants = [];
   readonly hasNewcomer = false;
-  /** By id. The tracker remembers at most 512 objects, and these go when it loses them. */
+  /** By id. One is dropped when it has been unseen for over `DROPOUT_MS`. */
   private readonly passers = new Map<number, Passer>();
   /** Objects that have gone, and whose crossing is still to count. */
   private gone: Passer[] = [];

@@ -1,6 +1,6 @@
 import { invalid } from "../../base/errors";
-import type { Fields } from "../../base/validate";
-import { readText } from "../../base/validate";
+import { type Fields, readText } from "../../base/validate";
+
 export interface Login {
   user: string;
   password: string;

@@ -11,6 +11,7 @@ const HASHES = new Map([
 ]);
 
 const algorithmOf = ({ algorithm = "MD5" }: Challenge): string => algorithm.toUpperCase().replace(/-SESS$/, "");
+const inLatin1 = (text: string): string => Buffer.from(text).toString("latin1");
 const quoted = (text: string): string => `"${text.replace(/["\\]/g, "\\$&").replace(/[\r\n]/g, "")}"`;
 
 function digestChallengeIn(header: string): Challenge | undefined {
@@ -47,10 +48,7 @@ export class Authenticator {
     const { login, method } = this;
     if (!login || !method) return undefined;
     if (method === "basic") return `Basic ${Buffer.from(`${login.user}:${login.password}`).toString("base64")}`;
-    const [user, password] = [login.user, login.password].map((text) => Buffer.from(text).toString("latin1")) as [
-      string,
-      string,
-    ];
+    const [user, password] = [inLatin1(login.user), inLatin1(login.password)];
     const { realm = "", nonce = "", algorithm, opaque, qop } = method;
     const hash = (...parts: string[]): string =>
       createHash(HASHES.get(algorithmOf(method))!)

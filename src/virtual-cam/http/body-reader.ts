@@ -4,7 +4,7 @@ import { checkByteCount } from "../../vision/formats/limits";
 import { MjpegSplitter } from "../../vision/formats/mjpeg-splitter";
 import { readPayload } from "../../vision/formats/payload";
 
-const SNIFFED_BYTES = 18;
+export const SNIFFED_BYTES = 18;
 /** By ffmpeg's names. */
 const CONTAINERS = {
   hls: /^\W*#EXTM3U/,

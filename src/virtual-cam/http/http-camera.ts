@@ -1,15 +1,13 @@
-import type { Watchdog } from "../../base/deadline";
-import { silence, withDeadline } from "../../base/deadline";
+import { silence, type Watchdog, withDeadline } from "../../base/deadline";
 import { AvrcamError } from "../../base/errors";
 import { checkByteCount, MAX_PICTURE_BYTES } from "../../vision/formats/limits";
-import type { Address } from "./address";
-import { publicNameOf } from "./address";
+import { type Address, publicNameOf } from "./address";
 import { Authenticator } from "./authenticator";
 import { BodyReader, type Container } from "./body-reader";
 import { cameraFailure, connectTo, explainNetworkFailure } from "./connect";
 import type { LoginGuard } from "./login-guard";
-import type { Head } from "./response";
-import { Dechunker, parseHead } from "./response";
+import { Dechunker, type Head, parseHead } from "./response";
+
 export interface HttpSettings extends Address {
   timeout: number;
   verifyCertificate: boolean;

@@ -4,13 +4,12 @@ import { createServer, type IncomingMessage, type ServerResponse } from "node:ht
 import type { AddressInfo } from "node:net";
 import { pipeline } from "node:stream/promises";
 import { AvrcamError } from "../../base/errors";
-import { containerOf } from "./body-reader";
+import { containerOf, SNIFFED_BYTES } from "./body-reader";
 import { cameraFailure, explainNetworkFailure } from "./connect";
 import type { Answer, HttpCamera } from "./http-camera";
 import { Dechunker } from "./response";
 
 const PASSED_HEADERS = ["content-length", "content-range", "accept-ranges"];
-const SNIFFED_BYTES = 18;
 const LONGEST_PLAYLIST = 1024 * 1024;
 const MOST_CONNECTIONS = 16;
 
@@ -57,6 +56,8 @@ export class Relay {
   /** Resolves with the address that stands for the camera's. */
   async open(): Promise<string> {
     this.server.maxConnections = MOST_CONNECTIONS;
+    // A connection that cannot be accepted is an error of the server. ffmpeg then fails, and is started again.
+    this.server.on("error", () => {});
     await once(this.server.listen(0, "127.0.0.1"), "listening");
     return `${this.origin}/${this.signatureOf("-")}/-/video`;
   }

@@ -3,8 +3,8 @@ import { AvrcamError } from "../../base/errors";
 import { MjpegSplitter } from "../../vision/formats/mjpeg-splitter";
 import { PpmSplitter } from "../../vision/formats/ppm-splitter";
 import type { Picture } from "../../vision/pixels/picture";
-import type { Program, Run } from "./program";
-import { runProgram } from "./program";
+import { type Program, type Run, runProgram } from "./program";
+
 /** A program that writes pictures, and how to tell a user of its failures. */
 export interface Capture extends Pick<Run, "args" | "input" | "onLog"> {
   program: Program;

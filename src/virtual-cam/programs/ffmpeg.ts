@@ -1,7 +1,6 @@
 import type { Size } from "../../base/geometry";
 import { badPicture } from "../../vision/formats/formats";
-import type { Capture, Recipient } from "./capture";
-import { CaptureFailure, capture } from "./capture";
+import { type Capture, CaptureFailure, capture, type Recipient } from "./capture";
 import { FfmpegLog, REPORTER, type VideoTraits } from "./ffmpeg-log";
 import { FFMPEG } from "./program";
 import { filtersFor, needsZscale } from "./video-filters";

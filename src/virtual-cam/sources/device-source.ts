@@ -2,8 +2,7 @@ import { AvrcamError, asError } from "../../base/errors";
 import type { SensorSettings } from "../../core/protocol/registers";
 import { findWebcam } from "../webcams/find-webcam";
 import { V4L2_SWITCHES } from "../webcams/v4l2";
-import type { Webcam } from "../webcams/webcam";
-import { subjectOf } from "../webcams/webcam";
+import { subjectOf, type Webcam } from "../webcams/webcam";
 import { readSourceSetting, USUAL_TIMEOUT } from "./settings";
 import type { Deliver, OpenSource } from "./source";
 

@@ -1,14 +1,12 @@
 import { once } from "node:events";
 import { withDeadline } from "../../base/deadline";
 import type { Size } from "../../base/geometry";
-import type { Login } from "../http/address";
-import { publicNameOf } from "../http/address";
+import { type Login, publicNameOf } from "../http/address";
 import { cameraFailure, connectTo, explainNetworkFailure } from "../http/connect";
 import type { HttpSettings } from "../http/http-camera";
 import type { LoginGuard } from "../http/login-guard";
 import { CaptureFailure } from "../programs/capture";
-import type { FfmpegJob } from "../programs/ffmpeg";
-import { captureWithFfmpeg } from "../programs/ffmpeg";
+import { captureWithFfmpeg, type FfmpegJob } from "../programs/ffmpeg";
 import type { Deliver } from "./source";
 
 export interface RtspSettings extends HttpSettings {

@@ -1,6 +1,5 @@
 import type { Size } from "../../base/geometry";
-import type { Rgb } from "../../vision/pixels/picture";
-import { blankPicture, fillBox, type Picture } from "../../vision/pixels/picture";
+import { blankPicture, fillBox, type Picture, type Rgb } from "../../vision/pixels/picture";
 
 interface Shape {
   paint: Rgb;

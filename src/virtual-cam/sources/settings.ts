@@ -1,7 +1,6 @@
 import { invalid } from "../../base/errors";
 import type { Size } from "../../base/geometry";
-import type { Fields } from "../../base/validate";
-import { isUnset, quote, readBoolean, readChoice, readNumber, readText } from "../../base/validate";
+import { type Fields, isUnset, quote, readBoolean, readChoice, readNumber, readText } from "../../base/validate";
 import type { Turn } from "../../vision/pixels/turn";
 import { DEFAULT_MIN_AREA } from "../../vision/scanner/blob-scanner";
 

@@ -1,6 +1,7 @@
 import type { Size } from "../../base/geometry";
 import type { Fields } from "../../base/validate";
 import type { SensorSettings, SensorSwitch } from "../../core/protocol/registers";
+
 export interface Delivery {
   /** It stays true until the source delivers another, as a file does, so it never goes stale. */
   isStanding?: boolean;

@@ -1,6 +1,5 @@
 import type { Frame } from "../../core/camera/frame";
-import type { UnreadPicture } from "../../vision/formats/payload";
-import { byteLengthOf } from "../../vision/formats/payload";
+import { byteLengthOf, type UnreadPicture } from "../../vision/formats/payload";
 import type { Delivery } from "../sources/source";
 
 export interface Waiting extends Delivery {

@@ -2,8 +2,7 @@ import { once } from "node:events";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { Alarm } from "../../base/alarm";
 import { AvrcamError, asError, codeOf } from "../../base/errors";
-import type { Size } from "../../base/geometry";
-import { round } from "../../base/geometry";
+import { round, type Size } from "../../base/geometry";
 import { keepTrying, Outage } from "../../base/keep-trying";
 import type { Fields } from "../../base/validate";
 import { inSlices } from "../../base/work";
@@ -14,14 +13,13 @@ import { decodePicture } from "../../vision/formats/decode";
 import { readPayload } from "../../vision/formats/payload";
 import { copyObject } from "../../vision/objects/object";
 import { sidesAfter, turned } from "../../vision/pixels/turn";
-import type { FeedSettings } from "../sources/settings";
-import { readFeedSettings } from "../sources/settings";
+import { type FeedSettings, readFeedSettings } from "../sources/settings";
 import type { Deliver, Delivery, Source } from "../sources/source";
 import { SOURCES } from "../sources/sources";
-import type { Waiting } from "./backlog";
-import { Backlog } from "./backlog";
+import { Backlog, type Waiting } from "./backlog";
 import { Pace } from "./pace";
 import type { Sighting, ViewOwner } from "./sighting";
+
 export interface FeedOptions {
   /** Names the source to the user. */
   name: string;

@@ -1,13 +1,11 @@
-import type { CameraStatus } from "../../core/camera/camera";
-import { BROWSER_SOURCE, NO_SOURCE } from "../../core/camera/camera";
+import { BROWSER_SOURCE, type CameraStatus, NO_SOURCE } from "../../core/camera/camera";
 import type { SensorSettings, SensorSwitch } from "../../core/protocol/registers";
 import { badPicture } from "../../vision/formats/formats";
 import { isMonochrome } from "../../vision/pixels/grayness";
 import { giveBack, holding, take } from "../../vision/pixels/pool";
 import type { FeedSettings } from "../sources/settings";
 import type { Source } from "../sources/source";
-import type { FeedHost, FeedOptions } from "./feed";
-import { Feed } from "./feed";
+import { Feed, type FeedHost, type FeedOptions } from "./feed";
 import type { PictureSupply, Sighting, ViewOwner } from "./sighting";
 
 /** A source node, as far as its camera's health goes. */

@@ -1,7 +1,6 @@
 import { captureWithFfmpeg } from "../programs/ffmpeg";
 import { ask, FFMPEG } from "../programs/program";
-import type { Mode, Webcam } from "./webcam";
-import { nearestMode, numbered, optionsOf, subjectOf, UNPLUGGED } from "./webcam";
+import { type Mode, nearestMode, numbered, optionsOf, subjectOf, UNPLUGGED, type Webcam } from "./webcam";
 
 const INPUT = ["-hide_banner", "-f", "avfoundation"];
 const FAILURES = [

@@ -2,8 +2,7 @@ import { AvrcamError } from "../../base/errors";
 import { clamp } from "../../base/geometry";
 import { captureWithFfmpeg } from "../programs/ffmpeg";
 import { ask, FFMPEG } from "../programs/program";
-import type { Mode, Webcam } from "./webcam";
-import { BUSY, nearestMode, numbered, optionsOf, subjectOf, UNPLUGGED } from "./webcam";
+import { BUSY, type Mode, nearestMode, numbered, optionsOf, subjectOf, UNPLUGGED, type Webcam } from "./webcam";
 
 const INPUT = ["-hide_banner", "-f", "dshow"];
 const DENIED = /Unable to BindToObject/i;

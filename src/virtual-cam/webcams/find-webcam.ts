@@ -3,8 +3,8 @@ import { listAvFoundation } from "./avfoundation";
 import { listDshow } from "./dshow";
 import { listRpicam, rpicamDevice } from "./rpicam";
 import { listV4l2, v4l2Device } from "./v4l2";
-import type { Webcam } from "./webcam";
-import { subjectOf, UNPLUGGED } from "./webcam";
+import { subjectOf, UNPLUGGED, type Webcam } from "./webcam";
+
 /** The cameras of this computer. Rejects where listing them needs a program that is missing. */
 export async function listWebcams(signal?: AbortSignal, platform = process.platform): Promise<Webcam[]> {
   if (platform === "darwin") return listAvFoundation(signal);

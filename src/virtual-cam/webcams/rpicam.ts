@@ -1,8 +1,7 @@
 import type { Size } from "../../base/geometry";
 import { capture } from "../programs/capture";
 import { ask, RPICAM } from "../programs/program";
-import type { Webcam, Wish } from "./webcam";
-import { BUSY, subjectOf } from "./webcam";
+import { BUSY, subjectOf, type Webcam, type Wish } from "./webcam";
 
 const FAILURES = [
   [

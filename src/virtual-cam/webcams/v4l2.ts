@@ -5,8 +5,7 @@ import { AvrcamError, reasonOf } from "../../base/errors";
 import type { SensorSettings } from "../../core/protocol/registers";
 import { captureWithFfmpeg } from "../programs/ffmpeg";
 import { ask, FFMPEG, V4L2_CTL } from "../programs/program";
-import type { Mode, Webcam } from "./webcam";
-import { BUSY, nearestMode, optionsOf, subjectOf, UNPLUGGED } from "./webcam";
+import { BUSY, type Mode, nearestMode, optionsOf, subjectOf, UNPLUGGED, type Webcam } from "./webcam";
 
 // A Raspberry Pi's video decoder and image processor, and the raw ports of its camera modules.
 const NOT_CAMERAS = /^(bcm2835-|rpivid|rpi-hevc|pispbe|unicam|rp1-cfe)/;

@@ -1,6 +1,7 @@
 import type { Size } from "../../base/geometry";
 import type { SensorSettings } from "../../core/protocol/registers";
 import type { Recipient } from "../programs/capture";
+
 /** A camera of this computer. */
 export interface Webcam {
   /** What the `device` setting holds for it. It stays the same after a replug, where the system allows. */

@@ -3,6 +3,7 @@ import { sizeOfBmp } from "./bmp";
 import { readJpegHeader } from "./jpeg-header";
 import type { EncodedPicture } from "./payload";
 import { loadSharp } from "./sharp";
+
 /** A picture's size, and the memory that its decoder holds besides the file and the result. */
 export interface DecodingCost extends Size {
   bytes: number;

@@ -1,4 +1,5 @@
 import type { Size } from "../../base/geometry";
+
 export interface JpegHeader extends Size {
   /** Samples a pixel: 1.5 for the usual 4:2:0, and 3 where no color is thinned out. */
   samplesPerPixel: number;

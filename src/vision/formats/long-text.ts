@@ -1,4 +1,5 @@
 import type { Work } from "../../base/work";
+
 /** A picture as base64 or JSON that is too long to be unpacked in one go. */
 export class LongText {
   constructor(readonly text: string | Buffer) {}

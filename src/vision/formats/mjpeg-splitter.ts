@@ -1,9 +1,9 @@
+import { START_OF_SCAN } from "./jpeg-header";
 import { MAX_PICTURE_BYTES, tooManyBytes } from "./limits";
 
 const MARKER_PREFIX = 0xff;
 const START_OF_IMAGE = 0xd8;
 const END_OF_IMAGE = 0xd9;
-const START_OF_SCAN = 0xda;
 const LONGEST_PART_HEAD = 512;
 // Room for the next picture is kept, unless the last one was outsized.
 const MOST_KEPT_BYTES = 8 * 1024 * 1024;

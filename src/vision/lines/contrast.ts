@@ -11,7 +11,7 @@ export type Sides = "both" | "one";
 export const UNIT = 1000;
 
 // Added to a brightness, so that the noise in the dark is no contrast.
-const NOISE = 12;
+export const NOISE = 12;
 // How much lighter its color makes a cell count. More would make a gray floor dark beside something red.
 const MOST_FOR_COLOR = 60;
 const COLOR_GAIN = 5;

@@ -65,7 +65,10 @@ export function hasSharpEdges(map: TapeMap, line: Polyline): boolean {
 const leastContrastOf = (tape: Tape): number =>
   typeof tape === "object" ? CONTRAST.ofTaught * tape.contrast : CONTRAST.least;
 
-/** A quick look, which spares most patches the tracing. Those that show both sides have had their turn by the second. */
+/**
+ * A quick look, which spares most patches the tracing. The search with one side comes second, so it takes only patches
+ * at the picture's edge.
+ */
 export function mayBeTape(map: TapeMap, patch: readonly number[], sides: Sides): boolean {
   const { tape } = map;
   const samples = map.samplesOf(patch);

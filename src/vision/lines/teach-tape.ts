@@ -3,7 +3,7 @@ import { contains, round, wholeOf } from "../../base/geometry";
 import { distanceBetween, type Point } from "../../base/points";
 import { medianOf } from "../../base/statistics";
 import { type Picture, pixelAt, type Rgb } from "../pixels/picture";
-import { chromaOf } from "./contrast";
+import { chromaOf, NOISE } from "./contrast";
 import type { TaughtTape } from "./tape";
 import { TapeMap } from "./tape-map";
 import { type Thumbnail, thumbnailOf } from "./thumbnail";
@@ -24,7 +24,7 @@ function usualColorAround(thumbnail: Thumbnail, [x, y]: Point, across: number, d
 }
 
 function kindOf(color: Rgb, floor: Rgb): TaughtTape["kind"] {
-  const logOf = (value: number): number => Math.log(value + 12);
+  const logOf = (value: number): number => Math.log(value + NOISE);
   const darker = logOf(Math.max(...floor)) - logOf(Math.max(...color));
   const lighter = logOf(Math.min(...color)) - logOf(Math.min(...floor));
   // A black or white tape on a colored floor differs in color too, but so does every gray thing.

@@ -18,14 +18,9 @@ export function thumbnailOf(picture: Picture): Thumbnail {
   };
   const offsetsOf = (side: keyof Size, share: number, stride: number): Int32Array =>
     new Int32Array(size[side]).map((_, cell) => stride * Math.floor(((cell + share) * picture[side]) / size[side]));
-  const [lefts, rights] = [0.25, 0.75].map((share) => offsetsOf("width", share, picture.channels)) as [
-    Int32Array,
-    Int32Array,
-  ];
-  const [tops, bottoms] = [0.25, 0.75].map((share) => offsetsOf("height", share, picture.channels * picture.width)) as [
-    Int32Array,
-    Int32Array,
-  ];
+  const rowBytes = picture.channels * picture.width;
+  const [lefts, rights] = [offsetsOf("width", 0.25, picture.channels), offsetsOf("width", 0.75, picture.channels)];
+  const [tops, bottoms] = [offsetsOf("height", 0.25, rowBytes), offsetsOf("height", 0.75, rowBytes)];
   const [from, data] = [picture.data, new Uint8Array(3 * size.width * size.height)];
   for (let row = 0, at = 0; row < size.height; row++) {
     const top = tops[row]!;

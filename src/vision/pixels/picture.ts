@@ -15,12 +15,12 @@ export function blankPicture({ width, height }: Size, channels: 3 | 4 = 3): Pict
   return { width, height, channels, data: new Uint8Array(width * height * channels) };
 }
 
-/** `at` is the offset of the pixel's first byte. */
 export function pixelAt({ width, channels, data }: Picture, x: number, y: number): Rgb {
   const at = (y * width + x) * channels;
   return [data[at]!, data[at + 1]!, data[at + 2]!];
 }
 
+/** `at` is the offset of the pixel's first byte. */
 export function isTransparent({ channels, data }: Picture, at: number): boolean {
   return channels === 4 && data[at + 3]! < OPAQUE_ALPHA;
 }

@@ -1,24 +1,14 @@
-import type { Box } from "../../base/geometry";
-import { areaOf, clamp } from "../../base/geometry";
-import type { Picture, Rgb } from "./picture";
-import { isTransparent } from "./picture";
+import { areaOf, type Box, clamp, wholeOf } from "../../base/geometry";
+import { isTransparent, type Picture, pixelAt, type Rgb } from "./picture";
+
 export interface Sample {
   x: number;
   y: number;
   pixel: Rgb;
 }
 
-export function pixelAt({ width, channels, data }: Picture, x: number, y: number): Rgb {
-  const at = (y * width + x) * channels;
-  return [data[at]!, data[at + 1]!, data[at + 2]!];
-}
-
 /** About `count` evenly spaced, opaque pixels of the part of a box that lies on the picture. The default is all of it. */
-export function samplesIn(
-  picture: Picture,
-  count: number,
-  box: Box = { x: 0, y: 0, width: picture.width, height: picture.height },
-): Sample[] {
+export function samplesIn(picture: Picture, count: number, box: Box = wholeOf(picture)): Sample[] {
   const step = Math.max(1, Math.sqrt(areaOf(box) / count));
   const along = (start: number, length: number, limit: number): number[] => {
     const steps = clamp(Math.round(length / step), 1, count);

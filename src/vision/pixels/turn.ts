@@ -1,7 +1,7 @@
 import type { Size } from "../../base/geometry";
 import type { Work } from "../../base/work";
-import type { Picture } from "./picture";
-import { blankPicture } from "./picture";
+import { blankPicture, type Picture } from "./picture";
+
 export interface Turn {
   /** 0, 90, 180 or 270 degrees clockwise. */
   rotate: number;

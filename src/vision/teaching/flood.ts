@@ -1,12 +1,10 @@
-import type { Box } from "../../base/geometry";
-import { areaOf, contains } from "../../base/geometry";
+import { areaOf, type Box, contains } from "../../base/geometry";
 import type { Work } from "../../base/work";
-import type { Picture, Rgb } from "../pixels/picture";
-import { isTransparent } from "../pixels/picture";
+import { isTransparent, type Picture, pixelAt, type Rgb } from "../pixels/picture";
 import type { Sample } from "../pixels/samples";
-import { pixelAt } from "../pixels/samples";
 import { gaugeOf } from "../pixels/tone";
 import { Component } from "../scanner/component";
+
 /** The patch that a flood covers at one tolerance. Areas are in the picture's pixels. */
 export interface Extent {
   area: number;

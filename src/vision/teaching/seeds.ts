@@ -1,8 +1,6 @@
-import type { Box } from "../../base/geometry";
-import { centerOf } from "../../base/geometry";
+import { type Box, centerOf } from "../../base/geometry";
 import type { Picture } from "../pixels/picture";
-import type { Sample } from "../pixels/samples";
-import { meanOf, samplesIn } from "../pixels/samples";
+import { meanOf, type Sample, samplesIn } from "../pixels/samples";
 import { gaugeOf } from "../pixels/tone";
 
 const SAMPLES = 225;

@@ -4,6 +4,7 @@ import { hueOf, saturationOf, valueOfRgb, wrapHue } from "../pixels/hsv";
 import { levelOf } from "../pixels/levels";
 import type { Rgb } from "../pixels/picture";
 import { hasHue, vividnessOf } from "../pixels/tone";
+
 export type Triple<T> = readonly [T, T, T];
 
 export const AXES = [0, 1, 2] as const;

@@ -1,5 +1,5 @@
-import type { Block, Triple } from "./spaces";
-import { AXES } from "./spaces";
+import { AXES, type Block, type Triple } from "./spaces";
+
 /** Weights in the cells of a three-dimensional grid, summed so that any block's total takes eight look-ups. */
 export class SummedHistogram {
   /** Has a layer of zeros before each axis, so that running sums need no special case. */

@@ -1,5 +1,4 @@
-import type { Box } from "../../base/geometry";
-import { areaOf, sharedArea } from "../../base/geometry";
+import { areaOf, type Box, sharedArea } from "../../base/geometry";
 import { takes } from "../color/classifier";
 import type { Color } from "../color/color";
 import { swatchOf } from "../color/swatch";
