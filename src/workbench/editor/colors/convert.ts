@@ -1,5 +1,4 @@
-import type { Range } from "../../../base/geometry";
-import { clamp } from "../../../base/geometry";
+import { clamp, type Range } from "../../../base/geometry";
 import { type Color, isHueColor } from "../../../vision/color/color";
 import { swatchOf } from "../../../vision/color/swatch";
 import { hueOf, saturationOf, valueOfRgb, wrapHue } from "../../../vision/pixels/hsv";
@@ -9,8 +8,8 @@ import { hasHue } from "../../../vision/pixels/tone";
 /** A starting point for the same color as the other kind of range. The two kinds cannot match exactly. */
 export function otherKindOf(color: Color): Color {
   const pixel = swatchOf(color);
-  const { name, slot, size } = color;
-  const named = { name, ...(slot && { slot }), ...(size && { size }) };
+  const { name, slot, size, split } = color;
+  const named = { name, ...(slot && { slot }), ...(size && { size }), ...(split && { split }) };
   if (isHueColor(color)) {
     const around = (value: number): Range => [
       16 * Math.max(1, levelOf(value) - 2),

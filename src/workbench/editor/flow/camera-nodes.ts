@@ -74,20 +74,20 @@ export function unusedColorOf(camera: EditorNode, colors: readonly Color[]): str
   return lists.length > 0 ? colors.findLast(({ name, look }) => look && isUnused(name))?.name : undefined;
 }
 
+/** Those of a node's names that are a color or a marker of the camera. */
+function knownOf(node: EditorNode, camera: EditorNode, colors: readonly Color[]): string[] {
+  const markers = markersOf(camera);
+  return resolveNames(wantedBy(node), colors, markers).filter((name) => namesOf(colors, markers).includes(name));
+}
+
 /** The nodes that ask for a color which the camera lacks. If there are none, all. */
 export function wouldUse(camera: EditorNode, colors: readonly Color[]): EditorNode[] {
-  const isKnown = (name: string): boolean => namesOf(colors, markersOf(camera)).includes(name);
-  const orphans = followersOf(camera).filter((node) => !resolveNames(wantedBy(node), colors).every(isKnown));
+  const orphans = followersOf(camera).filter((node) => knownOf(node, camera, colors).length < wantedBy(node).length);
   return orphans.length > 0 ? orphans : followersOf(camera);
 }
 
 /** Gives those nodes a color, in place of any that the camera lacks. */
 export function useColor(edit: FlowEdit, camera: EditorNode, colors: readonly Color[], name: string): FlowEdit {
-  for (const node of wouldUse(camera, colors)) {
-    const kept = resolveNames(wantedBy(node), colors).filter((each) =>
-      namesOf(colors, markersOf(camera)).includes(each),
-    );
-    edit.set(node, { colors: [...kept, name] });
-  }
+  for (const node of wouldUse(camera, colors)) edit.set(node, { colors: [...knownOf(node, camera, colors), name] });
   return edit;
 }
