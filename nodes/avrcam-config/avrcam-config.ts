@@ -1,7 +1,6 @@
 import type { NodeAPI } from "node-red";
 import type { CameraService } from "../../src/core/commands/camera-service";
-import type { ConfigNode, Definition } from "../common/config-node";
-import { configNodes, recordingsPath } from "../common/config-node";
+import { type ConfigNode, configNodes, type Definition, recordingsPath } from "../common/config-node";
 import { deploysOf } from "../common/deploys";
 import { CameraHolder } from "./camera-holder";
 

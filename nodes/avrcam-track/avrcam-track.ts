@@ -3,8 +3,7 @@ import { fromBytes, fromJsonText, isFields, readBoolean } from "../../src/base/v
 import type { Frame, FrameContext } from "../../src/core/camera/frame";
 import { changeTrackSettings, readTrackSettings } from "../../src/core/tracking/settings";
 import { emptyFrame, Tracker } from "../../src/core/tracking/tracker";
-import type { Behavior, BrokenNode, NodeSetup } from "../common/camera-node";
-import { registerCameraNode } from "../common/camera-node";
+import { type Behavior, type BrokenNode, type NodeSetup, registerCameraNode } from "../common/camera-node";
 import { ColorCheck } from "../common/color-check";
 import { copierOf } from "../common/copy-message";
 import { deploysOf } from "../common/deploys";

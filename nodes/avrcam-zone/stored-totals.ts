@@ -7,7 +7,7 @@ import type { NodeSetup } from "../common/camera-node";
 import { deploysOf } from "../common/deploys";
 import { ContextTotals } from "./context-totals";
 
-/** By node id. A file outlives its node, so that totals which a full disk refused still pass to the next one. */
+/** By node id. Kept across deploys, so that totals which a full disk refused still reach the node's successor. */
 const files = new Map<string, TotalsFile>();
 
 function fileOf({ settings: { userDir } }: NodeAPI, id: string): TotalsFile | undefined {
@@ -15,7 +15,7 @@ function fileOf({ settings: { userDir } }: NodeAPI, id: string): TotalsFile | un
   return files.get(id);
 }
 
-/** Also if it is disabled. In a subflow, a node's id is that of its instance, a dash, and its own. */
+/** A disabled node counts too. In a subflow, a node's id is that of its instance, a dash, and its own. */
 function isInFlows(RED: NodeAPI, { id, _alias }: NodeSetup["definition"]): boolean {
   const ids: string[] = [];
   RED.nodes.eachNode((node) => void ids.push(node.id));

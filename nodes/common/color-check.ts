@@ -1,6 +1,7 @@
 import type { Camera } from "../../src/core/camera/camera";
 import { namesOf, resolveNames } from "../../src/vision/color/names";
 import type { NodeSetup } from "./camera-node";
+
 /** Warns, once for each name, of colors that a node asks for and its camera lacks. They may yet be taught. */
 export class ColorCheck {
   private warned: string[] = [];

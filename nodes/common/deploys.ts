@@ -31,8 +31,6 @@ class Deploys {
   }
 }
 
-export type { Deploys };
-
 const known = new WeakMap<object, Deploys>();
 
 export function deploysOf({ events }: NodeAPI): Deploys {

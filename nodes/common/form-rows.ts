@@ -94,8 +94,8 @@ export function tip(key: string | undefined, { when, id }: RowOptions = {}): Row
 }
 
 /** A place as wide as the form, which the node's editor fills. */
-export function slot(id: string, { when }: RowOptions = {}): Row {
-  return () => tag("div", { class: "form-row", id, "data-when": when });
+export function slot(id: string): Row {
+  return () => tag("div", { class: "form-row", id });
 }
 
 export const WORKBENCH_ROW: Row = () => {

@@ -1,5 +1,4 @@
-import type { CameraStatus } from "../core/camera/camera";
-import { BROWSER_SOURCE, DEMO_SOURCE } from "../core/camera/camera";
+import { BROWSER_SOURCE, type CameraStatus, DEMO_SOURCE } from "../core/camera/camera";
 import type { ShownZone } from "../core/overlay/layout";
 import type { AreaState, LineState, ZoneView } from "../core/zones/messages";
 
@@ -75,7 +74,7 @@ function statusOfCamera({
   return { key: paused && state === "ready" ? "paused" : state };
 }
 
-export function wordsOf({ key, number = 0, second = 0 }: StatusText, translate: Translate): string {
+function wordsOf({ key, number = 0, second = 0 }: StatusText, translate: Translate): string {
   return translate(key, { number, second });
 }
 
@@ -84,7 +83,7 @@ export function lookOfStatus(
   camera: CameraStatus | undefined,
   own: StatusText | undefined,
   translate: Translate,
-): { said: StatusText; light: Light; text: string } | undefined {
+): { light: Light; text: string } | undefined {
   const state = camera && statusOfCamera(camera);
   const isAtWork = state && AT_WORK.includes(state.key);
   const said = state && !isAtWork ? state : (own ?? state);
@@ -93,10 +92,10 @@ export function lookOfStatus(
   const isIdle = state && !["inView", "nothingInView"].includes(state.key);
   const light = LIGHTS[isIdle && LIGHTS[said.key].fill === "green" ? state.key : said.key];
   const standIn = isAtWork && STAND_INS[camera.source ?? ""];
-  if (!standIn) return { said, light, text: wordsOf(said, translate) };
+  if (!standIn) return { light, text: wordsOf(said, translate) };
   // Never green: what the flow gets is not what its own camera sees.
   const text = `${translate(standIn, { number: 0, second: 0 })}: ${wordsOf(said, translate)}`;
-  return { said, light: light.fill === "green" ? { ...light, fill: "blue" } : light, text };
+  return { light: light.fill === "green" ? { ...light, fill: "blue" } : light, text };
 }
 
 export function shownZoneOf(zone: ZoneView, translate: Translate): ShownZone {

@@ -1,11 +1,10 @@
 import { readOr } from "../../../src/base/validate";
 import { readTrackSettings } from "../../../src/core/tracking/settings";
-import { readSetting } from "../../../src/settings";
 import { type Color, DEFAULT_COLORS } from "../../../src/vision/color/color";
 import { resolveNames } from "../../../src/vision/color/names";
 import { swatchOf } from "../../../src/vision/color/swatch";
 import type { Live } from "../../../src/workbench/api";
-import { markersOf } from "../../../src/workbench/editor/flow/camera-nodes";
+import { colorsOf, markersOf } from "../../../src/workbench/editor/flow/camera-nodes";
 import { checkbox, cssColor, element, row } from "../../../src/workbench/editor/kit/dom";
 import { sharedText } from "../../../src/workbench/editor/kit/text";
 import { get } from "../../../src/workbench/editor/requests";
@@ -49,7 +48,7 @@ export class ColorChoice {
   private async listColors(): Promise<void> {
     const id = String(current(this.node, "camera"));
     const config = RED.nodes.node(id);
-    const configured = readOr(() => readSetting.colors(config?.colors).colors, []);
+    const configured = colorsOf(config ?? undefined) ?? [];
     this.known = configured.length === 0 && config?.connection === "virtual" ? DEFAULT_COLORS : configured;
     this.render();
     const live = config && (await get<Live | null>(["cameras", id, "live"]).catch(() => undefined));

@@ -26,7 +26,7 @@ export const NAME_AND_CAMERA: Record<string, EditorProperty> = {
   camera: { value: "", type: "avrcam-config", required: true },
 };
 
-/** The node whose form is open. Its fields are then more current than its properties. */
+/** Each node's form. While that is open, its fields are more current than the node's properties. */
 const openForms = new WeakMap<EditorNode, JQuery>();
 
 function inputOf(node: EditorNode, key: string): JQuery {
@@ -78,7 +78,10 @@ export function when(key: string, value: string): (node: EditorNode) => boolean 
   return (node) => current(node, key) === value;
 }
 
-/** Forms lock the Deploy button, and an open one would overwrite what is taught. A camera's lies on top of a node's. */
+/**
+ * Saves every open form first, since one locks the Deploy button and would overwrite what is taught.
+ * There may be two: a camera's form lies on top of a node's.
+ */
 async function saveAndOpenWorkbench(node: EditorNode): Promise<void> {
   const camera = node._def.category === "config" ? node.id : current(node, "camera");
   for (let open = $(".red-ui-tray").length; open > 0; open--) {

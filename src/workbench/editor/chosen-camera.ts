@@ -44,7 +44,8 @@ export class ChosenCamera {
 
   /** Whether a node makes it track. */
   get isFollowed(): boolean {
-    return this.node !== undefined && [followersOf, lineNodesOf].some((nodesOf) => nodesOf(this.node!).length > 0);
+    const { node } = this;
+    return node !== undefined && (followersOf(node).length > 0 || lineNodesOf(node).length > 0);
   }
 
   command(command: CommandName, argument?: unknown): Promise<CommandResult> {

@@ -19,9 +19,13 @@ interface Change {
 
 const areSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 
+/** A virtual camera with no colors of its own tracks the default ones. */
+const trackedBy = (node: EditorNode, configured: readonly Color[]): readonly Color[] =>
+  configured.length === 0 && isVirtualCamera(node) ? DEFAULT_COLORS : configured;
+
 /**
- * The colors in the workbench. Each change goes to the running camera and into its config node, so that nothing is left
- * to save but by a deploy. Between changes, it follows the camera.
+ * The colors in the workbench. Each change goes to the running camera and into its config node, so that only a deploy
+ * is left to do. Between changes, it follows the camera.
  */
 export class ColorDraft {
   colors: readonly Color[] = [];
@@ -79,7 +83,7 @@ export class ColorDraft {
   save(settings: { scene?: false } = {}): void {
     const { id, node, configuredColors = [], live } = this.camera;
     if (!node || (areSame(this.colors, configuredColors) && (settings.scene ?? node.scene) === node.scene)) return;
-    const before = configuredColors.length === 0 && isVirtualCamera(node) ? DEFAULT_COLORS : configuredColors;
+    const before = trackedBy(node, configuredColors);
     const edit = new FlowEdit().set(node, { colors: this.colors, ...settings });
     renameInFollowers(edit, node, renamesBetween(before, this.colors)).commit(() => {
       if (id === this.camera.id) this.isAhead = false;
@@ -92,13 +96,9 @@ export class ColorDraft {
     const { id, node } = this.camera;
     if (!node) return;
     const tell = (): void => {
-      if (
-        id === this.camera.id &&
-        this.camera.takesCommands &&
-        this.camera.abilities.teaching &&
-        this.colors.length > 0
-      )
-        this.send(id, { colors: this.colors, markers: markersOf(node) });
+      const { camera, colors } = this;
+      if (id === camera.id && camera.takesCommands && camera.abilities.teaching && colors.length > 0)
+        this.send(id, { colors, markers: markersOf(node) });
     };
     renameInFollowers(new FlowEdit().set(node, { markers }), node, renames).commit(tell);
     tell();
@@ -141,8 +141,7 @@ export class ColorDraft {
 
   /** After the editor's own undo or redo, the running camera goes back too. */
   private followEditor(id: string, node: EditorNode): void {
-    const configured = colorsOf(node) ?? [];
-    const colors = configured.length === 0 && isVirtualCamera(node) ? DEFAULT_COLORS : configured;
+    const colors = trackedBy(node, colorsOf(node) ?? []);
     if (colors.length > 0) this.send(id, { colors, scene: node.scene !== false });
   }
 

@@ -1,2 +1,5 @@
-/** The editor's event that opens the full view. Its value is the id of a config node. Each form is a bundle of its own. */
+/**
+ * The editor's event that opens the full view, with the id of a config node.
+ * Forms cannot call the workbench, since each is a bundle of its own.
+ */
 export const OPEN_WORKBENCH = "avrcam:open-workbench";

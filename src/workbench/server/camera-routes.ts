@@ -14,8 +14,7 @@ import { type Renames, renamesBetween } from "../../vision/color/names";
 import { readColors } from "../../vision/color/read-colors";
 import type { Live, RunningCamera } from "../api";
 import { BrowserFeed } from "./browser-feed";
-import type { Router } from "./router";
-import { bounded } from "./router";
+import { bounded, type Router } from "./router";
 import { Watch } from "./watch";
 
 const MAX_SHOWN_BYTES = 2 ** 22;

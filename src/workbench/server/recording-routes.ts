@@ -13,8 +13,7 @@ import { explainReadFailure, readRecording } from "../../core/recordings/read-re
 import { encodeTrk } from "../../core/recordings/trk";
 import type { FindCamera } from "./camera-routes";
 import { RecordingPages } from "./recording-pages";
-import type { Router } from "./router";
-import { bounded } from "./router";
+import { bounded, type Router } from "./router";
 
 const MAX_UPLOAD_BYTES = 256 * 1024 * 1024;
 const UNKNOWN_CAMERA: PacketMeaning = { colors: ColorSet.read([]), lag: DEFAULT_LAG };

@@ -12,7 +12,7 @@ import { hasHue } from "../../../vision/pixels/tone";
 const HUE_WORDS = { red: 14, orange: 42, yellow: 72, green: 165, cyan: 195, blue: 255, purple: 295, pink: 340 };
 const GRAY_WORDS = { black: 25, gray: 75 };
 
-// Percent of the light: a darker orange is brown, and so is a darker red, the sooner if its saturation is under 60.
+// An orange or a red that is darker than this is brown, in percent of the light around it. Dull: saturation under 60.
 const BROWN_BELOW = { orange: 55, dullRed: 45, red: 28 };
 const DIMMEST_LIGHT = 25;
 

@@ -41,14 +41,13 @@ export function primary(made: HTMLButtonElement): HTMLButtonElement {
   return made;
 }
 
-export function numberInput(label: string, onchange: () => void = () => {}): HTMLInputElement {
+export function numberInput(label: string): HTMLInputElement {
   return element("input", {
     type: "number",
     step: "any",
     className: "avrcam-grow",
     placeholder: label,
     ariaLabel: label,
-    onchange,
   });
 }
 

@@ -22,7 +22,7 @@ import { Offer } from "../kit/offer";
 import { text } from "../kit/text";
 import type { Screen } from "../viewer/screen";
 
-/** What a click does to a color that its object has already: teach it anew, add to it, or leave it and teach another. */
+/** What a click on an object does: teach its color anew, add to a color, or teach another beside the one that it has. */
 type Aim = "anew" | "add" | "beside";
 
 const MOST_WAITING_CLICKS = 8;

@@ -22,7 +22,8 @@ export interface PictureEvents {
 
 /** What a picture must say of itself, lest it pass for what the user's camera sees now. */
 function badgeOf({ isDemo, takenAt }: Shown): string {
-  if (isDemo || takenAt === undefined) return isDemo ? text("view.demo") : "";
+  if (isDemo) return text("view.demo");
+  if (takenAt === undefined) return "";
   const seconds = Math.max(0, (performance.now() - takenAt) / 1000);
   const [unit, length] = seconds < 120 ? ["s", 1] : seconds < 7200 ? ["min", 60] : ["h", 3600];
   return text("view.age", { age: `${Math.floor(seconds / length)} ${unit}` });
