@@ -22,10 +22,10 @@ function belt(pitch) {
   return picture;
 }
 
-async function compare(what, picture, colors, most) {
+async function compare(what, picture, colors, { most, repeats = 300 } = {}) {
   const ways = [false, true].map((split) => {
     const chosen = colors.map((color) => ({ ...color, split }));
-    return () => timesOf(() => findBlobs(picture, chosen), most ? 300 : 10);
+    return () => timesOf(() => findBlobs(picture, chosen), repeats);
   });
   const [without, apart] = (await alternate([0, 1, 2], ways)).map(({ wall }) => wall);
   const figure = `${ms(apart)}, and ${ms(without)} without (${(apart / without).toFixed(2)} times)`;
@@ -36,7 +36,7 @@ export async function benchSplit() {
   heading("Separating objects that touch");
   const lesson = { name: "orange", region: { x: 96, y: 56, width: 9, height: 9 }, add: false };
   const { colors } = atOnce(teach(belt(100), lesson, [], PRECISE_ENGINE));
-  await compare("twelve discs, apart", belt(100), colors, 1.05);
-  await compare("twelve discs in four clumps", belt(56), colors, 3);
-  await compare("noise, with 8 hues", noise(640, 480), HUES);
+  await compare("twelve discs, apart", belt(100), colors, { most: 1.05 });
+  await compare("twelve discs in four clumps", belt(56), colors);
+  await compare("noise, with 8 hues", noise(640, 480), HUES, { repeats: 10 });
 }

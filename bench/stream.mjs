@@ -19,23 +19,20 @@ async function measure(nodeRed, picture, maxRate) {
   const source = await nodeRed.deploy([camera], "avrcam-virtual", ["avrcam-track", { type: "avrcam-stream", maxRate }]);
   const viewers = spawn(process.execPath, ["-e", VIEWERS, `${nodeRed.origin}/camera.mjpg`]);
   async function play(seconds) {
-    const startedAt = performance.now();
+    const [startedAt, cpuBefore] = [performance.now(), process.cpuUsage()];
     for (let frame = 1; frame <= 30 * seconds; frame++) {
       source.receive({ payload: picture });
       await sleep(Math.max(0, startedAt + (frame * 1000) / 30 - performance.now()));
     }
     viewers.stdin.write("\n");
     const pictures = Number(await once(viewers.stdout, "data"));
-    const { user, system } = process.cpuUsage();
+    const { user, system } = process.cpuUsage(cpuBefore);
     globalThis.gc?.();
     return { pictures, cpuMs: (user + system) / 1000, megabytes: process.memoryUsage.rss() / 1e6 };
   }
   const [before, after] = [await play(SECONDS.warmUp), await play(SECONDS.timed)];
   viewers.kill();
-  const [rate, share] = [
-    (after.pictures - before.pictures) / SECONDS.timed,
-    (after.cpuMs - before.cpuMs) / SECONDS.timed / 10,
-  ];
+  const [rate, share] = [(after.pictures - before.pictures) / SECONDS.timed, after.cpuMs / SECONDS.timed / 10];
   const figure = `${rate.toFixed(1)} a second, ${share.toFixed(0)}% of a core, memory ${(after.megabytes - before.megabytes).toFixed(0)} MB more`;
   report(`at most ${maxRate} a second`, figure, "33%", share <= 33 && rate >= 0.97 * maxRate);
 }

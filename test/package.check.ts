@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { launchBrowser } from "./support/browser";
@@ -10,6 +10,7 @@ import { makeFolder, removeFolder, useCleanup } from "./support/machine";
 import { startNodeRed } from "./support/node-red";
 import { setUpOwnCamera } from "./support/own-camera";
 import { namesIn } from "./support/still-life";
+import { eventually } from "./support/waiting";
 
 const NAME = "node-red-contrib-avrcam";
 const TYPES = ["config", "track", "zone", "command", "snapshot", "virtual", "stream", "line"].map(
@@ -66,6 +67,19 @@ describe("the package, installed outside the checkout", function () {
     assert.deepEqual(await server.json("avrcam/recordings"), []);
   }
 
+  /** Each starts with no fault in its settings. What would reach for a webcam, a broker or a dashboard stays out. */
+  async function assertRunsExamples(server) {
+    const isOutside = ({ type }) => /^(mqtt|ui-)/.test(type);
+    for (const file of readdirSync(join(ROOT, "examples"))) {
+      const flow = await server.json(`library/examples/flows/${NAME}/${encodeURIComponent(file.replace(".json", ""))}`);
+      const onScene = (node) => (node.type === "avrcam-virtual" ? { ...node, source: "scene" } : node);
+      await server.deploy(flow.filter((node) => !isOutside(node)).map(onScene));
+      const { id } = flow.find(({ type }) => type === "avrcam-config");
+      await eventually(async () => (await server.json(`avrcam/cameras/${id}/live`)).frame?.objects.length > 0);
+      assert.doesNotMatch(server.log(), /\[(error|warn)\]|"name":"errors"/, file);
+    }
+  }
+
   it("is under 1 MB, and has built code, types, help, icons, examples and the license, but no sources or tests", () => {
     const paths = packed.files.map(({ path }) => path);
     const ofNode = (type) =>
@@ -107,6 +121,7 @@ describe("the package, installed outside the checkout", function () {
     it(`runs the tour, the first minute and a camera's set-up from the tarball on Node-RED ${redVersion} with Node.js ${nodeVersion}`, async () => {
       const userDir = install(`user-${redVersion}`, "--engine-strict", "--omit=dev", tarball);
       const server = await start(redVersion, nodeVersion, userDir);
+      await assertRunsExamples(server);
       await assertRunsTour(server);
       const browser = await launchBrowser(fakeCamera(join(userDir, "camera.y4m")));
       cleanUp(() => browser.close());
@@ -128,8 +143,14 @@ describe("the package, installed outside the checkout", function () {
     await assertRunsTour(server);
   });
 
-  it("runs the tour from a git URL of the last commit", async () => {
-    await assertRunsTour(await start(4, 20, install("git", `git+${pathToFileURL(ROOT)}`)));
+  it("runs the examples from a git URL of the last commit, on Node-RED 4 and 5", async () => {
+    const installed = install("git", "--allow-git=root", `git+${pathToFileURL(ROOT)}`);
+    const copy = join(scratch, "git-5");
+    cpSync(installed, copy, { recursive: true, verbatimSymlinks: true });
+    for (const server of [await start(4, 20, installed), await start(5, 24, copy)]) {
+      await assertRunsExamples(server);
+      await assertRunsTour(server);
+    }
   });
 
   it("gives the manual's plain script openCamera and findBlobs, with types", () => {

@@ -142,7 +142,8 @@ export class Broadcast {
     }
     for (const viewer of this.viewers) {
       if (jpeg instanceof Error) viewer.response.destroy();
-      else viewer.offer(jpeg);
+      // It must not cover the picture that says that its program has ended.
+      else if (program === this.program) viewer.offer(jpeg);
     }
     if (this.hasNews) this.onChange();
     else if (this.viewers.size > 0)

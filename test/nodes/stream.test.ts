@@ -1,13 +1,15 @@
 import assert from "node:assert/strict";
 import { execFile } from "node:child_process";
-import { get } from "node:http";
+import { createServer, get } from "node:http";
 import { setTimeout as sleep } from "node:timers/promises";
 import { promisify } from "node:util";
+import helper from "node-red-node-test-helper";
 import sharp from "sharp";
 import { MOST_VIEWERS } from "../../src/stream/broadcast";
 import { MjpegSplitter } from "../../src/vision/formats/mjpeg-splitter";
 import { useBrowser } from "../support/browser";
-import { needs, useCleanup } from "../support/machine";
+import { useFlows } from "../support/flows";
+import { listen, needs, useCleanup } from "../support/machine";
 import { useNodeRed } from "../support/node-red";
 import { eventually } from "../support/waiting";
 
@@ -19,6 +21,26 @@ const flowWith = (camera, ...streams) => [
   { id: "camera", type: "avrcam-config", engine: "precise", ...camera },
   ...streams.map((settings, index) => ({ id: `stream${index}`, type: "avrcam-stream", ...place, ...settings })),
 ];
+
+describe("a stream behind httpNodeMiddleware", () => {
+  const httpNodeMiddleware = ({ query }, response, next) => (query.key === "open" ? next() : response.sendStatus(403));
+  const flows = useFlows(() => ({ httpNodeMiddleware }));
+  const cleanUp = useCleanup();
+
+  it("is served only if that lets it, and leaves other addresses alone", async () => {
+    await flows.load({ engine: "precise" }, { stream: {} });
+    const server = createServer(helper._RED.httpNode);
+    cleanUp(() => server.close().closeAllConnections());
+    const origin = `http://127.0.0.1:${await listen(server)}`;
+    const answers = await Promise.all(
+      ["camera.jpg", "camera.jpg?key=open", "other.jpg"].map((path) => fetch(`${origin}/${path}`)),
+    );
+    assert.deepEqual(
+      answers.map(({ status }) => status),
+      [403, 200, 404],
+    );
+  });
+});
 
 for (const login of ["", "me:password@"]) {
   describe(`a stream ${login ? "behind a login" : "that is open to all"}`, () => {

@@ -12,6 +12,7 @@ import { readSourceSetting, USUAL_TIMEOUT } from "./settings";
 import type { Deliver, OpenSource } from "./source";
 
 const LOOK_AGAIN_MS = 250;
+const SHORTEST_LOOP_MS = 500;
 const LONGEST_GAP_MS = 86_400_000;
 const FAILURES = [
   [
@@ -77,7 +78,11 @@ export const openFile: OpenSource = (fields, { limit }) => {
         // ffmpeg cannot rewind a video with no container, so it is started again for that.
         const args = loop && kind === "video" ? ["-stream_loop", "-1", ...input] : input;
         const job = { subject, failures: FAILURES, limit, isRecorded: true, inputOf: () => ({ args }) };
-        do await captureWithFfmpeg(job, { deliver, ...timeouts, signal });
+        do
+          await Promise.all([
+            captureWithFfmpeg(job, { deliver, ...timeouts, signal }),
+            pause(SHORTEST_LOOP_MS, signal),
+          ]);
         while (loop && !signal.aborted);
       } catch (thrown) {
         throw explain(subject, thrown);

@@ -170,12 +170,14 @@ export class Feed {
   private readonly tell = (cause: Error): void => (this.options.onProblem ?? this.host.owner.onProblem)(cause);
 
   private readonly deliver: Deliver = (image, delivery) =>
-    this.enqueue(image, this.options.onFrame !== undefined, delivery).then(
-      (frame) => frame && this.options.onFrame?.(frame, image),
-      () => {
-        if (!this.graceAlarm.isSet && !this.stopper.signal.aborted) this.graceAlarm.set(BAD_PICTURE_GRACE_MS);
-      },
-    );
+    this.enqueue(image, this.options.onFrame !== undefined, delivery)
+      .then(
+        (frame) => frame && this.options.onFrame?.(frame, image),
+        () => {
+          if (!this.graceAlarm.isSet && !this.stopper.signal.aborted) this.graceAlarm.set(BAD_PICTURE_GRACE_MS);
+        },
+      )
+      .catch((thrown: unknown) => this.tell(asError(thrown)));
 
   private async work(): Promise<void> {
     while (!this.backlog.isEmpty) {

@@ -30,10 +30,10 @@ export function resolveNames(
   return wanted.map((name) => spelledAsIn(known, name));
 }
 
-/** The colors that have lost their name for a new one, and are otherwise the same. */
-export function renamesBetween(before: readonly Color[], after: readonly Color[]): Renames {
-  const lackingIn = (others: readonly Color[]) => (color: Color) => others.every(({ name }) => name !== color.name);
-  const unnamed = (color: Color): string => JSON.stringify({ ...color, name: undefined, slot: undefined });
+/** The colors or markers that have lost their name for a new one, and are otherwise the same. */
+export function renamesBetween<T extends Named>(before: readonly T[], after: readonly T[]): Renames {
+  const lackingIn = (others: readonly T[]) => (color: T) => others.every(({ name }) => name !== color.name);
+  const unnamed = (color: T): string => JSON.stringify({ ...color, name: undefined, slot: undefined });
   const added = after.filter(lackingIn(before));
   return new Map(
     before.filter(lackingIn(after)).flatMap((gone) => {

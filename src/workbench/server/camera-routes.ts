@@ -58,11 +58,15 @@ async function applyColors({ camera, senders }: CameraService, fields: Fields): 
   const allowsScene = isUnset(fields.scene) ? undefined : readBoolean(fields.scene, "scene");
   if (isVirtual(camera) && allowsScene !== undefined) camera.view.allowScene(allowsScene);
   const before = camera.colors;
-  if (!isUnset(fields.markers)) camera.markers = readMarkers(fields.markers);
   const tell = (renames: Renames): void => {
     camera.markers = renamedInMarkers(camera.markers, renames);
     for (const sender of senders) sender.renameColors(renames);
   };
+  if (!isUnset(fields.markers)) {
+    const markers = readMarkers(fields.markers);
+    tell(renamesBetween(camera.markers, markers));
+    camera.markers = markers;
+  }
   // First, or the nodes would warn of a color that they do not know.
   tell(renamesBetween(before, colors));
   await camera.setColors(colors).catch((thrown: unknown) => {

@@ -64,16 +64,26 @@ export class MarkersPanel {
   private askForRear(): void {
     const { screen, colors, notice } = this;
     const wasLive = !screen.still;
+    const end = (): void => {
+      screen.nextPick = undefined;
+      if (wasLive) screen.still = undefined;
+    };
     screen.still = screen.shown;
     notice.warn(text("markers.clickRear"));
-    screen.nextPick = (picture, region): Promise<unknown> => {
+    screen.nextPick = async (picture, region): Promise<void> => {
       const rear = colors.colorAt(picture, region);
       screen.nextPick = async (_, front): Promise<void> => {
-        const patches = [await rear, await colors.colorAt(picture, front)];
-        if (wasLive) screen.still = undefined;
-        this.add(patches);
+        try {
+          this.add([await rear, await colors.colorAt(picture, front)]);
+        } finally {
+          end();
+        }
       };
-      return rear.then(() => screen.nextPick && notice.warn(text("markers.clickFront")));
+      await rear.catch((thrown: unknown) => {
+        end();
+        throw thrown;
+      });
+      if (screen.nextPick) notice.warn(text("markers.clickFront"));
     };
   }
 
