@@ -1,15 +1,13 @@
 import assert from "node:assert/strict";
 import { execFile } from "node:child_process";
-import { createServer, get } from "node:http";
+import { get } from "node:http";
 import { setTimeout as sleep } from "node:timers/promises";
 import { promisify } from "node:util";
-import helper from "node-red-node-test-helper";
 import sharp from "sharp";
 import { MOST_VIEWERS } from "../../src/stream/broadcast";
 import { MjpegSplitter } from "../../src/vision/formats/mjpeg-splitter";
 import { useBrowser } from "../support/browser";
-import { useFlows } from "../support/flows";
-import { listen, needs, useCleanup } from "../support/machine";
+import { needs, useCleanup } from "../support/machine";
 import { useNodeRed } from "../support/node-red";
 import { eventually } from "../support/waiting";
 
@@ -24,16 +22,12 @@ const flowWith = (camera, ...streams) => [
 
 describe("a stream behind httpNodeMiddleware", () => {
   const httpNodeMiddleware = ({ query }, response, next) => (query.key === "open" ? next() : response.sendStatus(403));
-  const flows = useFlows(() => ({ httpNodeMiddleware }));
-  const cleanUp = useCleanup();
+  const server = useNodeRed({ httpNodeMiddleware });
 
   it("is served only if that lets it, and leaves other addresses alone", async () => {
-    await flows.load({ engine: "precise" }, { stream: {} });
-    const server = createServer(helper._RED.httpNode);
-    cleanUp(() => server.close().closeAllConnections());
-    const origin = `http://127.0.0.1:${await listen(server)}`;
+    await server.deploy(flowWith({}, {}));
     const answers = await Promise.all(
-      ["camera.jpg", "camera.jpg?key=open", "other.jpg"].map((path) => fetch(`${origin}/${path}`)),
+      ["camera.jpg", "camera.jpg?key=open", "other.jpg"].map((path) => server.request(path)),
     );
     assert.deepEqual(
       answers.map(({ status }) => status),

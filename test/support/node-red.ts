@@ -47,8 +47,11 @@ export async function startNodeRed(
     editorTheme: { ...stock.editorTheme, tours: false, palette: { catalogues: [] } },
     ...extraSettings,
   };
-  writeFileSync(join(userDir, "settings.json"), JSON.stringify(settings));
-  const args = [red, "-u", userDir, "-s", join(userDir, "settings.json")];
+  const code = Object.entries(extraSettings).flatMap(([key, value]) =>
+    typeof value === "function" ? [`${key}: ${value}`] : [],
+  );
+  writeFileSync(join(userDir, "settings.js"), `module.exports = { ...${JSON.stringify(settings)}, ${code} };`);
+  const args = [red, "-u", userDir, "-s", join(userDir, "settings.js")];
   const program = startProgram(node, [...flags, ...args], { cwd: userDir, env: { ...process.env, ...env } });
   const starts = () => [...program.output.matchAll(STARTED)];
   await eventually(() => starts().length > 0, 60_000).catch(async (error) => {

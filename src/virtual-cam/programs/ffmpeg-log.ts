@@ -12,8 +12,8 @@ export interface VideoTraits {
   transfer: string;
 }
 
-/** A side branch of the filters, which logs the first picture and each key frame that follows other frames. */
-export const REPORTER = "select='st(1,eq(n,0)+key*not(ld(0)));st(0,key);ld(1)',showinfo,nullsink";
+/** The filter that logs each picture. On a side branch for key frames alone, ffmpeg 7 holds all pictures up until the next. */
+export const REPORTER = "showinfo=checksum=0";
 
 const PICTURE = /showinfo.* n: *\d+ .* fmt:(\w+) .*sar:(\S+) s:(\d+)x(\d+) i:(\w) iskey:(\d)/;
 const COLORS = /showinfo.* color_space:(\S+) color_primaries:(\S+) color_trc:(\S+)/;
@@ -28,6 +28,7 @@ const LONGEST_DAMAGE = 500;
 /** Reads ffmpeg's log for what its pictures do not tell. */
 export class FfmpegLog {
   private picture: Omit<VideoTraits, "matrix" | "primaries" | "transfer"> | undefined;
+  private hasBegun = false;
   private keysToWait = 0;
   private picturesToDrop = 0;
 
@@ -41,12 +42,15 @@ export class FfmpegLog {
       this.picturesToDrop = LONGEST_DAMAGE;
     }
     const [, pixelFormat, aspect = "", width, height, scan, isKey] = PICTURE.exec(line) ?? [];
-    if (pixelFormat) {
+    // A video changes only at a key frame.
+    if (pixelFormat && (isKey === "1" || !this.hasBegun)) {
+      this.hasBegun = true;
       this.picture = { width: Number(width), height: Number(height), aspect, pixelFormat, isInterlaced: scan !== "P" };
       if (isKey === "1" && this.keysToWait > 0 && --this.keysToWait === 0) this.picturesToDrop = IN_FLIGHT;
     }
     const [, matrix, primaries = "", transfer = ""] = COLORS.exec(line) ?? [];
     if (matrix && this.picture) this.onTraits({ ...this.picture, matrix, primaries, transfer });
+    if (matrix) this.picture = undefined;
     return CHATTER.test(line) ? undefined : line.replace(/\[(error|fatal)\] /, "");
   };
 

@@ -36,8 +36,7 @@ const WRONG_COLORS = {
 
 function captureOf(job: FfmpegJob, { isOld, hasZscale, traits }: Known): Capture {
   const { args, input } = job.inputOf(isOld);
-  // Some versions cannot pace a stream as they read it, if it has no times.
-  const filters = `${job.isRecorded ? "realtime," : ""}split[picture][logged];[logged]${REPORTER};[picture]${filtersFor(traits, job.limit, hasZscale)}`;
+  const filters = `${REPORTER},${filtersFor(traits, job.limit, hasZscale)}`;
   // Without "passthrough", ffmpeg repeats the last picture to keep up a rate.
   const pixels = [isOld ? "-vsync" : "-fps_mode", "passthrough", "-vf", filters, ...PIXELS];
   // A capital V passes over cover art.
