@@ -5,7 +5,7 @@ import { dim, paintCaption, paintOverlay } from "../core/overlay/painter";
 import { scaledCopy } from "../core/snapshots/render";
 import { openPixels } from "../vision/formats/sharp";
 import { blankPicture, fillBox, type Picture, type Rgb } from "../vision/pixels/picture";
-import { holding } from "../vision/pixels/pool";
+import { giveBack, holding } from "../vision/pixels/pool";
 import type { Scene } from "./live-scene";
 import type { StreamSettings } from "./settings";
 
@@ -39,5 +39,7 @@ export async function encodeScene(
   if (settings.overlay) await inSlices(paintOverlay(canvas, overlay));
   if (caption) paintCaption(canvas, caption);
   // Tables of its own would save a twentieth of the bytes, and take a second pass.
-  return (await openPixels(canvas)).jpeg({ quality: settings.quality, optimiseCoding: false }).toBuffer();
+  const jpeg = await (await openPixels(canvas)).jpeg({ quality: settings.quality, optimiseCoding: false }).toBuffer();
+  giveBack(canvas);
+  return jpeg;
 }
