@@ -83,7 +83,7 @@ export class MarkersPanel {
         end();
         throw thrown;
       });
-      if (screen.nextPick) notice.warn(text("markers.clickFront"));
+      if (screen.nextPick !== undefined) notice.warn(text("markers.clickFront"));
     };
   }
 
