@@ -55,7 +55,7 @@ export class StatusLine {
       this.own,
       translatorOf(this.RED),
     );
-    const shown = JSON.stringify(look);
+    const shown = JSON.stringify([look, this.own]);
     if (!look || shown === this.shown) return;
     this.shown = shown;
     this.node.status({ ...look.light, text: look.text });
