@@ -151,7 +151,8 @@ describe('"Follow a ball", in a real Node-RED', function () {
     for (const engine of ["precise", "firmware"]) {
       await server.deploy(flowWith({ scene: false, engine }, []));
       await stops();
-      assert.deepEqual([server.statusOf(track), sceneBall()], ["red: no picture", []]);
+      await eventually(() => server.statusOf(track) === "red: no picture");
+      assert.deepEqual(sceneBall(), []);
       assert.match(await problem(), /nothing to look at/);
     }
     await server.deploy(flowWith({ scene: false }, [sourceNode({ source: "scene" })]));

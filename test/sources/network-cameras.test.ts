@@ -194,7 +194,7 @@ describe("a cheap network camera", () => {
       const at = (protocol, more) =>
         watch(streams(`${OK}\r\n`, part), { tls, address: (place) => `${protocol}://${place}/`, ...more });
       for (const protocol of ["https", "rtsps"])
-        assert.match(await (await at(protocol)).problem(), /certificate .*self.signed.* verifyCertificate/);
+        assert.match(await (await at(protocol)).problem(), /certificate .*self.signed.* \(verifyCertificate\)/);
       await (await at("https", { verifyCertificate: false })).givesPictures();
     });
   });
