@@ -143,11 +143,13 @@ describe("a camera of this computer, with stand-in programs", () => {
   });
 
   it("names the privacy setting when Windows denies it", async () => {
-    const { signal } = new AbortController();
+    const stopper = new AbortController();
+    const { signal } = stopper;
     const device = await findWebcam("USB Camera", signal, "win32");
     writeFileSync(file("fault"), "Unable to BindToObject for USB Camera\nCould not find video device with name");
     const wish = { width: 640, height: 480, frameRate: 30, limit: {} };
     await assert.rejects(device.capture(wish, { deliver() {}, timeout: 20_000, signal }), /Privacy & security/);
+    stopper.abort();
   });
 
   it("is looked up by a name that reads like an option, which reaches no program", async () => {
