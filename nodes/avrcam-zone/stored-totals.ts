@@ -46,8 +46,9 @@ export class StoredTotals {
   async save(): Promise<void> {
     await this.loaded;
     const totals = this.tally.state();
-    if (JSON.stringify(totals) === this.lastSaved && this.warned.length === 0) return;
-    this.lastSaved = JSON.stringify(totals);
+    const text = JSON.stringify(totals);
+    if (text === this.lastSaved && this.warned.length === 0) return;
+    this.lastSaved = text;
     const saved = { revision: ++this.revision, totals };
     await this.warnOfFailures([this.context.save(saved), this.file?.save(saved)]);
   }

@@ -5,6 +5,17 @@ export interface Pass {
   depth: number;
 }
 
+/** Follows a cell's links uphill, and links it straight to the peak that they end at. */
+function peakOf(links: Int32Array, cell: number): number {
+  while (links[cell] !== links[links[cell]!]) links[cell] = links[links[cell]!]!;
+  return links[cell]!;
+}
+
+function settled(links: Int32Array): Int32Array {
+  for (let cell = 0; cell < links.length; cell++) peakOf(links, cell);
+  return links;
+}
+
 /** For each cell, the peak that its steepest way up ends at. 0 for an empty one. */
 function peaksOf(depths: Float32Array, columns: number): Int32Array {
   const neighbors = [-columns, -1, 1, columns, -columns - 1, -columns + 1, columns - 1, columns + 1];
@@ -22,10 +33,7 @@ function peaksOf(depths: Float32Array, columns: number): Int32Array {
     }
     peaks[cell] = uphill;
   }
-  for (let cell = 0; cell < peaks.length; cell++) {
-    while (peaks[cell] !== peaks[peaks[cell]!]) peaks[cell] = peaks[peaks[cell]!]!;
-  }
-  return peaks;
+  return settled(peaks);
 }
 
 function passesOf(depths: Float32Array, columns: number, peaks: Int32Array): [depth: number, a: number, b: number][] {
@@ -46,14 +54,12 @@ function passesOf(depths: Float32Array, columns: number, peaks: Int32Array): [de
 /** Gives each cell the peak of its hill, or 0. From the highest pass down, two hills become one unless it `separates` them. */
 export function watershed(depths: Float32Array, columns: number, separates: (pass: Pass) => boolean): Int32Array {
   const peaks = peaksOf(depths, columns);
-  const peakOf = (cell: number): number => {
-    while (peaks[cell] !== peaks[peaks[cell]!]) peaks[cell] = peaks[peaks[cell]!]!;
-    return peaks[cell]!;
-  };
   for (const [depth, ...ends] of passesOf(depths, columns, peaks).sort((a, b) => b[0] - a[0])) {
-    const [higher, lower] = ends.map(peakOf).sort((a, b) => depths[b]! - depths[a]!) as [number, number];
+    const [higher, lower] = ends.map((cell) => peakOf(peaks, cell)).sort((a, b) => depths[b]! - depths[a]!) as [
+      number,
+      number,
+    ];
     if (higher !== lower && !separates({ higher, lower, depth })) peaks[lower] = higher;
   }
-  for (let cell = 0; cell < peaks.length; cell++) peakOf(cell);
-  return peaks;
+  return settled(peaks);
 }

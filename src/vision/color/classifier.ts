@@ -65,6 +65,13 @@ function verdictOn(color: Color, cell: Cell): Verdict {
   return verdicts.includes("all") ? "all" : verdicts.includes("some") ? "some" : "none";
 }
 
+/** The darkest color of a pixel's cell. */
+const cornerOf = (pixel: number): Cell => ({
+  red: pixel & 0xf8,
+  green: (pixel >> 8) & 0xf8,
+  blue: (pixel >> 16) & 0xf8,
+});
+
 interface Tables {
   /** The slot for each cell of 8 × 8 × 8 pixel values, so that most pixels cost one look-up however many colors there are. */
   slots: Uint8Array;
@@ -128,7 +135,7 @@ export class Classifier {
     const cell = cellOf(pixel);
     if (!isJudged[cell]) {
       isJudged[cell] = 1;
-      slots[cell] = this.slotOfCell({ red: pixel & 0xf8, green: (pixel >> 8) & 0xf8, blue: (pixel >> 16) & 0xf8 });
+      slots[cell] = this.slotOfCell(cornerOf(pixel));
     }
     const slot = this.slotOf(pixel & 0xff, (pixel >> 8) & 0xff, (pixel >> 16) & 0xff);
     memo[place] = key | (slot + 1);
@@ -171,11 +178,7 @@ export class Classifier {
   /** For a pixel that several colors take: the nearest of those that reach into its cell. UNDECIDED unless they are rivals. */
   winnerOf(pixel: number): number {
     const { winners } = this.tables;
-    winners[cellOf(pixel)] ||= this.contest({
-      red: pixel & 0xf8,
-      green: (pixel >> 8) & 0xf8,
-      blue: (pixel >> 16) & 0xf8,
-    });
+    winners[cellOf(pixel)] ||= this.contest(cornerOf(pixel));
     return winners[cellOf(pixel)]!;
   }
 

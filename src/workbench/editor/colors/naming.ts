@@ -1,4 +1,5 @@
 import { type Box, grown } from "../../../base/geometry";
+import { quantileOf } from "../../../base/statistics";
 import { takes } from "../../../vision/color/classifier";
 import type { Color } from "../../../vision/color/color";
 import { unusedName } from "../../../vision/color/edit";
@@ -19,8 +20,8 @@ const DIMMEST_LIGHT = 25;
 /** How bright the brighter things near a region are, in percent. Brown is dark beside them, and red in dim light is not. */
 export function lightAround(picture: Picture, region: Box): number {
   const near = samplesIn(picture, 400, grown(region, picture.width / 6));
-  const values = near.map(({ pixel }) => valueOfRgb(...pixel)).sort((a, b) => a - b);
-  return Math.max(DIMMEST_LIGHT, values[Math.floor(0.75 * values.length)] ?? 100);
+  const values = near.map(({ pixel }) => valueOfRgb(...pixel));
+  return Math.max(DIMMEST_LIGHT, values.length > 0 ? quantileOf(values, 0.75) : 100);
 }
 
 function isBrown(pixel: Rgb, light: number): boolean {
