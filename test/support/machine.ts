@@ -8,7 +8,15 @@ import { eventually } from "./waiting";
 
 export function findProgram(...names) {
   const folders = [...process.env.PATH.split(delimiter), "/usr/sbin"];
-  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+  const files = process.platform === "win32" ? names.map((name) => `${name}.exe`) : names;
+  return files.flatMap((file) => folders.map((folder) => join(folder, file))).find(existsSync);
+}
+
+/** Skips a suite that reads /proc, sends signals or runs scripts as programs. */
+export function needsLinux() {
+  before(function () {
+    if (process.platform !== "linux") this.skip();
+  });
 }
 
 /** Skips the suite where a program is missing, and says so. With AVRCAM_SKIP_NOTHING set, as in CI, it fails instead. */
