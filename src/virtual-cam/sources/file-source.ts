@@ -43,7 +43,8 @@ async function kindOf(path: string): Promise<"picture" | "video" | "bare video">
   // Opening a pipe or a device could wait forever.
   if (!(await stat(path)).isFile()) throw new Error("it is not a file");
   const file = await open(path);
-  const { buffer, bytesRead } = await file.read(Buffer.alloc(32)).finally(() => file.close());
+  // Before Node.js 20.12, a read with no length reads nothing.
+  const { buffer, bytesRead } = await file.read(Buffer.alloc(32), 0, 32, 0).finally(() => file.close());
   // An empty one is a picture that is being written, and an MJPEG video starts as a JPEG does.
   const isMjpeg = /\.mjpe?g$/i.test(path);
   if (bytesRead === 0 || /\.byr$/i.test(path) || (formatOf(buffer) !== undefined && !isMjpeg)) return "picture";
