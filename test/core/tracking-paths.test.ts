@@ -87,6 +87,13 @@ describe("objects on known paths", () => {
     );
   });
 
+  it("do not hand the id of one that leaves the picture to the next on the belt", () => {
+    const identities = new Identities();
+    const see = (frame, ...objects) => identities.identify(objects, SIZE, 33 * frame).objects.map(({ id }) => id);
+    for (let frame = 0; frame <= 10; frame++) assert.deepEqual(see(frame, thing(500 + 10 * frame, 200, 40, 40)), [1]);
+    assert.deepEqual(see(11, thing(540, 200, 40, 40)), [2]);
+  });
+
   it("keep them when two cross as one blob", () => {
     const ball = (slowest, fastest) =>
       fc.record({ vx: whole(slowest, fastest), vy: whole(-40, 40), side: whole(24, 40) });

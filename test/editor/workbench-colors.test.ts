@@ -61,8 +61,17 @@ describe("the workbench's picture and colors, in a browser", function () {
     assert.deepEqual([await savedNames(page), await isDeployLit(page)], [["red"], false]);
     await page.evaluate(() => RED.actions.invoke("core:redo"));
     await tracks("red,yellow");
+    // An answer from before the undo arrives after it, as on a slow network.
+    const held = [];
+    await page.route("**/live*", async (route) => held.push({ route, response: await route.fetch() }));
+    await eventually(() => held.length === 1);
     await page.evaluate(() => RED.actions.invoke("core:undo"));
     await tracks("red");
+    await held[0].route.fulfill({ response: held[0].response });
+    await eventually(() => held.length === 2);
+    assert.deepEqual([await bench.colorNames(), await bench.button("Save them").isVisible()], [["red"], false]);
+    await page.unrouteAll({ behavior: "ignoreErrors" });
+    await held[1].route.fulfill({ response: held[1].response }).catch(() => {});
     await server.json("avrcam/cameras/camera/command", { body: { command: "setColors", argument: [blue, red] } });
     await bench.button("Save them").click();
     assert.deepEqual([await savedNames(page), await isDeployLit(page)], [["blue", "red"], true]);

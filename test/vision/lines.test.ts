@@ -52,6 +52,13 @@ describe("finding a line", () => {
     });
   }
 
+  it("ends a line at a dark wall, and does not turn into it", () => {
+    const wall = [130, 144, 158, 172, 186, 200, 214].map((y) => line(-70, y, 70, y));
+    const { routes } = findLine(floorWith([line(0, -100, 0, 130), ...wall])(ROBOT), "dark");
+    assert.equal(routes.length, 1);
+    assert.ok(routes[0].points.every(([x]) => Math.abs(x - 80) < 5));
+  });
+
   it("takes no joint, shadow or wall for one, and refuses a click on the floor", () => {
     const floor = (...boxes) => paint(boxes, { width: 640, height: 480, ground: [200, 200, 195] });
     const shadow = floorWith([], { shade: (x) => 1 - 0.5 * Math.exp(-(x * x) / 600) })(ROBOT);

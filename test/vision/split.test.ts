@@ -49,6 +49,11 @@ describe("objects that touch", () => {
     assert.equal(see(scene(...pile), taught).length, 12);
   });
 
+  it("are three where their shadows fill the gap between them", () => {
+    const three = [...disk(100, 100, 20, RED), ...disk(144, 100, 20, RED), ...disk(122, 138, 20, RED)];
+    assert.equal(see(scene(disk(122, 113, 16, [150, 22, 30]), three), taught).length, 3);
+  });
+
   it("are told apart by their edge where they overlap deeply", () => {
     assert.equal(see(scene(disk(100, 100, 20, [170, 25, 34]), disk(120, 100, 20, RED)), taught).length, 2);
   });

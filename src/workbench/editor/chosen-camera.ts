@@ -16,6 +16,8 @@ export class ChosenCamera {
   editorId = "";
   /** Undefined while it does not run. */
   live: Live | undefined;
+  /** When `live` was asked for. */
+  askedAt = 0;
 
   get node(): EditorNode | undefined {
     return RED.nodes.node(this.editorId) ?? undefined;

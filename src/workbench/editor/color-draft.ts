@@ -30,8 +30,10 @@ const trackedBy = (node: EditorNode, configured: readonly Color[]): readonly Col
 export class ColorDraft {
   colors: readonly Color[] = [];
   private readonly steps: (readonly Color[])[] = [];
-  /** It holds a change that the camera has not taken: one on its way, an unusable one, or one that is not allowed. */
+  /** It holds a change that the camera has not taken: one that waits, an unusable one, or one that is not allowed. */
   private isAhead = false;
+  /** When the camera answered the last change. What it told before then is out of date. */
+  private answeredAt = 0;
   /** The change that waits was taught on the user's own picture. */
   private retiresScene = false;
   private timer: number | undefined;
@@ -50,7 +52,7 @@ export class ColorDraft {
   /** Whether the next deploy of the config node would drop these colors. */
   get isUnsaved(): boolean {
     const { configuredColors, abilities } = this.camera;
-    if (this.timer !== undefined || !abilities.teaching) return false;
+    if (this.timer !== undefined || this.isNewsStale || !abilities.teaching) return false;
     if (!configuredColors) return this.canUndo;
     return (
       !areSame(this.colors, configuredColors) &&
@@ -59,6 +61,7 @@ export class ColorDraft {
   }
 
   follow(): void {
+    if (this.isNewsStale) return;
     const { live, configuredColors, node } = this.camera;
     // An edit of the config node that waits for a deploy is newer than what runs.
     const wanted = !live || (node?.changed && configuredColors?.length) ? configuredColors : live.colors;
@@ -86,7 +89,10 @@ export class ColorDraft {
     const before = trackedBy(node, configuredColors);
     const edit = new FlowEdit().set(node, { colors: this.colors, ...settings });
     renameInFollowers(edit, node, renamesBetween(before, this.colors)).commit(() => {
-      if (id === this.camera.id) this.isAhead = false;
+      if (id === this.camera.id) {
+        this.isAhead = false;
+        this.colors = trackedBy(node, colorsOf(node) ?? []);
+      }
       if (id === this.camera.id ? this.camera.live : live) this.followEditor(id, node);
     });
   }
@@ -113,6 +119,10 @@ export class ColorDraft {
     this.isAhead = this.retiresScene = false;
   }
 
+  private get isNewsStale(): boolean {
+    return this.camera.askedAt < this.answeredAt;
+  }
+
   private set(colors: readonly Color[], isUsable: boolean, delay: number): void {
     this.colors = colors;
     this.isAhead = true;
@@ -132,6 +142,7 @@ export class ColorDraft {
     // With no colors a real camera keeps its stored ones, which an empty list would wipe.
     if (camera.takesCommands && camera.abilities.teaching && (colors.length > 0 || !camera.abilities.port)) {
       this.send(camera.id, { colors, ...settings });
+      this.isAhead = false;
     }
     // Colors that come from an environment variable stay so.
     if (camera.mayEditNode && camera.configuredColors) this.save(settings);
@@ -148,12 +159,16 @@ export class ColorDraft {
   /** One request at a time. Of those that wait, only the last is sent: an AVRcam pauses for each. */
   private send(id: string, change: Change): void {
     this.waiting.set(id, { ...this.waiting.get(id), ...change });
+    this.answeredAt = Number.POSITIVE_INFINITY;
     this.sending = this.sending
       .then(() => {
         const latest = this.waiting.get(id);
         this.waiting.delete(id);
         return latest && post(["cameras", id, "colors"], latest);
       })
-      .catch(this.onFailure);
+      .catch(this.onFailure)
+      .finally(() => {
+        if (this.waiting.size === 0) this.answeredAt = performance.now();
+      });
   }
 }

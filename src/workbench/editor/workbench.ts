@@ -154,8 +154,10 @@ export class Workbench {
   private async fetchLive(): Promise<void> {
     const { id } = this.camera;
     const query = { picture: this.screen.wantedAfter, log: this.log.wantedAfter };
+    const askedAt = performance.now();
     const answer = id ? await get<Live | null>(["cameras", id, "live"], query).catch(asError) : null;
     if (id !== this.camera.id) return;
+    this.camera.askedAt = askedAt;
     this.camera.live = answer instanceof Error ? undefined : (answer ?? undefined);
     this.bar.failure = answer instanceof Error ? answer.message : undefined;
     await this.screen.receive(this.camera.live?.picture);
