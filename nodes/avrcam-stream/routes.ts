@@ -1,7 +1,9 @@
+import type { RequestHandler } from "express";
 import type { NodeAPI } from "node-red";
 import { invalid } from "../../src/base/errors";
 import { Broadcast, type Program } from "../../src/stream/broadcast";
 import { deploysOf } from "../common/deploys";
+import { asHttpIn } from "./http-in";
 
 interface Station {
   broadcast: Broadcast;
@@ -10,12 +12,15 @@ interface Station {
 }
 
 const LONGEST_DEPLOY_MS = 10_000;
-const ADDRESS = /^(.+)\.(mjpg|jpg)$/i;
+const ENDINGS = [
+  [".mjpg", "addViewer"],
+  [".jpg", "addAsker"],
+] as const;
 
-/** The streams' addresses. Express cannot remove a route, so there is one for all, which passes on what no node has. */
+/** The streams' addresses. Express cannot remove a route, so one that no node has any more passes its requests on. */
 export class Routes {
   private readonly stations = new Map<string, Station>();
-  private isListening = false;
+  private readonly routed = new Set<string>();
 
   constructor(private readonly RED: NodeAPI) {}
 
@@ -25,7 +30,7 @@ export class Routes {
     const station = this.stations.get(key) ?? { broadcast: new Broadcast(), owner: undefined };
     if (station.owner)
       throw invalid(`The stream node "${station.owner}" has the path ${path} already. Give each its own.`);
-    this.listen();
+    this.listen(path, key);
     this.stations.set(key, Object.assign(station, { owner }));
     station.broadcast.play(program);
     return async (farewell) => {
@@ -47,25 +52,21 @@ export class Routes {
     };
   }
 
-  private listen(): void {
+  /** A route for each address, since a middleware may go by `req.route.path`. */
+  private listen(path: string, key: string): void {
     const { httpNode, settings } = this.RED;
     if (settings.httpNodeRoot === false)
       throw invalid("This Node-RED serves no addresses for nodes. Set httpNodeRoot in its settings.js.");
-    if (this.isListening) return;
-    this.isListening = true;
-    const stationAt = (path: string): Station | undefined =>
-      this.stations.get(ADDRESS.exec(path)?.[1]?.toLowerCase() ?? "");
-    const middleware = [settings.httpNodeMiddleware].flat().filter((each) => typeof each === "function");
-    httpNode.get(
-      /\.m?jpg$/i,
-      ({ path }, _response, next) => next(stationAt(path) ? undefined : "route"),
-      ...middleware,
-      ({ path, method }, response, next) => {
-        const broadcast = stationAt(path)?.broadcast;
-        if (!broadcast) next();
-        else if (/\.mjpg$/i.test(path) && method === "GET") broadcast.addViewer(response);
-        else broadcast.addAsker(response);
-      },
-    );
+    if (this.routed.has(path)) return;
+    const ifClaimed: RequestHandler = (_request, _response, next) => next(this.stations.has(key) ? undefined : "route");
+    for (const [ending, add] of ENDINGS) {
+      const serve: RequestHandler = (_request, response, next) => {
+        const station = this.stations.get(key);
+        if (station) station.broadcast[add](response);
+        else next();
+      };
+      httpNode.get(path + ending, ifClaimed, ...asHttpIn(this.RED, serve));
+    }
+    this.routed.add(path);
   }
 }

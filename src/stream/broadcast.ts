@@ -2,7 +2,7 @@ import type { ServerResponse } from "node:http";
 import { Alarm } from "../base/alarm";
 import { asError } from "../base/errors";
 import { sendQueuesOf } from "./send-queues";
-import { NOT_STORED, Viewer } from "./viewer";
+import { NOT_STORED, STREAM_HEADERS, Viewer } from "./viewer";
 
 /** Where a broadcast's pictures come from. */
 export interface Program {
@@ -62,6 +62,10 @@ export class Broadcast {
 
   addViewer(response: ServerResponse): void {
     if (!this.admits(response)) return;
+    if (response.req.method === "HEAD") {
+      response.writeHead(200, STREAM_HEADERS).end();
+      return;
+    }
     const viewer = new Viewer(response);
     this.viewers.add(viewer);
     response.on("close", () => this.viewers.delete(viewer) && this.onAudience());

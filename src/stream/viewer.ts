@@ -3,6 +3,11 @@ import type { ServerResponse } from "node:http";
 export const NOT_STORED = { "Cache-Control": "no-store" };
 
 const BOUNDARY = "avrcam";
+export const STREAM_HEADERS = {
+  "Content-Type": `multipart/x-mixed-replace; boundary=${BOUNDARY}`,
+  ...NOT_STORED,
+  "X-Accel-Buffering": "no",
+};
 const LONGEST_HEAD = 1024;
 // A viewer that has been behind gets one picture for each look at its queue, for this long.
 const SLOW_MS = 3000;
@@ -17,12 +22,7 @@ export class Viewer {
   private hasRoom = true;
 
   constructor(readonly response: ServerResponse) {
-    response.writeHead(200, {
-      "Content-Type": `multipart/x-mixed-replace; boundary=${BOUNDARY}`,
-      ...NOT_STORED,
-      "X-Accel-Buffering": "no",
-    });
-    response.write(`--${BOUNDARY}\r\n`);
+    response.writeHead(200, STREAM_HEADERS).write(`--${BOUNDARY}\r\n`);
   }
 
   /** Whether it takes pictures, and fewer than there are. */

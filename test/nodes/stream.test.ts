@@ -20,19 +20,55 @@ const flowWith = (camera, ...streams) => [
   ...streams.map((settings, index) => ({ id: `stream${index}`, type: "avrcam-stream", ...place, ...settings })),
 ];
 
-describe("a stream behind httpNodeMiddleware", () => {
-  const httpNodeMiddleware = ({ query }, response, next) => (query.key === "open" ? next() : response.sendStatus(403));
-  const server = useNodeRed({ httpNodeMiddleware });
+/** A list, of which a settings file can be made only by its text. */
+const MIDDLEWARE = Object.assign(() => {}, {
+  toString: () => `[
+    (request, response, next) => (response.set("X-Route", request.route.path), next()),
+    [
+      ({ query }, response, next) => next(query.fail && new Error("the list of users is gone")),
+      [({ cookies }, response, next) => (cookies.key === "open" ? next() : response.sendStatus(401))],
+    ],
+  ]`,
+});
 
-  it("is served only if that lets it, and leaves other addresses alone", async () => {
-    await server.deploy(flowWith({}, {}));
-    const answers = await Promise.all(
-      ["camera.jpg", "camera.jpg?key=open", "other.jpg"].map((path) => server.request(path)),
-    );
-    assert.deepEqual(
-      answers.map(({ status }) => status),
-      [403, 200, 404],
-    );
+describe("a stream behind httpNodeMiddleware", () => {
+  const server = useNodeRed({
+    httpAdminRoot: "/admin",
+    httpNodeMiddleware: MIDDLEWARE,
+    httpNodeCors: { origin: "http://page.test" },
+  });
+  const request = (path, options) => fetch(`${server.origin}/${path}`, options);
+
+  it("answers as an http-in node does, and leaves other addresses alone", async () => {
+    await server.deploy([
+      ...flowWith({}, {}),
+      { ...place, id: "in", type: "http in", method: "get", url: "/camera.txt", wires: [["out"]] },
+      { ...place, id: "out", type: "http response" },
+    ]);
+    const headers = { cookie: "key=open" };
+    for (const path of ["camera.txt", "camera.jpg", "camera.mjpg"]) {
+      for (const [tail, options, status, origin] of [
+        ["", {}, 401, null],
+        ["", { method: "HEAD" }, 401, null],
+        ["", { headers }, 200, "http://page.test"],
+        ["/", { headers }, 200, "http://page.test"],
+        ["?fail=1", { headers }, 500, null],
+      ]) {
+        const answer = await request(path + tail, options);
+        assert.deepEqual(
+          [answer.status, answer.headers.get("access-control-allow-origin"), answer.headers.get("x-route")],
+          [status, origin, `/${path}`],
+          path + tail,
+        );
+        if (status === 500) assert.equal(await answer.text(), "Internal Server Error");
+        else await answer.body?.cancel();
+      }
+    }
+    await eventually(() => /camera.jpg failed .*the list of users is gone/.test(server.log()));
+    const typeOf = async (path) => (await request(path, { method: "HEAD", headers })).headers.get("content-type");
+    assert.match(await typeOf("camera.mjpg"), /^multipart\/x-mixed-replace/);
+    assert.equal(await typeOf("camera.jpg"), "image/jpeg");
+    assert.equal((await request("other.jpg")).status, 404);
   });
 });
 
