@@ -17,8 +17,8 @@ function ageInWords(ms: number, translate: Translate): string {
 }
 
 /** Empty only for a live picture of a camera that works. */
-function captionOf(status: CameraStatus, { picture, snapshotAgeMs }: Scene, translate: Translate): string {
-  const look = lookOfStatus(status, undefined, translate);
+function captionOf(status: CameraStatus, { frame, picture, snapshotAgeMs }: Scene, translate: Translate): string {
+  const look = lookOfStatus({ ...status, objectsInView: frame.objects.length }, undefined, translate);
   const age = snapshotAgeMs === undefined ? "" : ageInWords(snapshotAgeMs, translate);
   const isPlain = picture && !age && look?.light.fill === "green";
   return isPlain ? "" : [look?.text, age, status.problem ?? status.warning].filter(Boolean).join(" · ");
@@ -34,7 +34,8 @@ function create(setup: NodeSetup, routes: Routes): Behavior {
   const giveUp = routes.claim(settings.path, node.name || node.id, {
     maxRate: settings.maxRate,
     follow: (onChange) => scene.follow(onChange),
-    encode(): Promise<Buffer> {
+    async encode(): Promise<Buffer> {
+      await scene.settled();
       const { current } = scene;
       const overlay = { ...overlayOfNodes(setup), frame: current.frame, colors: camera.colors };
       return encodeScene(current, overlay, captionOf(camera.status(), current, translate), settings);
@@ -60,5 +61,8 @@ function create(setup: NodeSetup, routes: Routes): Behavior {
 
 export = function register(RED: NodeAPI): void {
   const routes = new Routes(RED);
-  registerCameraNode(RED, "avrcam-stream", (setup) => create(setup, routes), { worksUnprompted: true });
+  registerCameraNode(RED, "avrcam-stream", (setup) => create(setup, routes), {
+    worksUnprompted: true,
+    settings: { avrcamStreamAdminRoot: { value: RED.settings.httpAdminRoot || "/", exportable: true } },
+  });
 };

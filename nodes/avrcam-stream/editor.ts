@@ -6,6 +6,15 @@ import { checkedBy, current, NAME_AND_CAMERA, PALETTE_LOOK, prepareForm } from "
 const pathOf = (node: EditorNode): string =>
   readOr(() => `${readStreamSettings({ path: current(node, "path") }).path}.mjpg`, "");
 
+const withoutEndSlash = (path: unknown): string => String(path || "").replace(/\/$/, "");
+
+/** Whatever stands before Node-RED's own path in the editor's address is a proxy's, as in Home Assistant. */
+function addressOfNodes(): string {
+  const [shown, own] = [withoutEndSlash(location.pathname), withoutEndSlash(RED.settings.avrcamStreamAdminRoot)];
+  const proxyPath = shown.endsWith(own) ? shown.slice(0, shown.length - own.length) : "";
+  return location.origin + proxyPath + withoutEndSlash(RED.settings.httpNodeRoot);
+}
+
 function prepareAddress(node: EditorNode): void {
   const address = element("input", {
     type: "text",
@@ -24,8 +33,7 @@ function prepareAddress(node: EditorNode): void {
     "external-link",
   );
   const show = (): void => {
-    const root = String(RED.settings.httpNodeRoot || "/").replace(/\/$/, "");
-    address.value = pathOf(node) && location.origin + root + pathOf(node);
+    address.value = pathOf(node) && addressOfNodes() + pathOf(node);
     copy.disabled = open.disabled = address.value === "";
   };
   $("#avrcam-stream-address").append(element("div", { className: "avrcam-ui" }, row(address, copy, open)));

@@ -33,6 +33,8 @@ export interface NodeOptions {
   /** Called if the node cannot start, with its camera if it has one. Returns what undoes it. */
   onBroken?(broken: BrokenNode): (() => unknown) | undefined;
   credentials?: Record<string, { type: "text" | "password" }>;
+  /** Values that the editor finds in its `RED.settings`. Their names start with the type's, in camel case. */
+  settings?: Record<string, { value: string; exportable: true }>;
 }
 
 /** Registers a node that uses a camera. If `create` throws, the node stays up and fails each message with that error. */
@@ -82,5 +84,5 @@ export function registerCameraNode(
     });
   }
 
-  RED.nodes.registerType(type, CameraNode, { credentials: options.credentials });
+  RED.nodes.registerType(type, CameraNode, { credentials: options.credentials, settings: options.settings });
 }

@@ -10,6 +10,7 @@ import type { Sighting } from "../virtual-cam/view/sighting";
 import { mergeNearby } from "../vision/objects/merge";
 import type { FrameObject } from "../vision/objects/object";
 import type { Picture } from "../vision/pixels/picture";
+import { FirstLook } from "./first-look";
 
 /** What a camera has to show. */
 export interface Scene {
@@ -28,9 +29,15 @@ export class LiveScene {
   private frame: ShownFrame = { ...SENSOR, objects: [] };
   private sighting: Sighting | undefined;
   private time = 0;
+  private firstLook: FirstLook | undefined;
 
   constructor(private readonly camera: Camera) {
     if (!isVirtual(camera)) camera.on("snapshot", this.onSnapshot);
+  }
+
+  /** Resolves once `current` has what the camera sees, or it is clear that the camera cannot tell. */
+  async settled(): Promise<void> {
+    await this.firstLook?.ended;
   }
 
   get current(): Scene {
@@ -60,7 +67,9 @@ export class LiveScene {
         })
       : undefined;
     const release = camera.on("frame", onFrame).on("status", onChange).holdTracking();
+    this.firstLook = new FirstLook(camera);
     return () => {
+      this.firstLook?.end();
       camera.off("frame", onFrame).off("status", onChange);
       stopWatching?.();
       release();

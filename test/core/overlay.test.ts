@@ -58,8 +58,8 @@ describe("the overlay", () => {
     );
   });
 
-  it("writes each letter and digit in a way of its own", () => {
-    const letters = [..."ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz123456789猫"];
+  it("writes each character of ASCII in a way of its own, and none as the box of an unknown one", () => {
+    const letters = [...Array.from({ length: 95 }, (_, index) => String.fromCharCode(32 + index)), "猫"];
     const looks = letters.map((letter) => {
       const picture = blankPicture({ width: 40, height: 30 });
       paintCaption(picture, letter);
