@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { readOr } from "../src/base/validate";
 import { fixture, paint, png, RED, red } from "./support/fixtures";
@@ -12,13 +12,13 @@ const UPRIGHT = [
   [0.5, 1],
 ];
 
-function flowOf(line = {}) {
+function flowOf(line = {}, camera = {}) {
   const place = { z: "one", x: 0, y: 0 };
   const zone = { ...place, type: "avrcam-zone", camera: "camera" };
   const z = line.z ?? "one";
   return [
     ...["one", "two"].map((id) => ({ id, type: "tab" })),
-    { id: "camera", type: "avrcam-config", engine: "precise", scene: false, colors: [red] },
+    { id: "camera", type: "avrcam-config", engine: "precise", scene: false, colors: [red], ...camera },
     { ...zone, id: "abc", shape: "line", points: UPRIGHT, wires: [["counts"]], ...line },
     { ...zone, id: "area", holdFor: 0, wires: [[], ["stays"]] },
     { ...place, id: "reset", z, type: "inject", name: "reset", payload: "reset", payloadType: "str", wires: [["abc"]] },
@@ -47,7 +47,7 @@ describe("a zone, through deploys and restarts", function () {
     };
   }
 
-  it("keeps a line's totals with stock settings, until it is reset or deleted, and ends an area's stays", async () => {
+  it("keeps a line's totals with stock settings, until it is reset, and ends an area's stays", async () => {
     const { server, file, show, firstTotal, cross } = await start();
     await server.deploy(flowOf());
     await cross(1);
@@ -79,16 +79,17 @@ describe("a zone, through deploys and restarts", function () {
 
     await server.restart("SIGKILL");
     assert.equal(await firstTotal(), 3);
+    // As when another project is opened, and then this one again.
+    await server.deploy([]);
     await server.deploy(flowOf());
+    assert.equal(await firstTotal(), 3);
     await server.press("reset");
     await server.sees("counts", ({ payload }) => payload.forward === 0);
     await server.deploy(flowOf());
     assert.equal(await firstTotal(), 0);
-    await server.deploy([]);
-    await eventually(() => !existsSync(file));
   });
 
-  it("takes totals over from a context store, and keeps them there too", async () => {
+  it("takes totals over from a context store, keeps them there too, and never adds the demo's", async () => {
     const userDir = makeFolder();
     const contextFile = join(userDir, "context", "one", "abc.json");
     mkdirSync(join(contextFile, ".."), { recursive: true });
@@ -96,14 +97,51 @@ describe("a zone, through deploys and restarts", function () {
     writeFileSync(join(userDir, "flows.json"), JSON.stringify(flowOf()));
     const lasting = { module: "localfilesystem", config: { cache: false } };
     const contextStorage = { default: "memory", memory: { module: "memory" }, lasting };
-    const { server, firstTotal, cross } = await start({ contextStorage }, userDir);
+    const { server, file, firstTotal, cross } = await start({ contextStorage }, userDir);
     await server.deploy(flowOf());
     assert.equal(await firstTotal(), 41);
+
+    await server.deploy(flowOf({}, { scene: true, colors: [] }));
+    assert.equal(await firstTotal(), 0);
+    await server.sees("counts", ({ payload }) => payload.forward + payload.backward > 0);
+    await server.press("reset");
+    // The browser's pictures take the demo's place while the node runs.
     await cross(42);
+    await server.deploy(flowOf());
+    const real = { forward: 42, backward: 2 };
+    assert.deepEqual(JSON.parse(readFileSync(file, "utf8")).totals, { ...real, counts: { red: real } });
     await eventually(() => JSON.parse(readFileSync(contextFile, "utf8")).totals.counts.red.forward === 42);
     assert.deepEqual(
       readdirSync(join(userDir, "avrcam-totals")).filter((name) => !name.endsWith(".new")),
       ["abc.json"],
     );
+  });
+
+  it("writes and deletes no file under readOnly, and keeps the totals through a deploy", async () => {
+    const userDir = makeFolder();
+    const stored = { "avrcam-totals/abc.json": fixture("stored", "totals-v1.json"), "avrcam-recordings/old.jsonl": "" };
+    for (const [name, content] of Object.entries(stored)) {
+      mkdirSync(join(userDir, name, ".."));
+      writeFileSync(join(userDir, name), content);
+    }
+    const { server, file, firstTotal, cross } = await start({ readOnly: true }, userDir);
+    await server.deploy(flowOf());
+    await cross(42);
+    await server.deploy(flowOf());
+    assert.equal(await firstTotal(), 42);
+    for (const [path, body] of [
+      ["cameras/camera/command", { command: "startRecording" }],
+      ["recordings/new/file", Buffer.from("{}")],
+      ["recordings/old/delete", {}],
+    ])
+      assert.match(await (await server.request(`avrcam/${path}`, { body })).text(), /settings.js has readOnly/, path);
+    const files = readdirSync(userDir, { recursive: true }).filter((name) => /^avrcam-.*\./.test(name));
+    assert.deepEqual(
+      files.sort(),
+      Object.keys(stored)
+        .map((name) => join(name))
+        .sort(),
+    );
+    assert.deepEqual(readFileSync(file), stored["avrcam-totals/abc.json"]);
   });
 });

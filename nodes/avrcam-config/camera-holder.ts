@@ -1,4 +1,5 @@
 import { asError } from "../../src/base/errors";
+import type { Folder } from "../../src/base/folder";
 import type { Fields } from "../../src/base/validate";
 import { notInService } from "../../src/core/camera/base-camera";
 import type { CameraService } from "../../src/core/commands/camera-service";
@@ -20,7 +21,7 @@ export class CameraHolder {
 
   constructor(
     private readonly definition: Fields,
-    private readonly recordingsFolder: string,
+    private readonly recordingsFolder: Folder,
     private readonly onProblem: (cause: Error) => void,
   ) {}
 
@@ -76,7 +77,7 @@ export class CameraHolder {
         fieldOfView: readSetting.fieldOfView(definition.fieldOfView),
         toFloor: floor && projectionOf(floor, "picture"),
       };
-      const camera = createCamera({ ...definition, recordingsFolder }).on("problem", onProblem);
+      const camera = createCamera({ ...definition, recordingsFolder: recordingsFolder.path }).on("problem", onProblem);
       BrowserFeed.carryOver(String(definition.id), camera);
       return {
         optics,

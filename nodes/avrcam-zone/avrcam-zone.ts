@@ -63,7 +63,7 @@ function create(setup: NodeSetup): Behavior {
     async onInput({ payload }): Promise<void> {
       const word = fromBytes(payload);
       await totals?.loaded;
-      if (typeof word === "string" && word.trim().toLowerCase() === "reset") zone.tally.reset();
+      if (typeof word === "string" && word.trim().toLowerCase() === "reset") zone.reset();
       zone.tellState();
       await totals?.save();
     },
@@ -75,7 +75,7 @@ function create(setup: NodeSetup): Behavior {
       if (!deploys.isUnderWay) sendHandedOver(node);
       // A node that was deleted has no successor.
       deploys.afterNext(() => setImmediate(() => handedOver.delete(node.id)));
-      await totals?.close();
+      await totals?.save();
     },
   };
 }

@@ -1,37 +1,31 @@
-import { join } from "node:path";
 import type { NodeAPI } from "node-red";
 import { asError } from "../../src/base/errors";
-import type { Tally } from "../../src/core/zones/tally";
+import { Tally } from "../../src/core/zones/tally";
 import { TotalsFile } from "../../src/core/zones/totals-file";
 import type { NodeSetup } from "../common/camera-node";
-import { deploysOf } from "../common/deploys";
+import { userFolder } from "../common/config-node";
 import { ContextTotals } from "./context-totals";
 
-/** By node id. Kept across deploys, so that totals which a full disk refused still reach the node's successor. */
+/** By node id. Kept across deploys, so that totals which are not on the disk still reach the node's successor. */
 const files = new Map<string, TotalsFile>();
 
-function fileOf({ settings: { userDir } }: NodeAPI, id: string): TotalsFile | undefined {
-  if (userDir && !files.has(id)) files.set(id, new TotalsFile(join(userDir, "avrcam-totals"), id));
+function fileOf(RED: NodeAPI, id: string): TotalsFile | undefined {
+  if (RED.settings.userDir && !files.has(id)) files.set(id, new TotalsFile(userFolder(RED, "avrcam-totals"), id));
   return files.get(id);
-}
-
-/** A disabled node counts too. In a subflow, a node's id is that of its instance, a dash, and its own. */
-function isInFlows(RED: NodeAPI, { id, _alias }: NodeSetup["definition"]): boolean {
-  const ids: string[] = [];
-  RED.nodes.eachNode((node) => void ids.push(node.id));
-  return ids.includes(id) || (ids.includes(String(_alias)) && ids.some((instance) => id.startsWith(`${instance}-`)));
 }
 
 /**
  * Keeps a line's totals in its node's context, and in a file: with stock settings, Node-RED deletes the context whenever
- * the node closes. The newer of the two counts.
+ * the node closes. The newer of the two counts. The file outlasts its node, which may only have gone with a project
+ * or an edit that comes back.
  */
 export class StoredTotals {
   readonly loaded: Promise<void>;
   private readonly context: ContextTotals;
   private readonly file: TotalsFile | undefined;
   private revision = 0;
-  private lastSaved = "";
+  /** A line that has never counted needs no file. */
+  private lastSaved = JSON.stringify(new Tally().state());
   private warned: string[] = [];
 
   constructor(
@@ -53,21 +47,12 @@ export class StoredTotals {
     await this.warnOfFailures([this.context.save(saved), this.file?.save(saved)]);
   }
 
-  /** The file of a node that was deleted goes too, as its context does. */
-  async close(): Promise<void> {
-    const { RED, node, definition } = this.setup;
-    deploysOf(RED).afterNext(() => {
-      if (isInFlows(RED, definition)) return;
-      files.delete(node.id);
-      void this.warnOfFailures([this.file?.remove()]);
-    });
-    await this.save();
-  }
-
   private async load(): Promise<void> {
     const copies = await this.warnOfFailures([this.context.load(), this.file?.load()]);
     const [newest] = copies.sort((a, b) => b.revision - a.revision);
     this.revision = newest?.revision ?? 0;
+    // The other copy may be older, or missing.
+    if (newest) this.lastSaved = "";
     this.tally.restore(newest?.totals);
   }
 

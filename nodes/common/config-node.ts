@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import type { Node, NodeAPI, NodeDef } from "node-red";
 import { invalid } from "../../src/base/errors";
+import type { Folder } from "../../src/base/folder";
 import type { Fields } from "../../src/base/validate";
 import type { CameraService } from "../../src/core/commands/camera-service";
 
@@ -27,10 +28,13 @@ export function findConfigNode(id: unknown): ConfigNode | undefined {
   return typeof id === "string" ? configNodes.get(id) : undefined;
 }
 
-/** All recordings live here. */
-export function recordingsPath(RED: NodeAPI): string {
-  return join(RED.settings.userDir ?? ".", "avrcam-recordings");
+/** A folder of ours in the user's. Like Node-RED's own storage, it heeds the setting `readOnly`. */
+export function userFolder({ settings }: NodeAPI, name: string): Folder {
+  return { path: join(settings.userDir ?? ".", name), isReadOnly: Boolean(Reflect.get(settings, "readOnly")) };
 }
+
+/** All recordings live here. */
+export const recordingsPath = (RED: NodeAPI): Folder => userFolder(RED, "avrcam-recordings");
 
 export function noCameraChosen(): Error {
   return invalid("This node has no camera. Open it, choose or add one, and deploy.");

@@ -1,6 +1,5 @@
 import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
-import { setTimeout as sleep } from "node:timers/promises";
 import { deviceOnTcp, makeDevice } from "../support/devices";
 import { blue, paint, pixelAt, pixelsOf, RED, red, twoBoxes } from "../support/fixtures";
 import { useFlows } from "../support/flows";
@@ -83,9 +82,9 @@ describe("avrcam-zone", () => {
     for (const x of [40, 60, 80, 100]) await virtual.ask({ payload: paint([[x, 20, 20, 20, RED]]) });
     await eventually(() => zone.events[0]?.payload.direction === "forward");
     const totals = (forward) => ({ zone: "line", forward, backward: 0, counts: { red: { forward, backward: 0 } } });
-    for (const payload of ["again", "reset"]) {
+    for (const [index, payload] of ["again", "reset"].entries()) {
+      await eventually(() => zone.output.length === 2 + index);
       zone.send({ payload });
-      await sleep(20);
     }
     await eventually(() => zone.output.length === 4);
     assert.deepEqual(

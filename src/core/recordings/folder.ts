@@ -1,6 +1,7 @@
 import { type FileHandle, mkdir, open, readdir, stat } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { AvrcamError, codeOf, invalid, reasonOf } from "../../base/errors";
+import type { Folder } from "../../base/folder";
 import { quote, readText } from "../../base/validate";
 
 export interface RecordingFile {
@@ -43,7 +44,21 @@ export function explainWriteFailure(name: string, thrown: unknown): AvrcamError 
 
 /** The one folder that holds recordings. It is made when the first one is. */
 export class RecordingsFolder {
-  constructor(private readonly path: string) {}
+  private readonly path: string;
+  private readonly isReadOnly: boolean;
+
+  constructor(folder: Folder | string) {
+    const { path, isReadOnly = false }: Folder = typeof folder === "string" ? { path: folder } : folder;
+    [this.path, this.isReadOnly] = [path, isReadOnly];
+  }
+
+  requireWritable(): void {
+    if (!this.isReadOnly) return;
+    throw new AvrcamError(
+      "UNSUPPORTED",
+      "No recording can be made, added or deleted, since settings.js has readOnly. Remove that setting, and restart.",
+    );
+  }
 
   pathOf(value: unknown): string {
     const name = readRecordingName(value);
@@ -58,6 +73,7 @@ export class RecordingsFolder {
   /** Rejects with the code EEXIST if the name is taken. */
   async create(name: string): Promise<FileHandle> {
     const path = this.pathOf(name);
+    this.requireWritable();
     await mkdir(this.path, { recursive: true }).catch((thrown: unknown) => {
       throw new AvrcamError(
         "BAD_FILE",

@@ -1,9 +1,10 @@
 import { createHash } from "node:crypto";
-import { readFile, rename, rm, stat } from "node:fs/promises";
+import { readFile, rename, stat } from "node:fs/promises";
 import { join } from "node:path";
 import { AvrcamError, codeOf, reasonOf } from "../../base/errors";
+import type { Folder } from "../../base/folder";
 import { parseJson } from "../../base/json";
-import { replaceFile } from "../../base/replace-file";
+import { despiteLock, isLocked, replaceFile } from "../../base/replace-file";
 import { decodeText, detectEncoding } from "../../base/text-encoding";
 import { quote, readFields, readNumber } from "../../base/validate";
 import type { LineState, Totals } from "./messages";
@@ -47,7 +48,12 @@ function fileNameOf(id: string): string {
   return `${/^[0-9a-f-]{1,100}$/.test(id) ? id : `_${createHash("sha256").update(id).digest("hex")}`}.json`;
 }
 
-/** One line's totals on disk. It never writes over a file that it could not read. */
+function cureFor(thrown: unknown): string {
+  if (isLocked(thrown)) return "Close the program that has the file open, or let Node-RED write there.";
+  return ["ENOSPC", "EDQUOT"].includes(codeOf(thrown) ?? "") ? "Free some space." : "Let Node-RED write there.";
+}
+
+/** One line's totals on disk. It never deletes its file, nor writes over one that it could not read. */
 export class TotalsFile {
   readonly path: string;
   /** What the disk has not taken yet. Only the newest waits. */
@@ -56,8 +62,11 @@ export class TotalsFile {
   private isReplaceable = false;
   private turn: Promise<unknown> = Promise.resolve();
 
-  constructor(folder: string, id: string) {
-    this.path = join(folder, fileNameOf(id));
+  constructor(
+    private readonly folder: Folder,
+    id: string,
+  ) {
+    this.path = join(folder.path, fileNameOf(id));
   }
 
   /** Undefined if there are none. Rejects with the cause and the cure. */
@@ -72,11 +81,6 @@ export class TotalsFile {
     return this.nextWrite;
   }
 
-  remove(): Promise<void> {
-    this.unwritten = undefined;
-    return this.inTurn(() => rm(this.path, { force: true }));
-  }
-
   private inTurn<T>(work: () => Promise<T>): Promise<T> {
     const result = this.turn.then(work);
     this.turn = result.catch(() => {});
@@ -88,7 +92,7 @@ export class TotalsFile {
     let bytes: Uint8Array;
     try {
       if ((await stat(this.path)).size > MAX_BYTES) throw new Error("it is over 1 MB");
-      bytes = await readFile(this.path);
+      bytes = await despiteLock(() => readFile(this.path));
     } catch (thrown) {
       if (codeOf(thrown) !== "ENOENT") throw this.unreadable(thrown);
       this.isReplaceable = true;
@@ -99,14 +103,16 @@ export class TotalsFile {
       this.isReplaceable = true;
       return saved;
     } catch (thrown) {
-      throw codeOf(thrown) === "UNSUPPORTED" ? this.unreadable(thrown) : await this.setAside(thrown);
+      const mustStay = codeOf(thrown) === "UNSUPPORTED" || this.folder.isReadOnly;
+      throw mustStay ? this.unreadable(thrown) : await this.setAside(thrown);
     }
   }
 
   private unreadable(cause: unknown): Error {
+    const cure = isLocked(cause) ? "Close the program that has it open, or let Node-RED read it" : "Mend or remove it";
     return new AvrcamError(
       "BAD_FILE",
-      `The totals in ${this.path} cannot be read (${reasonOf(cause)}). The file is left as it is, and new totals do not outlast a restart. Mend or remove it, and restart.`,
+      `The totals in ${this.path} cannot be read (${reasonOf(cause)}). The file is left as it is, and new totals do not outlast a restart. ${cure}, and restart.`,
     );
   }
 
@@ -127,13 +133,13 @@ export class TotalsFile {
   private async write(): Promise<void> {
     const saved = this.unwritten;
     this.nextWrite = undefined;
-    if (!saved || !this.isReplaceable) return;
+    if (!saved || !this.isReplaceable || this.folder.isReadOnly) return;
     try {
       await replaceFile(this.path, `${JSON.stringify({ format: FORMAT, version: VERSION, ...saved })}\n`);
     } catch (thrown) {
       throw new AvrcamError(
         "BAD_FILE",
-        `The totals cannot be saved in ${this.path} (${reasonOf(thrown)}). Counting goes on, but a restart would go back to the last saved totals. Free some space, or let Node-RED write there.`,
+        `The totals cannot be saved in ${this.path} (${reasonOf(thrown)}). Counting goes on, but a restart would go back to the last saved totals. ${cureFor(thrown)}`,
       );
     }
     if (this.unwritten === saved) this.unwritten = undefined;

@@ -2,7 +2,7 @@ import { Alarm } from "../../base/alarm";
 import type { Color } from "../../vision/color/color";
 import { type Renames, renamed } from "../../vision/color/names";
 import { copyObject } from "../../vision/objects/object";
-import type { Camera } from "../camera/camera";
+import { type Camera, DEMO_SOURCE, NO_SOURCE } from "../camera/camera";
 import type { Frame, FrameContext } from "../camera/frame";
 import type { Optics } from "../tracking/locate";
 import { countsOf } from "../tracking/select";
@@ -20,9 +20,11 @@ export interface ZoneOutput {
 
 /** An area or a line on a running camera, which it keeps tracking. It gives the rule its frames and its clock. */
 export class Zone {
+  /** What has really crossed. The demo scene's crossings are counted apart, and shown only while it runs. */
   readonly tally = new Tally();
-  private readonly observer: Observer;
-  private readonly rule: Rule;
+  private readonly demoTally = new Tally();
+  private isDemo = false;
+  private observer: Observer;
   /** Only an area must tell an empty view from a blind camera. */
   private readonly certainty: Certainty | undefined;
   private readonly alarm = new Alarm(() => this.advance());
@@ -34,12 +36,12 @@ export class Zone {
   constructor(
     private readonly camera: Camera,
     private readonly settings: ZoneSettings,
-    optics: Optics,
+    private readonly optics: Optics,
     private readonly output: ZoneOutput,
   ) {
     this.observer = new Observer(settings, optics);
-    this.rule = this.observer.rule;
     this.colors = camera.colors;
+    this.isDemo = camera.status().source === DEMO_SOURCE;
     this.certainty = settings.shape === "area" ? new Certainty(camera, () => this.advance()) : undefined;
     this.release = camera
       .on("frame", this.onFrame)
@@ -52,7 +54,7 @@ export class Zone {
   get state(): ZoneState {
     const { rule, settings, colors, certainty } = this;
     const counts = countsOf(rule.occupants, settings.tracking.colors, { colors, markers: this.camera.markers });
-    const state = certainty ? this.occupancyOf(certainty, counts) : this.tally.state(Object.keys(counts));
+    const state = certainty ? this.occupancyOf(certainty, counts) : this.shownTally.state(Object.keys(counts));
     return { zone: settings.name, ...state };
   }
 
@@ -69,16 +71,45 @@ export class Zone {
 
   renameColors(renames: Renames): void {
     this.settings.tracking.colors = renamed(this.settings.tracking.colors, renames);
-    this.tally.rename(renames);
+    for (const tally of [this.tally, this.demoTally]) tally.rename(renames);
+  }
+
+  /** Zeroes the totals that are shown. */
+  reset(): void {
+    this.shownTally.reset();
   }
 
   /** Returns the events that are still owed: every object that has entered, leaves. */
   close(): ZoneEvent[] {
     this.camera.off("frame", this.onFrame).off("status", this.onStatus).off("colors", this.onColors);
     this.release();
-    this.observer.end(Math.max(this.time, performance.now()));
     this.certainty?.close();
     this.alarm.clear();
+    return this.endObserving();
+  }
+
+  private get rule(): Rule {
+    return this.observer.rule;
+  }
+
+  private get shownTally(): Tally {
+    return this.isDemo ? this.demoTally : this.tally;
+  }
+
+  /** An object of the demo must not finish its crossing as a real one, nor the other way round. */
+  private followSource(): void {
+    if (this.settings.shape !== "line") return;
+    const { source } = this.camera.status();
+    if (source === NO_SOURCE || this.isDemo === (source === DEMO_SOURCE)) return;
+    const owed = this.endObserving();
+    this.isDemo = !this.isDemo;
+    this.observer = new Observer(this.settings, this.optics);
+    this.tellEvents(owed);
+    this.alarm.set(0);
+  }
+
+  private endObserving(): ZoneEvent[] {
+    this.observer.end(Math.max(this.time, performance.now()));
     return this.take(Number.MAX_SAFE_INTEGER);
   }
 
@@ -91,6 +122,7 @@ export class Zone {
   }
 
   private readonly onFrame = (frame: Frame, context: FrameContext): void => {
+    this.followSource();
     const { rule, certainty } = this;
     const isSilent = frame.objects.length === 0 && context.measure === "boxes";
     this.time = Math.max(this.time, context.seenAt);
@@ -104,7 +136,10 @@ export class Zone {
     else this.advance(this.time);
   };
 
-  private readonly onStatus = (): void => this.certainty?.follow();
+  private readonly onStatus = (): void => {
+    this.followSource();
+    this.certainty?.follow();
+  };
 
   private readonly onColors = (colors: readonly Color[]): void => {
     this.colors = colors;
@@ -123,7 +158,7 @@ export class Zone {
   /** Takes what has become sure from the rule, and counts it. */
   private take(time: number): ZoneEvent[] {
     return this.rule.advance(time).map((happening: Happening) => {
-      if (happening.event === "crossed") this.tally.count(happening.object.color, happening.direction);
+      if (happening.event === "crossed") this.shownTally.count(happening.object.color, happening.direction);
       return { ...happening, zone: this.settings.name, object: copyObject(happening.object) };
     });
   }

@@ -61,6 +61,7 @@ export function addRecordingRoutes(
     ) {
       throw invalid(`"${name}" is being recorded. Finish it first.`);
     }
+    folder.requireWritable();
     await rm(pathOf(request)).catch((thrown: unknown) => Promise.reject(explainReadFailure(pathOf(request), thrown)));
     return { name };
   });
