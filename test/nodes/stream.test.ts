@@ -155,19 +155,19 @@ describe("a stream", () => {
         const device = makeDevice();
         const bridge = await deviceOnTcp(device);
         cleanUp(() => bridge.stop().then(() => device.powerOff()));
-        const showsBox = async () => {
-          await server.deploy(
-            flowWith({ connection: "tcp", host: "127.0.0.1", port: bridge.port, colors: [red] }, { path: "real" }),
-          );
+        const camera = { connection: "tcp", host: "127.0.0.1", port: bridge.port, colors: [red] };
+        // Another quality makes a new stream node, and leaves the camera connected.
+        const showsBox = async (quality) => {
+          await server.deploy(flowWith(camera, { path: "real", quality }), "nodes");
           await stateIs("ready");
           const pixels = await sharp(Buffer.concat(await (await request("/real.jpg")).toArray()))
             .raw()
             .toBuffer();
           return pixels.some((level, index) => index % 3 === 0 && level - pixels[index + 1] > 80);
         };
-        assert.equal(await showsBox(), true);
+        assert.equal(await showsBox(80), true);
         device.sees(paint([]));
-        assert.equal(await showsBox(), false);
+        assert.equal(await showsBox(90), false);
       });
 
       it("shows all viewers the same pictures, and refuses one too many", async () => {
