@@ -19,7 +19,12 @@ const PICTURE = /showinfo.* n: *\d+ .* fmt:(\w+) .*sar:(\S+) s:(\d+)x(\d+) i:(\w
 const COLORS = /showinfo.* color_space:(\S+) color_primaries:(\S+) color_trc:(\S+)/;
 // The decoders go on with gray or with a guess, and all pictures up to the next key frame build on that.
 const DAMAGE = /Could not find ref with POC|concealing \d+ DC.* in (\w) frame|Frame num gap/;
-const CHATTER = /\[(info|warning)\]|^\s*Last message repeated/;
+// H.264's decoder runs some pictures ahead of the reporter. Before "Stream mapping", it only probes.
+const KEY_DECODED = /nal_unit_type: 5\b/;
+const PROBED = /Stream mapping:/;
+const LEVEL = /\[(debug|verbose|info|warning|error|fatal|panic)\] ?/;
+const ERROR_LEVELS = ["error", "fatal", "panic"];
+const REPEATED = /^\s*Last message repeated/;
 // When a key frame is logged, so many pictures from before it can still be on their way.
 const IN_FLIGHT = 3;
 // A stream with no key frames heals bit by bit instead.
@@ -29,6 +34,9 @@ const LONGEST_DAMAGE = 500;
 export class FfmpegLog {
   private picture: Omit<VideoTraits, "matrix" | "primaries" | "transfer"> | undefined;
   private hasBegun = false;
+  /** Of the last line that named one: a message's further lines do not. */
+  private level = "error";
+  private isKeyOnItsWay = false;
   private keysToWait = 0;
   private picturesToDrop = 0;
 
@@ -38,10 +46,13 @@ export class FfmpegLog {
   readonly hear = (line: string): string | undefined => {
     const damage = DAMAGE.exec(line);
     if (damage) {
-      this.keysToWait = damage[1] === "I" ? 2 : Math.max(1, this.keysToWait);
+      // A key frame from before the damage heals nothing.
+      this.keysToWait = damage[1] === "I" || this.isKeyOnItsWay ? 2 : Math.max(1, this.keysToWait);
       this.picturesToDrop = LONGEST_DAMAGE;
     }
     const [, pixelFormat, aspect = "", width, height, scan, isKey] = PICTURE.exec(line) ?? [];
+    if (KEY_DECODED.test(line)) this.isKeyOnItsWay = true;
+    else if (isKey === "1" || PROBED.test(line)) this.isKeyOnItsWay = false;
     // A video changes only at a key frame.
     if (pixelFormat && (isKey === "1" || !this.hasBegun)) {
       this.hasBegun = true;
@@ -51,7 +62,8 @@ export class FfmpegLog {
     const [, matrix, primaries = "", transfer = ""] = COLORS.exec(line) ?? [];
     if (matrix && this.picture) this.onTraits({ ...this.picture, matrix, primaries, transfer });
     if (matrix) this.picture = undefined;
-    return CHATTER.test(line) ? undefined : line.replace(/\[(error|fatal)\] /, "");
+    this.level = LEVEL.exec(line)?.[1] ?? this.level;
+    return ERROR_LEVELS.includes(this.level) && !REPEATED.test(line) ? line.replace(LEVEL, "") : undefined;
   };
 
   /** Ask once for each picture. */

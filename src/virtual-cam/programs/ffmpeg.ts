@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Size } from "../../base/geometry";
 import { badPicture } from "../../vision/formats/formats";
 import { type Capture, CaptureFailure, capture, type Recipient } from "./capture";
@@ -10,22 +11,23 @@ export interface FfmpegJob extends Pick<Capture, "subject" | "failures"> {
   inputOf(isOld: boolean): { args: string[]; input?: string };
   /** The input is JPEG pictures, which are passed on as they are. */
   isJpeg?: boolean;
-  /** Starting anew would rewind it. */
+  /** Starting anew would rewind it, so it keeps the filters and the size of its first picture. */
   isRecorded?: boolean;
   /** Other pictures are shrunk to fit this. */
   limit: Partial<Size>;
 }
 
 /** What earlier runs have shown of the program and of the video. */
-interface Known {
-  isOld: boolean;
-  hasZscale: boolean;
+export interface Known {
+  isOld?: boolean;
+  lacksZscale?: boolean;
   traits?: VideoTraits;
 }
 
 const TOO_OLD = /Unrecognized option 'fps_mode'|unknown keyword 'option'/;
 const NO_ZSCALE = /No such filter: '(zscale|tonemap)'|no path between colorspaces/;
-const LOG = ["-hide_banner", "-nostdin", "-nostats", "-loglevel", "level+info"];
+// Only the debug level tells of a whole frame that H.264 has lost.
+const LOG = ["-hide_banner", "-nostdin", "-nostats", "-loglevel", "level+debug"];
 // While Node-RED is busy ffmpeg drops pictures, where it would otherwise stop reading and fall ever further behind.
 const NEWEST_ONLY = ["-f", "fifo", "-fifo_format", "image2pipe", "-queue_size", "2", "-drop_pkts_on_overflow", "1"];
 const PIXELS = ["-filter_threads", "1", "-c:v", "ppm", "-pix_fmt", "rgb24", "-threads", "1"];
@@ -34,9 +36,9 @@ const WRONG_COLORS = {
     "This video is HDR or has a wide gamut, and this ffmpeg cannot convert it, so its colors are pale. Record it without HDR, or install an ffmpeg that has zscale.",
 };
 
-function captureOf(job: FfmpegJob, { isOld, hasZscale, traits }: Known): Capture {
+function captureOf(job: FfmpegJob, { isOld = false, lacksZscale, traits }: Known): Capture {
   const { args, input } = job.inputOf(isOld);
-  const filters = `${REPORTER},${filtersFor(traits, job.limit, hasZscale)}`;
+  const filters = `${REPORTER},${filtersFor(traits, job, !lacksZscale)}`;
   // Without "passthrough", ffmpeg repeats the last picture to keep up a rate.
   const pixels = [isOld ? "-vsync" : "-fps_mode", "passthrough", "-vf", filters, ...PIXELS];
   // A capital V passes over cover art.
@@ -49,7 +51,7 @@ const shapeOf = ({ width, height, aspect }: VideoTraits): string => [width, heig
 
 /** Resolves with the video's traits if they call for a new start. */
 async function play(job: FfmpegJob, known: Known, recipient: Recipient): Promise<VideoTraits | undefined> {
-  const filtersOf = (traits: VideoTraits | undefined): string => filtersFor(traits, job.limit, known.hasZscale);
+  const filtersOf = (traits: VideoTraits | undefined): string => filtersFor(traits, job, !known.lacksZscale);
   const restart = new AbortController();
   let first: VideoTraits | undefined;
   const log = new FfmpegLog((traits) => {
@@ -57,11 +59,14 @@ async function play(job: FfmpegJob, known: Known, recipient: Recipient): Promise
     first ??= traits;
     if (filtersOf(traits) !== filtersOf(known.traits) || shapeOf(traits) !== shapeOf(first)) restart.abort(traits);
   });
-  const notes = !known.hasZscale && known.traits && needsZscale(known.traits) ? WRONG_COLORS : undefined;
-  const deliver: Recipient["deliver"] = (picture) =>
-    log.isNextDamaged()
-      ? recipient.deliver(badPicture(`${job.subject} has lost part of its video. It goes on at the next key frame.`))
-      : recipient.deliver(picture, notes);
+  const notes = known.lacksZscale && known.traits && needsZscale(known.traits) ? WRONG_COLORS : undefined;
+  const deliver: Recipient["deliver"] = async (picture) => {
+    // The log has a pipe of its own, which may be read second.
+    await nextTurn();
+    if (restart.signal.aborted) return;
+    if (!log.isNextDamaged()) recipient.deliver(picture, notes);
+    else recipient.deliver(badPicture(`${job.subject} has lost part of its video. It goes on at the next key frame.`));
+  };
   const stop = (): void => restart.abort();
   recipient.signal.throwIfAborted();
   recipient.signal.addEventListener("abort", stop);
@@ -70,22 +75,23 @@ async function play(job: FfmpegJob, known: Known, recipient: Recipient): Promise
   } catch (thrown) {
     if (recipient.signal.aborted || !restart.signal.aborted) throw thrown;
   } finally {
+    await nextTurn();
     recipient.signal.removeEventListener("abort", stop);
   }
   return restart.signal.aborted && !recipient.signal.aborted ? restart.signal.reason : undefined;
 }
 
 /** Starts ffmpeg for the usual video, and anew if it or the video turns out to be of another kind. */
-export async function captureWithFfmpeg(job: FfmpegJob, recipient: Recipient): Promise<void> {
-  const known: Known = { isOld: false, hasZscale: true };
+export async function captureWithFfmpeg(job: FfmpegJob, recipient: Recipient, known: Known = {}): Promise<void> {
   for (;;) {
     try {
-      known.traits = await play(job, known, recipient);
-      if (!known.traits) return;
+      const traits = await play(job, known, recipient);
+      if (!traits) return;
+      known.traits = traits;
     } catch (thrown) {
       const says = (pattern: RegExp): boolean => thrown instanceof CaptureFailure && thrown.says(pattern);
       if (!known.isOld && says(TOO_OLD)) known.isOld = true;
-      else if (known.hasZscale && says(NO_ZSCALE)) known.hasZscale = false;
+      else if (!known.lacksZscale && says(NO_ZSCALE)) known.lacksZscale = true;
       else throw thrown;
     }
   }

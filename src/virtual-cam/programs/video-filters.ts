@@ -19,11 +19,33 @@ function isUntaggedHd({ width, height, matrix, pixelFormat }: VideoTraits): bool
   return isHd && matrix === "unknown" && /^(yuv|nv)/.test(pixelFormat);
 }
 
-/** What makes a video's pictures those that a player shows, shrunk to fit `limit`. With no `traits`, it is the usual kind. */
-export function filtersFor(traits: VideoTraits | undefined, limit: Partial<Size>, hasZscale: boolean): string {
-  const [width, height] = [limit.width, limit.height].map((side) => Math.min(side ?? LONGEST_SIDE, LONGEST_SIDE));
+function shownSizeOf({ width, height, aspect }: VideoTraits, most: Size): Size {
+  const [across = 0, down = 0] = aspect.split("/").map(Number);
+  const shownWidth = width * (across / down || 1);
+  const factor = Math.min(1, most.width / shownWidth, most.height / height);
+  return { width: Math.max(1, Math.round(shownWidth * factor)), height: Math.max(1, Math.round(height * factor)) };
+}
+
+function shrinkTo({ width, height }: Size): string {
   const factor = `min(1,min(${width}/(iw*sar),${height}/ih))`;
-  const scale = `scale='max(1,round(iw*sar*${factor}))':'max(1,round(ih*${factor}))':flags=bilinear`;
+  return `'max(1,round(iw*sar*${factor}))':'max(1,round(ih*${factor}))'`;
+}
+
+// The halves undo the size's rounding, so that a picture of that very shape fills it.
+const fitInto = ({ width, height }: Size): string =>
+  `'clip(round(${height + 0.5}*dar),1,${width})':'clip(round(${width + 0.5}/dar),1,${height})'`;
+
+/** What makes a video's pictures those that a player shows, shrunk to fit `limit`. With no `traits`, it is the usual kind. */
+export function filtersFor(
+  traits: VideoTraits | undefined,
+  { limit, isRecorded }: { limit: Partial<Size>; isRecorded?: boolean },
+  hasZscale: boolean,
+): string {
+  const bounded = (side = LONGEST_SIDE): number => Math.min(side, LONGEST_SIDE);
+  const most = { width: bounded(limit.width), height: bounded(limit.height) };
+  // ffmpeg would squeeze a later shape into the first. It gets black bars instead, as in a player's window.
+  const window = traits && isRecorded ? shownSizeOf(traits, most) : undefined;
+  const scale = `scale=${window ? fitInto(window) : shrinkTo(most)}:flags=bilinear`;
   // Shrinking first and converting then is quicker than both at once.
   const matrix = traits && isUntaggedHd(traits) ? "=in_color_matrix=bt709" : "";
   const steps = [...(traits?.isInterlaced ? ["yadif"] : []), scale, `format=${KEPT_FORMATS}`, `scale${matrix}`];
@@ -31,5 +53,6 @@ export function filtersFor(traits: VideoTraits | undefined, limit: Partial<Size>
     const inBt709 = HDR.includes(traits.transfer) ? `${TONE_MAP},zscale=t=iec61966-2-1` : "zscale=p=bt709";
     steps.push("format=yuv444p16le", inBt709, "format=gbrp");
   }
+  if (window) steps.push("format=rgb24", `pad=${window.width}:${window.height}:(ow-iw)/2:(oh-ih)/2`);
   return steps.join(",");
 }

@@ -7,7 +7,7 @@ import { pause } from "../../base/keep-trying";
 import { readBoolean, readOr } from "../../base/validate";
 import { formatOf } from "../../vision/formats/formats";
 import { checkByteCount } from "../../vision/formats/limits";
-import { captureWithFfmpeg } from "../programs/ffmpeg";
+import { captureWithFfmpeg, type Known } from "../programs/ffmpeg";
 import { readSourceSetting, USUAL_TIMEOUT } from "./settings";
 import type { Deliver, OpenSource } from "./source";
 
@@ -79,9 +79,10 @@ export const openFile: OpenSource = (fields, { limit }) => {
         // ffmpeg cannot rewind a video with no container, so it is started again for that.
         const args = loop && kind === "video" ? ["-stream_loop", "-1", ...input] : input;
         const job = { subject, failures: FAILURES, limit, isRecorded: true, inputOf: () => ({ args }) };
+        const known: Known = {};
         do
           await Promise.all([
-            captureWithFfmpeg(job, { deliver, ...timeouts, signal }),
+            captureWithFfmpeg(job, { deliver, ...timeouts, signal }, known),
             pause(SHORTEST_LOOP_MS, signal),
           ]);
         while (loop && !signal.aborted);
