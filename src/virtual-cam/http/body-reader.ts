@@ -1,24 +1,29 @@
-import { formatOf } from "../../vision/formats/formats";
+import { formatOf, refuseUnreadFormat } from "../../vision/formats/formats";
 import { readJpegHeader } from "../../vision/formats/jpeg-header";
 import { checkByteCount } from "../../vision/formats/limits";
 import { MjpegSplitter } from "../../vision/formats/mjpeg-splitter";
 import { readPayload } from "../../vision/formats/payload";
 
 export const SNIFFED_BYTES = 18;
-/** By ffmpeg's names. */
+// Enough for four packets of MPEG-TS, which a server may start at any byte.
+const VIDEO_SNIFFED_BYTES = 4 * 188;
+// No camera wraps its JPEGs in so much else.
+const LONGEST_WRAPPING = 4 * 1024 * 1024;
+/** By ffmpeg's names. It finds the name of any "other" itself. */
 const CONTAINERS = {
   hls: /^\W*#EXTM3U/,
   flv: /^FLV/,
   mov: /^....(ftyp(?!hei|mif1|avif)|moov|mdat)/s,
   matroska: /^.E\xdf\xa3/,
   avi: /^RIFF....AVI /s,
-  mpegts: /^G[@A-_]/,
+  mpegts: /^.{0,187}G(.{187}G){3}/s,
+  other: /^(\0{2,3}\cA|OggS|DKIF|DHAV|nut\/|0&\xb2u)/,
 };
 
 export type Container = keyof typeof CONTAINERS;
 
 export function containerOf(start: Buffer): Container | undefined {
-  const text = start.toString("latin1", 0, SNIFFED_BYTES);
+  const text = start.toString("latin1", 0, VIDEO_SNIFFED_BYTES);
   return formatOf(start)
     ? undefined
     : (Object.keys(CONTAINERS) as Container[]).find((name) => CONTAINERS[name].test(text));
@@ -38,7 +43,7 @@ export class BodyReader {
   private readonly splitter = new MjpegSplitter();
   /** The body so far, while it may be a single file that is no JPEG. */
   private whole: Buffer[] | undefined = [];
-  private kind: "unknown" | "file" | "other" = "unknown";
+  private kind: "unknown" | "file" | "binary" | "other" = "unknown";
 
   constructor(private readonly onPicture: (file: Buffer) => void) {}
 
@@ -47,13 +52,20 @@ export class BodyReader {
     return this.kind === "file";
   }
 
+  /** Whether it has been neither a picture nor text so far, so that ffmpeg may know it. */
+  private get mayBeVideo(): boolean {
+    return this.whole !== undefined && this.kind === "binary";
+  }
+
   push(bytes: Buffer): void {
+    const isStart = this.length < VIDEO_SNIFFED_BYTES;
     this.length += bytes.length;
     this.whole?.push(bytes);
     if (this.whole) checkByteCount(this.length);
-    if (this.kind === "unknown" && this.length >= SNIFFED_BYTES)
-      this.sniff(Buffer.concat(this.whole ?? [], SNIFFED_BYTES));
-    if (!this.isFile) this.take(this.splitter.push(bytes));
+    if (isStart && this.whole && this.length >= SNIFFED_BYTES)
+      this.sniff(Buffer.concat(this.whole, Math.min(this.length, VIDEO_SNIFFED_BYTES)));
+    if (!this.isFile && !this.container) this.take(this.splitter.push(bytes));
+    if (this.mayBeVideo && this.length > LONGEST_WRAPPING) this.container ??= "other";
   }
 
   /** The answer is over. Throws the reason if it held no picture, and was short enough to tell. */
@@ -61,6 +73,11 @@ export class BodyReader {
     this.take(this.splitter.flush());
     if (!this.whole) return;
     const file = Buffer.concat(this.whole);
+    if (this.mayBeVideo) {
+      refuseUnreadFormat(file);
+      this.container = "other";
+      return;
+    }
     // A login page instead of a picture is an outage, to be told once and backed off from.
     readPayload(file);
     this.pictures++;
@@ -71,7 +88,8 @@ export class BodyReader {
     const format = formatOf(start);
     this.container = containerOf(start);
     this.isBareJpeg = format === "JPEG";
-    this.kind = format && !this.isBareJpeg ? "file" : "other";
+    if (format) this.kind = this.isBareJpeg ? "other" : "file";
+    else this.kind = start.includes(0) ? "binary" : "other";
     if (/^\s*--/.test(start.toString("latin1"))) this.whole = undefined;
   }
 

@@ -6,17 +6,16 @@ import { Authenticator } from "./authenticator";
 import { BodyReader, type Container } from "./body-reader";
 import { cameraFailure, connectTo, explainNetworkFailure } from "./connect";
 import type { LoginGuard } from "./login-guard";
-import { Dechunker, type Head, parseHead } from "./response";
+import { Dechunker, type Message, parseHead, unzipped } from "./response";
 
 export interface HttpSettings extends Address {
   timeout: number;
   verifyCertificate: boolean;
 }
 
-export interface Answer extends Head {
+export interface Answer extends Message {
   /** After redirects. */
   url: URL;
-  body: AsyncIterable<Buffer>;
 }
 
 /** What an address turns out to be that gives no JPEGs. */
@@ -27,12 +26,15 @@ export interface Video {
 }
 
 const MAX_REQUESTS = 6;
+const MOST_COOKIES = 16;
 // How long it waits for more after what looks like the end, since a length may be wrong and a socket left open.
 const LINGER_MS = { afterLength: 150, afterPicture: 1000 };
 
 /** A camera that gives an MJPEG stream, or one picture for each request. */
 export class HttpCamera {
   private readonly authenticator: Authenticator;
+  /** Some HLS servers give their parts only to whoever got the playlist. */
+  private readonly cookies = new Map<string, string>();
 
   constructor(
     private readonly settings: HttpSettings,
@@ -66,6 +68,7 @@ export class HttpCamera {
     for (let requests = 1; ; requests++) {
       const { answer, hangUp } = await this.get(url, signal, range);
       const { status, headers } = answer;
+      this.keepCookies(headers.get("set-cookie"));
       if (status >= 200 && status < 300) {
         authenticator.noteSuccess();
         return answer;
@@ -93,6 +96,14 @@ export class HttpCamera {
     }
   }
 
+  private keepCookies(header = ""): void {
+    for (const [cookie, name = ""] of header.matchAll(/(?<=^|, )([\w.-]+)=[!-+\--:<-~]*/g)) {
+      this.cookies.delete(name);
+      this.cookies.set(name, cookie);
+    }
+    for (const oldest of [...this.cookies.keys()].slice(0, -MOST_COOKIES)) this.cookies.delete(oldest);
+  }
+
   private async get(url: URL, signal: AbortSignal, range?: string): Promise<{ answer: Answer; hangUp(): void }> {
     const socket = await connectTo(url, this.settings.verifyCertificate, signal);
     const uri = url.pathname + url.search;
@@ -102,6 +113,9 @@ export class HttpCamera {
       `GET ${uri} HTTP/1.1`,
       `Host: ${url.host}`,
       "Connection: close",
+      "User-Agent: node-red-contrib-avrcam",
+      "Accept: */*",
+      ...(this.cookies.size > 0 ? [`Cookie: ${[...this.cookies.values()].join("; ")}`] : []),
       ...(login ? [`Authorization: ${login}`] : []),
       ...(range ? [`Range: ${range}`] : []),
     ];
@@ -118,7 +132,10 @@ export class HttpCamera {
         yield first;
         yield* chunks;
       }
-      return { answer: { ...parsed.head, url, body: body(parsed.rest) }, hangUp: () => socket.destroy() };
+      return {
+        answer: { ...unzipped({ ...parsed.head, body: body(parsed.rest) }), url },
+        hangUp: () => socket.destroy(),
+      };
     }
   }
 
@@ -135,12 +152,12 @@ export class HttpCamera {
       onPicture(file);
     });
     const isSingle = (): boolean => reader.isBareJpeg && reader.pictures === 1;
+    const videoOf = (container: Container): Video => ({ container, isLive: container !== "hls" && !announced });
     let isLingering = false;
     try {
       for await (const bytes of body) {
         for (const part of dechunker.push(bytes)) reader.push(part);
-        const { container } = reader;
-        if (container) return { container, isLive: container !== "hls" && !announced };
+        if (reader.container) return videoOf(reader.container);
         const hasLength = reader.length >= announced && announced > 0;
         if (dechunker.hasEnded || (hasLength && isSingle())) break;
         const mayBeOver = isSingle() || (hasLength && reader.pictures === 0);
@@ -154,6 +171,7 @@ export class HttpCamera {
     }
     if (reader.length === 0) checkByteCount(announced);
     reader.end();
+    if (reader.container) return videoOf(reader.container);
     if (reader.pictures === 0)
       throw this.failure("sent data, but no picture came. Set its stream to MJPEG, or use its rtsp:// address.");
     if (reader.pictures > 1) throw this.failure("ended its stream. It reconnects by itself.");

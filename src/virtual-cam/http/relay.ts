@@ -7,21 +7,12 @@ import { AvrcamError } from "../../base/errors";
 import { containerOf, SNIFFED_BYTES } from "./body-reader";
 import { cameraFailure, explainNetworkFailure } from "./connect";
 import type { Answer, HttpCamera } from "./http-camera";
-import { Dechunker } from "./response";
+import { bodyOf } from "./response";
 
 const PASSED_HEADERS = ["content-length", "content-range", "accept-ranges"];
 const LONGEST_PLAYLIST = 1024 * 1024;
-const MOST_CONNECTIONS = 16;
-
-async function* bodyOf({ headers, body }: Answer): AsyncGenerator<Buffer> {
-  const dechunker = /chunked/i.test(headers.get("transfer-encoding") ?? "") ? new Dechunker() : undefined;
-  let left = (!dechunker && Number(headers.get("content-length"))) || Number.POSITIVE_INFINITY;
-  for await (const bytes of body) {
-    yield* dechunker?.push(bytes) ?? [bytes];
-    left -= bytes.length;
-    if (left <= 0 || dechunker?.hasEnded) return;
-  }
-}
+// ffmpeg starts by opening every variant of a playlist.
+const MOST_CONNECTIONS = 64;
 
 /** Reads on until there are `least` bytes, or no more. */
 async function readOn(start: Buffer, parts: AsyncIterator<Buffer>, least: number): Promise<Buffer> {
@@ -75,8 +66,9 @@ export class Relay {
     const relayed = (uri: string): string => {
       const url = new URL(uri, base);
       const target = Buffer.from(url.href).toString("base64url");
-      // ffmpeg checks a segment's ending.
-      return `${this.origin}/${this.signatureOf(target)}/${target}/part${/\.\w+$/.exec(url.pathname)?.[0] ?? ".ts"}`;
+      // ffmpeg checks a segment's ending, which may be that of its path or of its query.
+      const [ofPath = ".ts", ofQuery] = [url.pathname, url.search].map((text) => /\.\w+$/.exec(text)?.[0]);
+      return `${this.origin}/${this.signatureOf(target)}/${target}/part${ofPath}${ofQuery ? `?${ofQuery}` : ""}`;
     };
     const lines = playlist.split(/[\r\n\0]+/).map((line) => line.trim());
     const rewrite = (line: string): string =>

@@ -1,9 +1,16 @@
+import { pipeline } from "node:stream";
+import { createUnzip } from "node:zlib";
+
 // Node's own parser refuses the headers that cheap cameras send, even when it is told to be lenient.
 
 export interface Head {
   status: number;
   /** By lower-case name. Those that came twice are joined by a comma. */
   headers: Map<string, string>;
+}
+
+export interface Message extends Head {
+  body: AsyncIterable<Buffer>;
 }
 
 const LONGEST_HEAD = 32 * 1024;
@@ -30,6 +37,25 @@ export function parseHead(bytes: Buffer): { head: Head; rest: Buffer } | undefin
   }
   const rest = bytes.subarray(end ? end.index + end[0].length : LONGEST_HEAD);
   return { head: { status: Number(/ (\d{3})/.exec(statusLine)?.[1] ?? 200), headers }, rest };
+}
+
+/** The body without its chunks, and up to its length. */
+export async function* bodyOf({ headers, body }: Message): AsyncGenerator<Buffer> {
+  const dechunker = /chunked/i.test(headers.get("transfer-encoding") ?? "") ? new Dechunker() : undefined;
+  let left = (!dechunker && Number(headers.get("content-length"))) || Number.POSITIVE_INFINITY;
+  for await (const bytes of body) {
+    yield* dechunker?.push(bytes) ?? [bytes];
+    left -= bytes.length;
+    if (left <= 0 || dechunker?.hasEnded) return;
+  }
+}
+
+/** Some servers compress a playlist unasked. */
+export function unzipped(message: Message): Message {
+  if (!/^(gzip|deflate)$/i.test(message.headers.get("content-encoding") ?? "")) return message;
+  const headers = new Map([...message.headers].filter(([name]) => !/-(encoding|length)$/.test(name)));
+  // Whoever reads the body gets the error.
+  return { ...message, headers, body: pipeline(bodyOf(message), createUnzip(), () => {}) };
 }
 
 /** Takes the chunked coding off a body that has it, whatever its headers say. It holds at most 100 bytes. */

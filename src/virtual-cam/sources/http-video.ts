@@ -8,8 +8,14 @@ import { captureWithFfmpeg } from "../programs/ffmpeg";
 import type { Deliver } from "./source";
 
 const FAILURES = [
-  [/Invalid data|moov atom|matches no streams/i, "is no video that can be read. Check the address."],
+  [
+    /Invalid data|moov atom|matches no streams|not on whitelist/i,
+    "is no picture or video that can be read. Check the address.",
+  ],
 ] as const;
+// What ffmpeg may take an unknown video for. None of these names other addresses, as a playlist does.
+const PLAIN_FORMATS =
+  "mpegts,mpeg,mpegvideo,mov,matroska,flv,live_flv,avi,asf,ogg,nut,ivf,obu,h264,hevc,m4v,mjpeg,dhav,mxf,dv,rm,yuv4mpegpipe";
 
 /** Plays an HLS playlist, or an FLV, MP4 or other video, through a relay. Resolves at the end of one that has an end. */
 export async function playHttpVideo(
@@ -26,9 +32,10 @@ export async function playHttpVideo(
     const fence = ["-protocol_whitelist", "http,tcp,crypto", "-http_proxy", relay.origin];
     const pace = isLive ? ["-analyzeduration", "500000", "-threads", "1"] : ["-re"];
     const newest = container === "hls" ? ["-live_start_index", "-2"] : [];
-    const args = [...fence, ...pace, ...newest, "-f", container, "-i", address];
+    const format = container === "other" ? ["-format_whitelist", PLAIN_FORMATS] : ["-f", container];
+    const args = [...fence, ...pace, ...newest, ...format, "-i", address];
     const job = { subject: publicNameOf(url), failures: FAILURES, limit, inputOf: () => ({ args }) };
-    await captureWithFfmpeg({ ...job, isRecorded: !isLive && container !== "hls" }, { deliver, timeout, signal });
+    await captureWithFfmpeg({ ...job, isRecorded: !isLive }, { deliver, timeout, signal });
     if (isLive) throw cameraFailure(url, "ended its stream. It reconnects by itself.");
   } catch (thrown) {
     throw (thrown instanceof CaptureFailure && relay.failure) || thrown;
