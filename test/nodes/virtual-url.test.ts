@@ -3,11 +3,13 @@ import { createServer } from "node:http";
 import { jpeg, red, twoBoxes } from "../support/fixtures";
 import { useFlows } from "../support/flows";
 import { listen, useCleanup } from "../support/machine";
+import { useRunningClock } from "../support/running-clock";
 import { eventually } from "../support/waiting";
 
 describe("avrcam-virtual, looking at an address", () => {
   const flows = useFlows();
   const cleanUp = useCleanup();
+  const clock = useRunningClock();
   let file;
   before(async () => {
     file = await jpeg(twoBoxes());
@@ -49,7 +51,10 @@ describe("avrcam-virtual, looking at an address", () => {
 
   it("keeps one id for an object in a JPEG that is polled more slowly than it would go stale", async () => {
     const { track } = await watch((_, response) => response.end(file), { pollInterval: 2300 });
-    await eventually(() => track.output.length === 3);
+    for (const count of [1, 2, 3]) {
+      if (count > 1) clock.skip(2300);
+      await eventually(() => track.output.length === count);
+    }
     assert.deepEqual(
       track.output.map(({ payload }) => payload.objects[0]?.id),
       [1, 1, 1],
@@ -92,7 +97,7 @@ describe("avrcam-virtual, looking at an address", () => {
   ]) {
     it(`tells of ${what} once, and keeps the address's query to itself`, async () => {
       const { errors, requests } = await watch((_, response) => answer(response));
-      await eventually(() => requests.length >= 3);
+      await clock.hurry(200, () => requests.length >= 3);
       assert.equal(errors.length, 1);
       assert.match(errors[0].error.message, message);
       assert.doesNotMatch(errors[0].error.message, /secret/);

@@ -1,5 +1,4 @@
 import assert from "node:assert/strict";
-import { setTimeout as sleep } from "node:timers/promises";
 import { blue, boxOf, chunked, jpeg, paint, pixelAt, pixelsOf, png, RED, red, twoBoxes } from "../support/fixtures";
 import { useFlows } from "../support/flows";
 import { freePort } from "../support/machine";
@@ -55,17 +54,20 @@ describe("avrcam-virtual", () => {
   });
 
   it("reports each picture once, at the size used, on the precise engine", async () => {
-    const nodes = { virtual: {}, full: { type: "virtual", maxWidth: 0 }, track: {} };
+    const nodes = { virtual: { staleAfter: 0 }, full: { type: "virtual", maxWidth: 0, staleAfter: 0 }, track: {} };
     const { virtual, full, track } = await flows.load(PRECISE, nodes);
     const file = await png(boxAt(1000, { width: 1280, height: 720 }));
     await virtual.ask({ payload: file });
     await full.ask({ payload: file });
-    await sleep(150);
+    // Any repeat of the first two would come before this one.
+    await virtual.ask({ payload: boxAt(8) });
+    await eventually(() => track.output.at(-1)?.payload.width === 176);
     assert.deepEqual(
       track.output.map(({ payload }) => [payload.width, payload.objects[0].x]),
       [
         [640, 500],
         [1280, 1000],
+        [176, 8],
       ],
     );
   });

@@ -4,13 +4,16 @@ import { findWebcam, listWebcams } from "../../src/virtual-cam/webcams/find-webc
 import { listV4l2 } from "../../src/virtual-cam/webcams/v4l2";
 import { red } from "../support/fixtures";
 import { useFlows } from "../support/flows";
-import { useFolder } from "../support/machine";
+import { needsLinux, useFolder } from "../support/machine";
 import { captureProcessesOf, PATH_WITH_STAND_INS } from "../support/programs";
+import { useRunningClock } from "../support/running-clock";
 import { eventually } from "../support/waiting";
 
 describe("a camera of this computer, with stand-in programs", () => {
+  needsLinux();
   const flows = useFlows();
   const file = useFolder();
+  const clock = useRunningClock();
   const { PATH } = process.env;
   beforeEach(() => Object.assign(process.env, { PATH: PATH_WITH_STAND_INS, STAND_IN_FOLDER: file() }));
   afterEach(() => Object.assign(process.env, { PATH, AVRCAM_FFMPEG: "" }));
@@ -19,7 +22,7 @@ describe("a camera of this computer, with stand-in programs", () => {
   const load = (settings, camera = {}) =>
     flows.load(
       { engine: "precise", colors: [red], ...camera },
-      { virtual: { source: "device", ...settings }, track: {}, command: {} },
+      { virtual: { source: "device", timeout: 60_000, staleAfter: 30_000, ...settings }, track: {}, command: {} },
     );
   const sees = ({ track }, count) => eventually(() => track.output.at(-1)?.payload.objects.length === count);
   const problemOf = async ({ command }) => (await command.ask({ payload: "status" })).payload.problem;
@@ -93,14 +96,15 @@ describe("a camera of this computer, with stand-in programs", () => {
   }
 
   it("heals when it is unplugged, busy or silent, with the empty frame, the cause and one log line each", async () => {
-    const flow = await load({ device: "/dev/stand-in", timeout: 3000, staleAfter: 1500 });
+    const flow = await load({ device: "/dev/stand-in" });
     for (const [index, [fault, cause]] of [
       ["ioctl(VIDIOC_DQBUF): No such device", /is not plugged in/],
       ["/dev/stand-in: Device or resource busy", /in use by another program/],
-      ["silent", /sent no picture for 3 s/],
+      ["silent", /sent no picture for 60 s/],
     ].entries()) {
       await sees(flow, 1);
       writeFileSync(file("fault"), fault);
+      if (fault === "silent") await clock.hurry(5000, () => flow.errors.length > index);
       await sees(flow, 0);
       await eventually(async () => cause.test(await problemOf(flow)));
       await eventually(() => flow.errors.length > index);

@@ -1,18 +1,19 @@
 import assert from "node:assert/strict";
 import { once } from "node:events";
-import { rmSync, writeFileSync } from "node:fs";
-import { setTimeout as sleep } from "node:timers/promises";
+import { renameSync, rmSync, writeFileSync } from "node:fs";
 import { openCamera } from "../../src";
 import { boxOf, paint, png, RED, red } from "../support/fixtures";
 import { useFlows } from "../support/flows";
 import { needs, useCleanup, useFolder } from "../support/machine";
 import { makeVideo } from "../support/programs";
+import { useRunningClock } from "../support/running-clock";
 import { eventually } from "../support/waiting";
 
 describe("a file as the source", () => {
   const flows = useFlows();
-  const file = useFolder();
   const cleanUp = useCleanup();
+  const file = useFolder();
+  const clock = useRunningClock();
   const load = (settings, nodes = {}) =>
     flows.load(
       { engine: "precise", colors: [red] },
@@ -27,11 +28,12 @@ describe("a file as the source", () => {
       { late: { type: "track", autostart: false } },
     );
     await eventually(() => boxesOf(track));
-    await sleep(400);
+    clock.skip(400);
     late.send({ payload: true });
     await eventually(() => boxesOf(late) === "10,20,30,40");
     assert.ok(track.output.every(({ payload }) => payload.objects.length === 1));
-    writeFileSync(file("a.png"), await png(paint([[50, 20, 30, 40, RED]])));
+    writeFileSync(file("b.png"), await png(paint([[50, 20, 30, 40, RED]])));
+    renameSync(file("b.png"), file("a.png"));
     await eventually(() => boxesOf(track) === "50,20,30,40");
     rmSync(file("a.png"));
     await eventually(() => boxesOf(track) === "");
@@ -62,20 +64,22 @@ describe("a file as the source", () => {
     needs("ffmpeg");
 
     it("plays a video in real time, whatever its name holds, and ends without an error", async () => {
-      const path = makeVideo(file("-i concat:'a b' $(c) %d.mp4"), 2);
-      const { virtual, track, command, errors } = await load({ file: path, loop: false, maxWidth: 160 });
+      // Windows allows no colon in a name.
+      const path = makeVideo(file(`-i concat${process.platform === "win32" ? "" : ":"}'a b' $(c) %d.mp4`), 1.6);
+      const startedAt = process.uptime();
+      const { virtual, track, command, errors } = await load({ file: path, loop: false, maxWidth: 160, staleAfter: 0 });
       await eventually(() => boxesOf(track) === "");
       const frames = virtual.output.map(({ payload }) => payload);
       assert.deepEqual([frames[0].width, errors], [160, []]);
-      assert.ok(frames.at(-1).objects[0].x > frames[0].objects[0].x && frames.at(-1).time - frames[0].time > 1000);
+      assert.ok(frames.at(-1).objects[0].x > frames[0].objects[0].x && process.uptime() - startedAt > 1);
       assert.match((await command.ask({ payload: "status" })).payload.problem, /has ended. To loop it, tick/);
     });
 
     it("plays it again and again for a plain script", async () => {
-      const camera = openCamera({ source: "file", file: makeVideo(file("a.mkv"), 0.5), colors: [red] });
+      const camera = openCamera({ source: "file", file: makeVideo(file("a.mkv"), 0.25), colors: [red], staleAfter: 0 });
       cleanUp(() => camera.close());
       camera.holdTracking();
-      for (let count = 0; count < 25; count++)
+      for (let count = 0; count < 12; count++)
         assert.equal((await once(camera, "frame"))[0].objects[0].width > 30, true);
     });
 

@@ -1,18 +1,18 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { createServer } from "node:net";
-import { setTimeout as sleep } from "node:timers/promises";
 import { createServer as createTlsServer } from "node:tls";
 import { openCamera } from "../../src";
 import { jpeg, png, red, twoBoxes } from "../support/fixtures";
 import { listen, needs, useCleanup, useFolder } from "../support/machine";
+import { useRunningClock } from "../support/running-clock";
 import { eventually } from "../support/waiting";
 
 describe("a cheap network camera", () => {
   const cleanUp = useCleanup();
+  const clock = useRunningClock();
   let file;
   before(async () => {
     file = await jpeg(twoBoxes());
@@ -37,6 +37,7 @@ describe("a cheap network camera", () => {
       source: "url",
       url: address(`127.0.0.1:${await listen(server)}`),
       pollInterval: 20,
+      staleAfter: 0,
       colors: [red],
       ...settings,
     });
@@ -74,7 +75,6 @@ describe("a cheap network camera", () => {
     "a stream with no end markers": streams(`${OK}\r\n`, () => part(file.subarray(0, -2))),
     "a JPEG labelled as a stream": (socket) =>
       socket.end(bytesOf(`${OK}Content-Type: multipart/x-mixed-replace\r\n\r\n`, file)),
-    "a JPEG with no length, and no hang-up": (socket) => socket.write(bytesOf(`${OK}\r\n`, file)),
     "a JPEG with too short a length": (socket) => socket.end(bytesOf(`${OK}Content-Length: 100\r\n\r\n`, file)),
     "a JPEG with too long a length": (socket) => socket.end(bytesOf(`${OK}Content-Length: 999999999\r\n\r\n`, file)),
     "a JPEG with no end marker": (socket) =>
@@ -86,6 +86,13 @@ describe("a cheap network camera", () => {
     it(`gives pictures when it sends ${how}`, async () => (await watch(answer)).givesPictures());
   }
 
+  it("gives pictures when it sends a JPEG with no length, and no hang-up", async () => {
+    const answer = (socket) => socket.write(bytesOf(`${OK}\r\n`, file));
+    const { camera, problems, givesPictures } = await watch(answer);
+    await clock.hurry(200, () => camera.status().frames >= 3 || problems[0]);
+    await givesPictures();
+  });
+
   it("gives no picture that lacks its last rows", async () => {
     const { camera, problem } = await watch(streams(`${OK}\r\n`, () => part(file.subarray(0, -300))));
     assert.match(await problem(), /cut off/);
@@ -96,15 +103,20 @@ describe("a cheap network camera", () => {
     it(`is told that no picture came when its parts hold H.264${hangsUp ? " and it hangs up" : ""}`, async () => {
       const h264 = () => part(Buffer.from("0000000167ffd8ffda0002aabbffd9", "hex"));
       const answer = hangsUp ? (socket) => socket.end(bytesOf(`${OK}\r\n`, h264())) : streams(`${OK}\r\n`, h264);
-      assert.match(await (await watch(answer, { timeout: 1500 })).problem(), /no picture came/);
+      const { problems } = await watch(answer);
+      await clock.hurry(500, () => problems[0]);
+      assert.match(problems[0], /no picture came/);
     });
   }
 
   it("is waited for as long as its poll interval, if that is over 10 s", async () => {
-    const { camera } = await watch((socket) => setTimeout(() => socket.end(bytesOf(`${OK}\r\n`, file)), 10_500), {
-      pollInterval: 60_000,
-    });
-    assert.equal((await once(camera, "frame"))[0].objects.length, 1);
+    const answerLate = (socket) => {
+      clock.skip(15_000);
+      socket.end(bytesOf(`${OK}\r\n`, file));
+    };
+    const { camera, problems } = await watch(answerLate, { pollInterval: 60_000 });
+    await eventually(() => camera.status().objectsInView === 1 || problems[0]);
+    assert.deepEqual(problems, []);
   });
 
   /** A login as RFC 7616 has it, whose nonce wears out with each use. */
@@ -178,9 +190,10 @@ describe("a cheap network camera", () => {
     const { requests, problem } = await watch(digestOnly("MD5", "right"), { user: "me", password: "wrong" });
     const logins = () => requests.filter((request) => request.includes("Authorization")).length;
     assert.match(await problem(), /refused the login/);
-    await eventually(() => logins() === 3);
-    await sleep(2500);
+    await eventually(() => clock.hasWaitOf(600_000));
     assert.equal(logins(), 3);
+    clock.skip(600_000);
+    await eventually(() => logins() === 4);
   });
 
   describe("with a certificate of its own", () => {
