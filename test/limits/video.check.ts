@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
-import { once } from "node:events";
+import { execFileSync } from "node:child_process";
 import { setTimeout as sleep } from "node:timers/promises";
 import { openCamera } from "../../src";
+import { red } from "../support/fixtures";
 import { useFlows } from "../support/flows";
 import { freePort, needs, needsLinux, useCleanup, useFolder } from "../support/machine";
 import { startNodeRed } from "../support/node-red";
@@ -15,15 +16,16 @@ describe("a video file", function () {
   const file = useFolder();
 
   it("plays on after a gap of 12 s", async () => {
-    makeVideo(file("a.mkv"), 0.3, "-bf", "0", "-bsf:v", "setts=ts=PTS+gte(N\\,3)*12/TB");
-    const camera = openCamera({ source: "file", file: file("a.mkv"), loop: false, staleAfter: 0 });
+    const gap = ["-vf", "setpts=PTS+gte(N\\,3)*12/TB", "-vsync", "vfr"];
+    execFileSync("ffmpeg", ["-v", "error", "-i", makeVideo(file("a.mkv"), 0.3), ...gap, file("b.mkv")]);
+    const camera = openCamera({ source: "file", file: file("b.mkv"), loop: false, colors: [red] });
     cleanUp(() => camera.close());
-    const problems = [];
+    const [times, problems] = [[], []];
+    camera.on("frame", ({ time, objects }) => objects.length > 0 && times.push(time));
     camera.on("problem", (problem) => problems.push(problem)).holdTracking();
-    const [first] = await once(camera, "frame");
-    let last = first;
-    while (last.time - first.time < 10_000) [last] = await once(camera, "frame");
-    assert.deepEqual([camera.status().frames > 1, last.objects.length, problems], [true, 1, []]);
+    await eventually(() => /has ended/.test(camera.status().problem) || problems[0]);
+    assert.deepEqual(problems, []);
+    assert.ok(times.at(-1) - times[0] > 10_000, `${times}`);
   });
 });
 
