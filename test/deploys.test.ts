@@ -1,13 +1,12 @@
 import assert from "node:assert/strict";
 import { createServer } from "node:http";
-import { setTimeout as sleep } from "node:timers/promises";
 import { VirtualDevice } from "../src/virtual-cam/device/device";
 import { DEFAULT_COLORS } from "../src/vision/color/color";
 import { deviceOnSerial, deviceOnTcp, makeDevice } from "./support/devices";
 import { jpeg, paint, RED, red } from "./support/fixtures";
 import { listen, needs, startPtyPair, useCleanup, useFolder } from "./support/machine";
 import { example, useNodeRed, WITH_PROBES } from "./support/node-red";
-import { eventually } from "./support/waiting";
+import { eventually, never } from "./support/waiting";
 
 const BALL = paint([[100, 60, 20, 20, RED]]);
 const NO_BALL = paint([]);
@@ -34,8 +33,7 @@ describe('"Follow a ball", in a real Node-RED', function () {
   const drives = () => eventually(() => lastTold()?.left || lastTold()?.right);
   async function stops() {
     await eventually(() => lastTold()?.left === 0 && lastTold().right === 0);
-    await sleep(250);
-    assert.deepEqual(lastTold(), { left: 0, right: 0 });
+    await never(() => lastTold().left !== 0 || lastTold().right !== 0);
   }
   const problem = async () => (await server.json(`avrcam/cameras/${camera}/live`)).status.problem;
 
@@ -116,22 +114,22 @@ describe('"Follow a ball", in a real Node-RED', function () {
     });
   }
 
-  const sceneBall = () => server.seen("motors").filter(({ payload }) => payload.left || payload.right);
+  const sceneBall = (since) => server.seen("motors", since).filter(({ payload }) => payload.left || payload.right);
 
   it("never chases the built-in scene while its source is set up wrong, or is deployed beside a slow node", async () => {
     const flow = flowWith({}, [sourceNode({ source: "url", url: `$\{AVRCAM_UNSET}` })]);
     await server.deploy(flow);
     await stops();
     assert.match(await problem(), /AVRCAM_UNSET, which is not set/);
-    assert.deepEqual([server.statusOf(track), sceneBall()], ["red: no picture", []]);
+    await eventually(() => server.statusOf(track) === "red: no picture");
+    assert.deepEqual(sceneBall(), []);
     const changed = flow.map((node) =>
       node.id === "source" || node.id === "slow" ? { ...node, name: "changed" } : node,
     );
-    const deployed = server.deploy(changed, "nodes");
-    await eventually(() => server.log().includes("closing slowly"));
-    await sleep(400);
-    assert.deepEqual(sceneBall(), []);
-    await deployed;
+    const before = server.mark();
+    await server.deploy(changed, "nodes");
+    assert.match(server.log(before), /closing slowly/);
+    assert.deepEqual(sceneBall(before), []);
     await server.deploy(flowWith({}, []), "nodes");
     await drives();
   });
@@ -168,8 +166,13 @@ describe('"Follow a ball", in a real Node-RED', function () {
       [{}, {}, { takenOver: true }],
     );
     await server.json(`avrcam/cameras/${camera}/picture/end?page=a`, { body: {} });
+    // A page goes on sending through a deploy. One that falls silent for 3 s has left.
+    let isOpen = true;
+    const sending = eventually(() => show("b", noBall).then(() => !isOpen));
     await server.deploy(flowWith({}, []));
     await stops();
+    isOpen = false;
+    await sending;
     assert.deepEqual(sceneBall(), []);
     await server.json(`avrcam/cameras/${camera}/picture/end?page=b`, { body: {} });
     await drives();
@@ -238,8 +241,7 @@ describe('"Follow a ball", in a real Node-RED', function () {
     const flow = flowWith({ connection: "tcp", host: "127.0.0.1", port: bridge.port, colors: [red] }, []);
     const disabled = flow.map((node) => (node.id === tab ? { ...node, disabled: true } : node));
     await server.deploy(disabled);
-    await sleep(500);
-    assert.equal(bridge.isConnected(), false);
+    await never(() => bridge.isConnected());
     await server.deploy(flow, "flows");
     await drives();
     await server.deploy(disabled, "flows");

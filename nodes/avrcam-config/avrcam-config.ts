@@ -1,13 +1,13 @@
 import type { NodeAPI } from "node-red";
 import type { CameraService } from "../../src/core/commands/camera-service";
-import { type ConfigNode, configNodes, type Definition, recordingsPath } from "../common/config-node";
+import { type ConfigNode, configNodes, type Definition, recordingsFolder } from "../common/config-node";
 import { deploysOf } from "../common/deploys";
 import { CameraHolder } from "./camera-holder";
 
 export = function register(RED: NodeAPI): void {
   function AvrcamConfig(this: ConfigNode, definition: Definition): void {
     RED.nodes.createNode(this, definition);
-    const holder = new CameraHolder(definition, recordingsPath(RED), (cause) => this.error(cause, {}));
+    const holder = new CameraHolder(definition, recordingsFolder(RED), (cause) => this.error(cause, {}));
     const stopSettling = deploysOf(RED).afterEach(() => holder.settle());
     this.editorId = String(definition._alias ?? this.id);
     this.users = {};

@@ -53,6 +53,7 @@ RED.plugins.registerPlugin(PLUGIN, {
   },
   onremove(): void {
     workbench?.close();
+    workbench = undefined;
     for (const [event, listener] of Object.entries(LISTENERS)) RED.events.off(event, listener);
     RED.sidebar.removeTab(TAB);
     for (const action of [SHOW, ENLARGE]) RED.actions.remove(action);

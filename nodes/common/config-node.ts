@@ -34,7 +34,7 @@ export function userFolder({ settings }: NodeAPI, name: string): Folder {
 }
 
 /** All recordings live here. */
-export const recordingsPath = (RED: NodeAPI): Folder => userFolder(RED, "avrcam-recordings");
+export const recordingsFolder = (RED: NodeAPI): Folder => userFolder(RED, "avrcam-recordings");
 
 export function noCameraChosen(): Error {
   return invalid("This node has no camera. Open it, choose or add one, and deploy.");

@@ -1,17 +1,16 @@
 import assert from "node:assert/strict";
-import { deployFrom, editorLoaded, useBrowser } from "../support/browser";
+import { clickOnPicture, deployFrom, useEditor } from "../support/browser";
 import { useNodeRed } from "../support/node-red";
 import { namesIn, stillLifeFlow } from "../support/still-life";
 
 describe("the nodes' forms, in a browser", function () {
   this.timeout(60_000);
-  const openPage = useBrowser();
   const server = useNodeRed();
+  const openEditor = useEditor(server);
   let page;
 
   beforeEach(async () => {
-    await server.deploy(await stillLifeFlow());
-    page = await editorLoaded(await openPage(server.url));
+    page = await openEditor(await stillLifeFlow());
   });
 
   async function openForm(id) {
@@ -56,13 +55,6 @@ describe("the nodes' forms, in a browser", function () {
     await saveAndDeploy();
     await server.sees("track", ({ payload }) => payload?.color === "red");
   });
-
-  async function clickOnPicture(form, ...points) {
-    const board = form.locator(".avrcam-points");
-    await board.scrollIntoViewIfNeeded();
-    const { x, y, width, height } = await board.boundingBox();
-    for (const [across, down] of points) await page.mouse.click(x + across * width, y + down * height);
-  }
 
   it("draws a track node's region on the picture", async () => {
     const form = await openForm("track");

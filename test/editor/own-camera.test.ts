@@ -1,28 +1,27 @@
 import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
 import { VirtualDevice } from "../../src/virtual-cam/device/device";
-import { deployFrom, editorLoaded, openWorkbench, useBrowser } from "../support/browser";
+import { deployFrom, openWorkbench, useEditor } from "../support/browser";
 import { deviceOnTcp, makeDevice } from "../support/devices";
 import { paint, png, RED as RED_PIXEL, red } from "../support/fixtures";
 import { needs, useCleanup, useFolder } from "../support/machine";
 import { example, useNodeRed } from "../support/node-red";
-import { setUpOwnCamera } from "../support/own-camera";
+import { EMPTY_FLOW, setUpOwnCamera } from "../support/own-camera";
 import { namesIn, stillLifeFlow } from "../support/still-life";
 import { eventually } from "../support/waiting";
 
 describe("the user's own camera and colors, in a browser", function () {
   this.timeout(120_000);
   needs("ffmpeg");
-  const openPage = useBrowser();
   const server = useNodeRed();
+  const openEditor = useEditor(server);
   const cleanUp = useCleanup();
   const file = useFolder();
   const invoke = (page, action) => page.evaluate((name) => RED.actions.invoke(name), action);
 
   it("takes an example to a photo and its object with no form, and replaces the starter colors", async () => {
     writeFileSync(file("ball.png"), await png(paint([[124, 54, 24, 24, [240, 130, 20]]])));
-    await server.deploy(example("Follow a ball"));
-    const page = await openPage(server.url);
+    const page = await openEditor(example("Follow a ball"));
     const bench = await openWorkbench(page);
     await bench.shows("This is a demo scene");
     await bench.button("Choose your camera").click();
@@ -43,8 +42,10 @@ describe("the user's own camera and colors, in a browser", function () {
     const flow = await stillLifeFlow({ colors: [red], engine: "precise" }, paint([[40, 30, 40, 30, RED_PIXEL]]));
     const wants = { track: ["RED"], zone: ["red"] };
     const idle = { ...flow.find(({ id }) => id === "track"), id: "idle", name: "idle", minArea: 9999, wires: [] };
-    await server.deploy([...flow.map((node) => (wants[node.id] ? { ...node, colors: wants[node.id] } : node)), idle]);
-    const page = await openPage(server.url);
+    const page = await openEditor([
+      ...flow.map((node) => (wants[node.id] ? { ...node, colors: wants[node.id] } : node)),
+      idle,
+    ]);
     const bench = await openWorkbench(page);
     const names = () =>
       page.evaluate(() =>
@@ -78,8 +79,7 @@ describe("the user's own camera and colors, in a browser", function () {
     const bridge = await deviceOnTcp(device);
     cleanUp(() => bridge.stop().then(() => device.powerOff()));
     const stored = [...device.colorMap];
-    await server.deploy(example("Pan and tilt"));
-    const page = await editorLoaded(await openPage(server.url));
+    const page = await openEditor(example("Pan and tilt"));
     for (const id of ["_ADD_", example("Pan and tilt")[1].id]) {
       await page.evaluate((camera) => RED.editor.editConfig("", "avrcam-config", camera), id);
       await page.waitForFunction(() => document.activeElement.closest(".red-ui-tray"));
@@ -105,6 +105,6 @@ describe("the user's own camera and colors, in a browser", function () {
   });
 
   it("goes from an empty flow to totals that outlast deploys and a restart", async () => {
-    await setUpOwnCamera(await openPage("about:blank"), server, file("belt.mp4"));
+    await setUpOwnCamera(await openEditor(EMPTY_FLOW), server, file("belt.mp4"));
   });
 });

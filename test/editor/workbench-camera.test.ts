@@ -1,25 +1,24 @@
 import assert from "node:assert/strict";
 import { createServer } from "node:http";
 import { VirtualDevice } from "../../src/virtual-cam/device/device";
-import { deployFrom, openWorkbench, useBrowser } from "../support/browser";
+import { deployFrom, openWorkbench, useEditor } from "../support/browser";
 import { deviceOnTcp, makeDevice } from "../support/devices";
 import { fixture, fixturePath, jpeg, red, twoBoxes } from "../support/fixtures";
 import { listen, useCleanup } from "../support/machine";
 import { useNodeRed } from "../support/node-red";
 import { stillLifeFlow } from "../support/still-life";
-import { eventually } from "../support/waiting";
+import { eventually, never } from "../support/waiting";
 
 describe("the workbench's camera, sensor, log and recordings, in a browser", function () {
   this.timeout(60_000);
-  const openPage = useBrowser();
   const server = useNodeRed();
+  const openEditor = useEditor(server);
   const cleanUp = useCleanup();
   let page;
   let bench;
 
   beforeEach(async () => {
-    await server.deploy(await stillLifeFlow({ colors: [red] }));
-    page = await openPage(server.url);
+    page = await openEditor(await stillLifeFlow({ colors: [red] }));
     bench = await openWorkbench(page);
     await bench.shows("1 in view");
   });
@@ -58,15 +57,14 @@ describe("the workbench's camera, sensor, log and recordings, in a browser", fun
 
   it("offers each instance of a camera in a subflow", async () => {
     const instance = (name) => ({ id: name, type: "subflow:robot", name, z: "tab", x: 99, y: 99, wires: [] });
-    await page.goto("about:blank");
-    await server.deploy([
+    page = await openEditor([
       { id: "tab", type: "tab", label: "Flow 1" },
       { id: "robot", type: "subflow", name: "Robot", in: [], out: [] },
       { id: "eye", type: "avrcam-config", name: "Eye", z: "robot" },
       { id: "follow", type: "avrcam-track", camera: "eye", z: "robot", x: 99, y: 99, wires: [] },
       ...["left", "right"].map(instance),
     ]);
-    bench = await openWorkbench(await openPage(server.url));
+    bench = await openWorkbench(page);
     await bench.field("Camera").selectOption({ label: "Eye (right)" });
     await bench.panel("Control");
     await bench.button("Stop tracking").click();
@@ -88,15 +86,13 @@ describe("the workbench's camera, sensor, log and recordings, in a browser", fun
       y,
       wires: [],
     });
-    await page.goto("about:blank");
-    await server.deploy([
+    page = await openEditor([
       { id: "tab", type: "tab", label: "Flow 1" },
       { id: "webcam", type: "avrcam-config", engine: "precise" },
       { id: "real", type: "avrcam-config", connection: "tcp", host: "127.0.0.1", port: bridge.port, colors: [red] },
       follower("webcam", 60),
       follower("real", 160),
     ]);
-    page = await openPage(server.url);
     bench = await openWorkbench(page);
     await bench.hasPicture();
     await bench.panel("Control");
@@ -114,13 +110,13 @@ describe("the workbench's camera, sensor, log and recordings, in a browser", fun
 
   it("stops polling when it is hidden", async () => {
     await page.evaluate(() => RED.sidebar.show("help"));
-    await page.waitForTimeout(500);
+    // It learns of its size when the page is drawn.
+    await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
     let polls = 0;
     page.on("request", (request) => {
       if (request.url().includes("avrcam/cameras")) polls++;
     });
-    await page.waitForTimeout(1000);
-    assert.equal(polls, 0);
+    await never(() => polls > 0, 600);
     await openWorkbench(page);
     await eventually(() => polls > 0);
   });

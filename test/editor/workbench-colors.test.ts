@@ -1,19 +1,18 @@
 import assert from "node:assert/strict";
 import { decodeColorFile } from "../../src/core/colors/color-file";
-import { deployFrom, openWorkbench, useBrowser } from "../support/browser";
+import { deployFrom, openWorkbench, useEditor } from "../support/browser";
 import { blue, boxOf, fixturePath, paint, pixelAt, pixelsOf, png, RED as RED_PIXEL, red } from "../support/fixtures";
 import { useNodeRed } from "../support/node-red";
 import { namesIn, stillLifeFlow, YELLOW_BOX } from "../support/still-life";
-import { eventually } from "../support/waiting";
+import { eventually, never } from "../support/waiting";
 
 describe("the workbench's picture and colors, in a browser", function () {
   this.timeout(60_000);
-  const openPage = useBrowser();
   const server = useNodeRed();
+  const openEditor = useEditor(server);
 
   async function open(camera = {}, keeps = () => true) {
-    await server.deploy((await stillLifeFlow({ colors: [red], ...camera })).filter(keeps));
-    const page = await openPage(server.url);
+    const page = await openEditor((await stillLifeFlow({ colors: [red], ...camera })).filter(keeps));
     const bench = await openWorkbench(page);
     await bench.hasPicture();
     return { page, bench };
@@ -104,8 +103,7 @@ describe("the workbench's picture and colors, in a browser", function () {
   });
 
   it("reads out a tall picture in the pixels of its messages", async () => {
-    await server.deploy(await stillLifeFlow({ engine: "precise" }, paint([], { width: 640, height: 2000 })));
-    const page = await openPage(server.url);
+    const page = await openEditor(await stillLifeFlow({ engine: "precise" }, paint([], { width: 640, height: 2000 })));
     const bench = await openWorkbench(page);
     await bench.hasPicture();
     const { x, y, width, height } = await bench.stage.boundingBox();
@@ -132,8 +130,7 @@ describe("the workbench's picture and colors, in a browser", function () {
     await page.waitForFunction(() => RED.nodes.node("camera").colors[0].green[1] === 240);
     await bench.button("Add").click();
     await bench.shows('"red" and "orange" overlap');
-    await page.waitForTimeout(600);
-    assert.deepEqual(await savedNames(page), ["red"]);
+    await never(async () => `${await savedNames(page)}` !== "red", 600);
   });
 
   it("calibrates the lens, marks a floor, and refuses spots in a row", async () => {

@@ -1,8 +1,7 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, mkdirSync, readdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { setTimeout as sleep } from "node:timers/promises";
+import { mkdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { SerialPort } from "serialport";
 import { openCamera } from "../../src";
 import { listPorts } from "../../src/core/link/list-ports";
@@ -97,28 +96,6 @@ describe("a serial port", () => {
     symlinkSync(file("host"), file("alias"));
     await untilSeeing(open({ name: "front" }));
     assert.match(await problemOf(open({ path: file("alias") })), /already in use by the camera "front"/);
-  });
-
-  it("keeps no lock and no handle through 200 redeploys", async function () {
-    if (!existsSync("/proc/self/fd")) this.skip();
-    this.timeout(120_000);
-    const device = makeDevice(VirtualDevice);
-    await plugIn(device);
-    const handles = () => [readdirSync("/proc/self/fd").length, process.getActiveResourcesInfo().length];
-    /** Every other deploy ends at some moment of connecting. */
-    async function redeploy(count) {
-      // A camera that was left tracking is greeted at once, with no wait for a dump.
-      device.receive(Buffer.from("ET\r"));
-      const { track, errors } = await flows.load(settings(), { track: {} });
-      if (count % 2 === 0) await eventually(() => track.output[0] ?? errors[0]);
-      else await sleep(count % 40);
-      await flows.unload();
-      assert.deepEqual(errors, []);
-    }
-    await redeploy(0);
-    const before = handles();
-    for (let count = 1; count <= 200; count++) await redeploy(count);
-    await eventually(() => handles().every((count, index) => count <= before[index]));
   });
 });
 

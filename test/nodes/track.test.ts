@@ -1,5 +1,4 @@
 import assert from "node:assert/strict";
-import { setTimeout as sleep } from "node:timers/promises";
 import { blue, green, paint, RED, red, twoBoxes } from "../support/fixtures";
 import { useFlows } from "../support/flows";
 import { eventually } from "../support/waiting";
@@ -73,7 +72,7 @@ describe("avrcam-track", () => {
     const { track, snapshot } = await load({ track: {}, snapshot: {} });
     await eventually(() => track.output[0]);
     await snapshot.ask({});
-    await sleep(20);
+    await eventually(() => track.output.some(({ payload }) => payload.objects.length === 0));
     await eventually(() => track.output.at(-1).payload.objects.length === 2);
     assert.equal(track.output.filter(({ payload }) => payload.objects.length === 0).length, 1);
   });

@@ -8,7 +8,7 @@ import { blue, fixturePath, green, paint, RED, red } from "../support/fixtures";
 import { useFlows } from "../support/flows";
 import { useCleanup, useFolder } from "../support/machine";
 import { entriesOf, recordingOf } from "../support/recordings";
-import { eventually } from "../support/waiting";
+import { eventually, never } from "../support/waiting";
 
 describe("recording and replay", () => {
   const cleanUp = useCleanup();
@@ -134,7 +134,7 @@ describe("recording and replay", () => {
   it("reports a missing recording once, and plays it when it comes", async () => {
     const { track, command, errors } = await replay("later");
     assert.equal((await command.ask({ payload: "ping" })).error.code, "BAD_FILE");
-    await sleep(400);
+    await never(() => errors.filter((msg) => !msg.question).length > 1, 400);
     save("later.jsonl", recordingOf(2, 10));
     await eventually(() => track.output[0]);
     assert.deepEqual(
@@ -147,7 +147,8 @@ describe("recording and replay", () => {
     save("a.jsonl", `${recordingOf(2, 10)}{oops\n`);
     const { track, errors } = await replay("a", { loop: true });
     assert.match((await eventually(() => errors[0])).error.message, /a.jsonl cannot be read at line 4/);
-    await sleep(300);
+    await eventually(() => track.output.length === 3);
+    await never(() => track.output.length > 3);
     assert.deepEqual(xs(track), [0, 1, undefined]);
   });
 });

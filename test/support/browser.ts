@@ -21,21 +21,21 @@ export const launchBrowser = (flags = []) =>
   chromium.launch({ executablePath: findProgram(...PROGRAMS), args: [...FLAGS, ...flags] });
 
 /** One Chromium for the suite. Returns a function that opens a page, on which any script error fails the test. */
-export function useBrowser(flags = []) {
+export function useBrowser(leave = (page) => page.goto("about:blank")) {
   needsBrowser();
   let browser;
   // One context and one page keep the editor's scripts compiled from test to test.
   let context;
   const errors = [];
   before(async () => {
-    browser = await launchBrowser(flags);
+    browser = await launchBrowser();
     context = await browser.newContext();
   });
-  afterEach(async () => {
+  afterEach(async function () {
     for (const page of context.pages()) {
       await page.evaluate(() => localStorage.clear()).catch(() => {});
-      await page.unrouteAll();
-      await page.goto("about:blank");
+      await page.unrouteAll({ behavior: "ignoreErrors" });
+      await (this.currentTest.isPassed() ? leave(page) : page.close());
     }
     assert.deepEqual(errors.splice(0), []);
   });
@@ -44,7 +44,46 @@ export function useBrowser(flags = []) {
     const page = context.pages()[0] ?? (await context.newPage()).on("pageerror", (error) => errors.push(error.stack));
     await page.setViewportSize(viewport);
     page.setDefaultTimeout(30_000);
-    await page.goto(url);
+    if (url) await page.goto(url);
+    return page;
+  };
+}
+
+async function emptyEditor(page) {
+  if (page.url() === "about:blank") return;
+  if (await page.locator(".red-ui-tray").count()) return page.goto("about:blank");
+  await page.evaluate(() => {
+    const plugin = RED.plugins.getPlugin("avrcam-workbench");
+    RED.sidebar.show("info");
+    plugin.onremove();
+    RED.nodes.version(null);
+    RED.nodes.clear();
+    RED.history.clear();
+    plugin.onadd();
+  });
+}
+
+/**
+ * Returns a function that deploys flows and gives the editor's page on them, with a new workbench. The editor takes
+ * longer to load than most tests to run, so it stays, and is emptied as it empties itself for another project.
+ */
+export function useEditor(server) {
+  const openPage = useBrowser(emptyEditor);
+  return async (flows) => {
+    const page = await openPage();
+    await emptyEditor(page);
+    await server.deploy(flows);
+    if (!page.url().startsWith(server.url)) return editorLoaded(await openPage(server.url));
+    await page.evaluate(
+      ({ rev, flows: deployed }) => {
+        RED.nodes.version(rev);
+        RED.nodes.import(deployed);
+        RED.nodes.dirty(false);
+        RED.workspaces.show(deployed.find(({ type }) => type === "tab").id);
+        RED.view.redraw(true);
+      },
+      await server.json("flows", { headers: { "node-red-api-version": "v2" } }),
+    );
     return page;
   };
 }
@@ -55,7 +94,19 @@ export async function editorLoaded(page) {
   return page;
 }
 
-export const deployFrom = (page, server) => server.restartedBy(() => page.click("#red-ui-header-button-deploy"));
+export async function deployFrom(page, server) {
+  await server.restartedBy(() => page.click("#red-ui-header-button-deploy"));
+  // The editor takes no click until it has heard of that too.
+  await page.locator("#red-ui-header-shade").waitFor({ state: "hidden" });
+}
+
+/** In a node's form, at fractions of its picture. */
+export async function clickOnPicture(form, ...points) {
+  const board = form.locator(".avrcam-points");
+  await board.hover();
+  const { width, height } = await board.boundingBox();
+  for (const [across, down] of points) await board.click({ position: { x: across * width, y: down * height } });
+}
 
 export async function openWorkbench(page) {
   await editorLoaded(page);
@@ -66,11 +117,11 @@ export async function openWorkbench(page) {
 export function workbenchOn(page) {
   const root = page.locator(".avrcam-workbench");
   const stage = root.locator(".avrcam-screen .avrcam-stage > canvas");
-  /** Takes the picture's pixels, for one that is 176 wide. */
-  const point = async (x, y) => {
-    await stage.scrollIntoViewIfNeeded();
-    const box = await stage.boundingBox();
-    return [box.x + ((x + 0.5) * box.width) / 176, box.y + ((y + 0.5) * box.width) / 176];
+  const layers = stage.locator("..");
+  /** Takes the picture's pixels, for one that is 176 wide. Playwright then waits until that spot takes the pointer. */
+  const at = async (x, y) => {
+    const scale = (await stage.boundingBox()).width / 176;
+    return { position: { x: (x + 0.5) * scale, y: (y + 0.5) * scale } };
   };
   const handles = (scope) => ({
     root: scope,
@@ -95,13 +146,14 @@ export function workbenchOn(page) {
       return handles(panel);
     },
     hasPicture: () => root.getByText("Click an object to track it").waitFor(),
-    hover: async (x, y) => page.mouse.move(...(await point(x, y))),
-    click: async (x, y, options = {}) => page.mouse.click(...(await point(x, y)), options),
+    hover: async (x, y) => layers.hover(await at(x, y)),
+    click: async (x, y, options = {}) => layers.click({ ...(await at(x, y)), ...options }),
     async drag(left, top, right, bottom) {
-      await page.mouse.move(...(await point(left, top)));
-      await page.mouse.down();
-      await page.mouse.move(...(await point(right, bottom)), { steps: 4 });
-      await page.mouse.up();
+      await layers.dragTo(layers, {
+        sourcePosition: (await at(left, top)).position,
+        targetPosition: (await at(right, bottom)).position,
+        steps: 4,
+      });
     },
     /** What the stage shows at a pixel of the picture. */
     pixel: (x, y) =>

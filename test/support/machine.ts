@@ -56,9 +56,13 @@ export async function listen(server, port = 0) {
   return server.address().port;
 }
 
+let portsGiven = 0;
+
+/** Below the ports that the system hands out, and apart from those of other test processes: nobody takes it meanwhile. */
 export async function freePort() {
   const server = createServer();
-  const port = await listen(server);
+  const port = await listen(server, 10_000 + 100 * (process.pid % 200) + (portsGiven++ % 100)).catch(() => undefined);
+  if (!port) return freePort();
   await once(server.close(), "close");
   return port;
 }

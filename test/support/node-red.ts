@@ -71,7 +71,9 @@ export async function startNodeRed(
     useToken(token) {
       usualToken = token;
     },
-    log: () => program.output.slice(outputStart),
+    /** Since the last deploy, or since what `mark` gave. */
+    log: (since = outputStart) => program.output.slice(since),
+    mark: () => program.output.lastIndexOf("\n") + 1,
     request(path, { body, token = usualToken, headers: given, ...options } = {}) {
       const isJson = body !== undefined && !(body instanceof Uint8Array);
       const headers = {
@@ -109,8 +111,8 @@ export async function startNodeRed(
       await server.request(`inject/${id}`, { method: "POST" });
     },
     /** The messages that have reached the debug node of this name since the last deploy. */
-    seen(name) {
-      const lines = server.log().split("\n").slice(0, -1);
+    seen(name, since = undefined) {
+      const lines = server.log(since).split("\n").slice(0, -1);
       const printed = lines.filter((line) => line.includes(SEEN)).map((line) => JSON.parse(line.split(SEEN)[1]));
       return printed.filter((each) => each.name === name).map(({ msg }) => msg);
     },

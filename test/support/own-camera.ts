@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { deployFrom, openWorkbench } from "./browser";
+import { clickOnPicture, deployFrom, openWorkbench } from "./browser";
 import { eventually } from "./waiting";
 
 /** A purple box that waits on the left, crosses to the right and waits there. It has none of the demo's colors. */
@@ -27,18 +27,17 @@ async function addLine(page) {
   await page.waitForFunction(() => document.activeElement.closest(".red-ui-tray"));
   const form = page.locator(".red-ui-tray");
   await form.getByLabel("Shape").selectOption("line");
-  const { x, y, width, height } = await form.locator(".avrcam-points").boundingBox();
-  for (const down of [0.1, 0.9]) await page.mouse.click(x + width / 2, y + down * height);
+  await clickOnPicture(form, [0.5, 0.1], [0.5, 0.9]);
   await page.click("#node-dialog-ok");
   await form.waitFor({ state: "detached" });
 }
 
-/** From an empty flow to a counted video that outlasts deploys and a restart, as a user would go. */
+export const EMPTY_FLOW = [{ id: "tab", type: "tab", label: "Flow 1" }];
+
+/** From an editor on the empty flow to a counted video that outlasts deploys and a restart, as a user would go. */
 export async function setUpOwnCamera(page, server, video) {
   makeBeltVideo(video);
   const heard = [];
-  await server.deploy([{ id: "tab", type: "tab", label: "Flow 1" }]);
-  await page.goto(server.url);
   let bench = await openWorkbench(page);
   await listenToDebug(page, heard);
   await page.evaluate(() => RED.actions.invoke("avrcam:show-full-view"));

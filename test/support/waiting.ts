@@ -10,3 +10,11 @@ export async function eventually(look, limit = 25_000) {
     await sleep(15);
   }
 }
+
+/** That something does not happen has no condition to wait for. A slow machine can only make this miss it. */
+export async function never(look, ms = 250) {
+  for (const end = Date.now() + ms; ; await sleep(15)) {
+    if (await look()) throw new Error(`This happened: ${look}`);
+    if (Date.now() > end) return;
+  }
+}

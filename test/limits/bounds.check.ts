@@ -4,12 +4,12 @@ import { randomBytes } from "node:crypto";
 import { writeFileSync } from "node:fs";
 import { createServer } from "node:net";
 import sharp from "sharp";
-import { encodePacket } from "../src/core/protocol/messages";
-import { blankBmp, jpeg, paint, png, RED, red } from "./support/fixtures";
-import { listen, useCleanup, useFolder } from "./support/machine";
-import { startNodeRed, WITH_PROBES } from "./support/node-red";
-import { recordingOf } from "./support/recordings";
-import { eventually } from "./support/waiting";
+import { encodePacket } from "../../src/core/protocol/messages";
+import { blankBmp, jpeg, paint, png, RED, red } from "../support/fixtures";
+import { listen, useCleanup, useFolder } from "../support/machine";
+import { startNodeRed, WITH_PROBES } from "../support/node-red";
+import { recordingOf } from "../support/recordings";
+import { eventually } from "../support/waiting";
 
 const MB = 1024 * 1024;
 const MOST_MEGABYTES = 400;
