@@ -1,14 +1,14 @@
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
-import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { launchBrowser } from "./support/browser";
 import { doFirstMinute, fakeCamera, OPENS_WORKBENCH } from "./support/first-minute";
 import { ROOT } from "./support/fixtures";
-import { makeFolder, removeFolder, useCleanup } from "./support/machine";
+import { useCleanup } from "./support/machine";
 import { startNodeRed } from "./support/node-red";
 import { setUpOwnCamera } from "./support/own-camera";
+import { run, usePackage } from "./support/package";
 import { namesIn } from "./support/still-life";
 import { eventually } from "./support/waiting";
 
@@ -17,34 +17,12 @@ const TYPES = ["config", "track", "zone", "command", "snapshot", "virtual", "str
   (name) => `avrcam-${name}`,
 );
 
-// npm hands a script its own settings, among them this project's folder as the place to install to.
-for (const key of Object.keys(process.env))
-  if (/^npm_(config_(local_)?prefix|package_)/.test(key)) delete process.env[key];
-
-const run = (command, args, cwd) => execFileSync(command, args, { cwd, encoding: "utf8", stdio: "pipe" });
-
 describe("the package, installed outside the checkout", function () {
   this.timeout(900_000);
   const cleanUp = useCleanup();
-  let scratch;
-  let packed;
-  let tarball;
+  const packed = usePackage();
+  const { install } = packed;
   const runtimes = new Map();
-
-  before(() => {
-    scratch = makeFolder();
-    [packed] = Object.values(JSON.parse(run("npm", ["pack", "--json", "--pack-destination", scratch], ROOT)));
-    tarball = join(scratch, packed.filename);
-  });
-  after(() => removeFolder(scratch));
-
-  function install(name, ...args) {
-    const folder = join(scratch, name);
-    mkdirSync(folder);
-    writeFileSync(join(folder, "package.json"), "{}");
-    if (args.length > 0) run("npm", ["install", "--no-audit", "--no-fund", ...args], folder);
-    return folder;
-  }
 
   async function start(redVersion, nodeVersion, userDir) {
     if (!runtimes.has(redVersion))
@@ -119,7 +97,7 @@ describe("the package, installed outside the checkout", function () {
     [5, 24],
   ]) {
     it(`runs the tour, the first minute and a camera's set-up from the tarball on Node-RED ${redVersion} with Node.js ${nodeVersion}`, async () => {
-      const userDir = install(`user-${redVersion}`, "--engine-strict", "--omit=dev", tarball);
+      const userDir = install(`user-${redVersion}`, "--engine-strict", "--omit=dev", packed.tarball);
       const server = await start(redVersion, nodeVersion, userDir);
       await assertRunsExamples(server);
       await assertRunsTour(server);
@@ -137,7 +115,7 @@ describe("the package, installed outside the checkout", function () {
   it("runs the tour after an upload through the palette, with no restart", async () => {
     const server = await start(4, 20, install("upload"));
     const body = new FormData();
-    body.append("tarball", new Blob([readFileSync(tarball)]), packed.filename);
+    body.append("tarball", new Blob([readFileSync(packed.tarball)]), packed.filename);
     const response = await fetch(`${server.url}nodes`, { method: "POST", body });
     assert.equal(response.status, 200, await response.text());
     await assertRunsTour(server);
@@ -145,7 +123,7 @@ describe("the package, installed outside the checkout", function () {
 
   it("runs the examples from a git URL of the last commit, on Node-RED 4 and 5", async () => {
     const installed = install("git", "--allow-git=root", `git+${pathToFileURL(ROOT)}`);
-    const copy = join(scratch, "git-5");
+    const copy = install("git-5");
     cpSync(installed, copy, { recursive: true, verbatimSymlinks: true });
     for (const server of [await start(4, 20, installed), await start(5, 24, copy)]) {
       await assertRunsExamples(server);
@@ -154,7 +132,7 @@ describe("the package, installed outside the checkout", function () {
   });
 
   it("gives the manual's plain script openCamera and findBlobs, with types", () => {
-    const folder = install("script", tarball, "@types/node@20");
+    const folder = install("script", packed.tarball, "@types/node@20");
     const [, script] = /```js\n(.*?)```/s.exec(readFileSync(join(ROOT, "docs", "scripts.md"), "utf8"));
     writeFileSync(
       join(folder, "script.mts"),
