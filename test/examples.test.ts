@@ -8,7 +8,7 @@ import { findBlobs } from "../src";
 import { isStarter } from "../src/vision/color/starters";
 import { useBrowser } from "./support/browser";
 import { boxOf, fixturePath, jpeg, pixelsOf, ROOT, twoBoxes } from "./support/fixtures";
-import { listen, useCleanup, useFolder } from "./support/machine";
+import { listen, needsLinux, useCleanup, useFolder } from "./support/machine";
 import { example, releasedExample, secondReleaseExample, useNodeRed, WITH_DASHBOARD } from "./support/node-red";
 import { PATH_WITH_STAND_INS } from "./support/programs";
 import { eventually } from "./support/waiting";
@@ -106,9 +106,13 @@ describe("the examples", function () {
     await seesTwoBoxes();
   });
 
-  it("tracks from a camera of this computer", async () => {
-    await server.deploy(withSource(example("Track from a USB webcam"), { device: "rpicam:0" }));
-    await seesTwoBoxes();
+  describe("on Linux", () => {
+    needsLinux();
+
+    it("tracks from a camera of this computer", async () => {
+      await server.deploy(withSource(example("Track from a USB webcam"), { device: "rpicam:0" }));
+      await seesTwoBoxes();
+    });
   });
 
   it("tours every node", async () => {

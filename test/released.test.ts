@@ -28,7 +28,7 @@ describe("the examples as first released, in a real Node-RED", function () {
 
   it("run beside the manual's first script", async () => {
     mkdirSync(file("node_modules"));
-    symlinkSync(ROOT, file("node_modules", "node-red-contrib-avrcam"));
+    symlinkSync(ROOT, file("node_modules", "node-red-contrib-avrcam"), "junction");
     copyFileSync(fixturePath("released", "script.mjs"), file("script.mjs"));
     const { stdout } = await promisify(execFile)(process.execPath, [file("script.mjs")]);
     assert.match(stdout, /^red at \d+.*\n(.*\n)*yellow, \d+ pixels/m);
@@ -82,8 +82,9 @@ describe("the examples as first released, in a real Node-RED", function () {
     await server.deploy(flow);
     await server.sees("objects", seesScene);
     writeFileSync(file("frame.jpg"), await jpeg(twoBoxes()));
+    const print = process.platform === "win32" ? "type" : "cat";
     const enabled = flow.map(({ d, ...node }) =>
-      node.type === "exec" ? { ...node, command: `cat ${file("frame.jpg")}` } : node,
+      node.type === "exec" ? { ...node, command: `${print} ${file("frame.jpg")}` } : node,
     );
     await server.deploy(enabled);
     await server.sees("objects", (msg) => namesIn(msg) === "blue,red");

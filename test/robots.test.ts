@@ -1,8 +1,7 @@
 import assert from "node:assert/strict";
 import { distanceTo } from "../src/base/polyline";
-import { startRobot } from "./support/closed-loop";
+import { useRobots } from "./support/closed-loop";
 import { floorWith } from "./support/floor";
-import { useFlows } from "./support/flows";
 import { example } from "./support/node-red";
 import { disk, scene } from "./support/shapes";
 
@@ -10,7 +9,7 @@ const NORTH = Math.PI / 2;
 const line = (...numbers) => numbers.flatMap((x, index) => (index % 2 ? [] : [[x, numbers[index + 1]]]));
 
 describe("the example that follows a line, in a closed loop", () => {
-  useFlows();
+  const startRobot = useRobots();
   const start = (pose) => startRobot(example("Follow a line"), pose);
   const eventsOf = ({ messages }) => messages.map(({ payload, error }) => error?.message ?? payload.event);
 
@@ -76,7 +75,7 @@ describe("the example that follows a line, in a closed loop", () => {
 });
 
 describe("the example that drives to a spot, in a closed loop", () => {
-  useFlows();
+  const startRobot = useRobots();
 
   /** From the ceiling: 1200 × 900 mm, with y up. */
   function viewOf({ x, y, heading }) {

@@ -111,7 +111,8 @@ describe("serial ports", () => {
     assert.match(explain("Is a directory"), /did not open \(Is a directory/);
   });
 
-  it("are listed with stable names first and an NXTCam named, with or without udevadm", async () => {
+  it("are listed with stable names first and an NXTCam named, with or without udevadm", async function () {
+    if (process.platform === "win32") this.skip();
     mkdirSync(file("serial", "by-id"), { recursive: true });
     for (const name of ["ttyUSB0", "null"]) writeFileSync(file(name), "");
     symlinkSync(file("ttyUSB0"), file("serial", "by-id", "usb-cam"));

@@ -1,7 +1,8 @@
 import { join } from "node:path";
+import { install } from "@sinonjs/fake-timers";
 import helper from "node-red-node-test-helper";
 import { ROOT } from "./fixtures";
-import { NODES } from "./flows";
+import { NODES, useFlows } from "./flows";
 import { eventually } from "./waiting";
 
 const CORE = ["function/10-function", "common/20-inject", "common/90-comment"].map((name) =>
@@ -10,12 +11,24 @@ const CORE = ["function/10-function", "common/20-inject", "common/90-comment"].m
 // Millimeters: between the wheels, and how far one at full speed goes from picture to picture.
 const [TRACK, STRIDE] = [110, 12];
 
+const FRAME_MS = 33;
+
+/** Gives `startRobot`. A robot's time goes by its pictures, so that it drives alike on any machine. */
+export function useRobots() {
+  useFlows();
+  let clock;
+  beforeEach(() => {
+    clock = install({ toFake: ["performance"] });
+  });
+  afterEach(() => clock.uninstall());
+  return (flow, pose) => startRobot(clock, flow, pose);
+}
+
 /** Runs an example's own flow on pictures from a test, and drives a robot by its "motors". */
-export async function startRobot(flow, pose, camera = {}) {
+async function startRobot(clock, flow, pose) {
   const changes = {
     debug: { type: "helper" },
     "avrcam-virtual": { source: "messages", staleAfter: 0 },
-    "avrcam-config": camera,
   };
   const nodes = flow.map((node) => ({ ...node, ...changes[node.type] }));
   await helper.load([...NODES, ...CORE], nodes);
@@ -34,6 +47,7 @@ export async function startRobot(flow, pose, camera = {}) {
     },
     /** Its heading is in radians, counterclockwise from x, with y up. */
     async step(picture) {
+      clock.tick(FRAME_MS);
       nodeOf("type", "avrcam-virtual").receive({ payload: picture });
       await turns();
       const { left, right } = robot.motors ?? { left: 0, right: 0 };

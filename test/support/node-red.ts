@@ -54,7 +54,9 @@ export async function startNodeRed(
   const args = [red, "-u", userDir, "-s", join(userDir, "settings.js")];
   const program = startProgram(node, [...flags, ...args], { cwd: userDir, env: { ...process.env, ...env } });
   const starts = () => [...program.output.matchAll(STARTED)];
-  await eventually(() => starts().length > 0, 60_000).catch(async (error) => {
+  // Flows may start before the server listens, or after.
+  const isUp = () => starts().length > 0 && program.output.includes("Server now running");
+  await eventually(isUp, 60_000).catch(async (error) => {
     await program.stop();
     throw new Error(`${error.message}\n${program.output}`);
   });
@@ -77,6 +79,8 @@ export async function startNodeRed(
     request(path, { body, token = usualToken, headers: given, ...options } = {}) {
       const isJson = body !== undefined && !(body instanceof Uint8Array);
       const headers = {
+        // Node-RED may end an idle connection just as it is used again.
+        connection: "close",
         ...given,
         ...(isJson && { "content-type": "application/json" }),
         ...(token && { authorization: `Bearer ${token}` }),
