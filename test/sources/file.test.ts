@@ -4,7 +4,7 @@ import { renameSync, rmSync, writeFileSync } from "node:fs";
 import { openCamera } from "../../src";
 import { boxOf, paint, png, RED, red } from "../support/fixtures";
 import { useFlows } from "../support/flows";
-import { needs, useCleanup, useFolder } from "../support/machine";
+import { needs, needsLinux, useCleanup, useFolder } from "../support/machine";
 import { makeVideo } from "../support/programs";
 import { useRunningClock } from "../support/running-clock";
 import { eventually } from "../support/waiting";
@@ -81,6 +81,25 @@ describe("a file as the source", () => {
       camera.holdTracking();
       for (let count = 0; count < 12; count++)
         assert.equal((await once(camera, "frame"))[0].objects[0].width > 30, true);
+    });
+
+    describe("from before 5.1", () => {
+      needsLinux();
+
+      it("plays it with the options of that time", async () => {
+        // The words are those of ffmpeg 4.1.
+        const script = `#!/bin/bash
+          [[ "$*" == *-vsync* ]] && exec ffmpeg "\${@/#-vsync/-fps_mode}"
+          echo "[debug] Reading option '-fps_mode' ...Unrecognized option 'fps_mode'." >&2
+          echo "[fatal] Error splitting the argument list: Option not found" >&2
+          exit 1`;
+        writeFileSync(file("ffmpeg"), script, { mode: 0o755 });
+        process.env.AVRCAM_FFMPEG = file("ffmpeg");
+        cleanUp(() => delete process.env.AVRCAM_FFMPEG);
+        const { track, errors } = await load({ file: makeVideo(file("a.mp4"), 1) });
+        await eventually(() => boxesOf(track) || errors[0]);
+        assert.deepEqual(errors, []);
+      });
     });
 
     it("says what is wrong with a file that is neither", async () => {

@@ -24,7 +24,8 @@ export interface Known {
   traits?: VideoTraits;
 }
 
-const TOO_OLD = /Unrecognized option 'fps_mode'|unknown keyword 'option'/;
+// The name of an unknown option is lost in a debug line.
+const TOO_OLD = /argument list: Option not found|unknown keyword 'option'/;
 const NO_ZSCALE = /No such filter: '(zscale|tonemap)'|no path between colorspaces/;
 // Only the debug level tells of a whole frame that H.264 has lost.
 const LOG = ["-hide_banner", "-nostdin", "-nostats", "-loglevel", "level+debug"];
