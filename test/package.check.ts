@@ -7,7 +7,7 @@ import { doFirstMinute, fakeCamera, OPENS_WORKBENCH } from "./support/first-minu
 import { ROOT } from "./support/fixtures";
 import { useCleanup } from "./support/machine";
 import { startNodeRed } from "./support/node-red";
-import { EMPTY_FLOW, setUpOwnCamera } from "./support/own-camera";
+import { setUpOwnCamera } from "./support/own-camera";
 import { run, usePackage } from "./support/package";
 import { namesIn } from "./support/still-life";
 import { eventually } from "./support/waiting";
@@ -108,8 +108,6 @@ describe("the package, installed outside the checkout", function () {
       await doFirstMinute(page, server);
       await page.close();
       const laptop = await browser.newPage({ viewport: { width: 1366, height: 800 } });
-      await server.deploy(EMPTY_FLOW);
-      await laptop.goto(server.url);
       await setUpOwnCamera(laptop, server, join(userDir, "belt.mp4"));
     });
   }

@@ -4,15 +4,13 @@ import { VirtualDevice } from "../../src/virtual-cam/device/device";
 import { deployFrom, openWorkbench, useEditor } from "../support/browser";
 import { deviceOnTcp, makeDevice } from "../support/devices";
 import { paint, png, RED as RED_PIXEL, red } from "../support/fixtures";
-import { needs, useCleanup, useFolder } from "../support/machine";
+import { useCleanup, useFolder } from "../support/machine";
 import { example, useNodeRed } from "../support/node-red";
-import { EMPTY_FLOW, setUpOwnCamera } from "../support/own-camera";
 import { namesIn, stillLifeFlow } from "../support/still-life";
 import { eventually } from "../support/waiting";
 
 describe("the user's own camera and colors, in a browser", function () {
   this.timeout(120_000);
-  needs("ffmpeg");
   const server = useNodeRed();
   const openEditor = useEditor(server);
   const cleanUp = useCleanup();
@@ -102,9 +100,5 @@ describe("the user's own camera and colors, in a browser", function () {
     await bench.button("Back to live").click();
     await bench.shows(/Snapshot from [1-9] s ago/);
     assert.deepEqual([...device.colorMap], stored);
-  });
-
-  it("goes from an empty flow to totals that outlast deploys and a restart", async () => {
-    await setUpOwnCamera(await openEditor(EMPTY_FLOW), server, file("belt.mp4"));
   });
 });

@@ -32,12 +32,12 @@ async function addLine(page) {
   await form.waitFor({ state: "detached" });
 }
 
-export const EMPTY_FLOW = [{ id: "tab", type: "tab", label: "Flow 1" }];
-
-/** From an editor on the empty flow to a counted video that outlasts deploys and a restart, as a user would go. */
+/** From an empty flow to a counted video that outlasts deploys and a restart, as a user would go. */
 export async function setUpOwnCamera(page, server, video) {
   makeBeltVideo(video);
   const heard = [];
+  await server.deploy([{ id: "tab", type: "tab", label: "Flow 1" }]);
+  await page.goto(server.url);
   let bench = await openWorkbench(page);
   await listenToDebug(page, heard);
   await page.evaluate(() => RED.actions.invoke("avrcam:show-full-view"));
