@@ -54,7 +54,7 @@ function create(setup: NodeSetup): Behavior {
   function onResult(found: FoundLine | undefined, seenSize: Size | undefined, seenAt: number): void {
     size = seenSize ?? size;
     const events = follower.see(found, size);
-    if (pacer.admits(found ? 1 : 0, seenAt, follower.settings.maxRate)) send(follower.shown?.line ?? null);
+    pacer.offer(found ? 1 : 0, seenAt, follower.settings.maxRate, () => send(follower.shown?.line ?? null));
     for (const payload of events) output.send({ ...passedOn(), payload }, 1);
     showNews();
   }

@@ -188,6 +188,21 @@ describe("the tracker", () => {
     assert.deepEqual(events, ["appeared 1", "appeared 2", "lost 2"]);
   });
 
+  it("sends a frame that came too soon if no other follows it, and never after the empty one", async () => {
+    const { show, frames } = track({ maxRate: 10 });
+    await show(thing(5, 5));
+    await show(thing(99, 99));
+    await clock.pass(200);
+    await show(thing(50, 50));
+    await show(thing(52, 52));
+    await show();
+    await clock.pass(200);
+    assert.deepEqual(
+      frames.map(({ objects }) => objects[0]?.x),
+      [5, 99, 50, undefined],
+    );
+  });
+
   it("keeps an id, counts the age and measures pixels a second", async () => {
     const { show } = track();
     let objects;

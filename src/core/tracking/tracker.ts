@@ -63,13 +63,13 @@ export class Tracker {
     const { objects, appeared } = this.identities.identify(found, frame, seenAt, weak);
     const arranged = this.ranking.arrange(objects, frame, settings);
     this.output.onCount?.(objects.length);
-    if (this.pacer.admits(objects.length, seenAt, settings.maxRate)) {
+    this.pacer.offer(objects.length, seenAt, settings.maxRate, () =>
       this.output.onFrame({
         ...frame,
         objects: arranged.map(this.locate),
         counts: countsOf(objects, settings.colors, context),
-      });
-    }
+      }),
+    );
     this.report("appeared", appeared);
     this.reportLosses(seenAt);
   }
@@ -104,6 +104,7 @@ export class Tracker {
 
   close(): void {
     this.lossAlarm.clear();
+    this.pacer.close();
   }
 
   private readonly locate = (object: IdentifiedObject): TrackedObject => locate(object, this.last, this.optics);
