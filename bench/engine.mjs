@@ -1,6 +1,7 @@
 import { findBlobs } from "../dist/src/index.js";
 import { Classifier } from "../dist/src/vision/color/classifier.js";
 import { BlobScanner } from "../dist/src/vision/scanner/blob-scanner.js";
+import { rangeLayer } from "../dist/src/vision/scanner/range-layer.js";
 import { alternate, heading, ms, report, timesOf } from "./measure.mjs";
 import { askOpenCv, hasOpenCv, race } from "./opencv.mjs";
 import { COLORS, HUES, noise, tiled } from "./photos.mjs";
@@ -47,7 +48,7 @@ function heldKilobytes(picture) {
   };
   const scanners = Array.from(
     { length: 20 },
-    () => new BlobScanner({ ...picture, channels: 3 }, Classifier.of(COLORS)),
+    () => new BlobScanner(rangeLayer({ ...picture, channels: 3 }, Classifier.of(COLORS))),
   );
   for (const scanner of scanners) scanner.scanRows(picture.height / 2);
   const held = used();

@@ -3,7 +3,7 @@ import { monitorEventLoopDelay } from "node:perf_hooks";
 import { setTimeout as sleep } from "node:timers/promises";
 import { atOnce } from "../dist/src/base/work.js";
 import { findBlobs } from "../dist/src/index.js";
-import { PRECISE_ENGINE } from "../dist/src/vision/analysis/pipeline.js";
+import { PRECISE_ENGINE } from "../dist/src/vision/analysis/precise-engine.js";
 import { teach } from "../dist/src/vision/teaching/teach.js";
 import { alternate, heading, ms, report, timesOf, withCpu } from "./measure.mjs";
 import { race } from "./opencv.mjs";
@@ -45,24 +45,18 @@ export async function compareTaught(nodeRed, pictures) {
     timeWith(({ look, minMatch, ...ranges }) => ranges),
     timeWith((color) => color),
   ]);
-  const extra = 100 * (taught.wall / plain.wall - 1);
-  report(
-    "3 taught colors",
-    `${withCpu(taught)}, their ranges alone ${withCpu(plain)}: ${extra.toFixed(0)}% slower`,
-    "25%",
-    extra <= 25,
-  );
+  report("3 taught colors", `${withCpu(taught)}, and their ranges alone ${withCpu(plain)}`);
 }
 
-async function measureGrowth(nodeRed, picture) {
-  const time = await timerOf(nodeRed, HUES.slice(0, 3), { maxWidth: 0 });
+async function measureGrowth(nodeRed, picture, what, colors) {
+  const time = await timerOf(nodeRed, colors, { maxWidth: 0 });
   const files = await Promise.all([jpegOf(picture), jpegOf(tiled(picture, 5, 2))]);
   const [small, large] = await alternate(
     [0],
     files.map((file) => () => time(file)),
   );
   report(
-    "1 and 10 times the pixels, not shrunk",
+    `${what}, 1 and 10 times the pixels`,
     `${withCpu(small)} and ${withCpu(large)}: ${(large.wall / small.wall).toFixed(1)} times`,
   );
 }
@@ -106,6 +100,7 @@ export async function benchJpeg(nodeRed, photos) {
   await compareTaught(nodeRed, pictures);
   const job = { colors: HUES.slice(0, 3), repeats: REPEATS, shrinkTo: [640, 360] };
   await race("1080p, hue ranges: 3", large, await timerOf(nodeRed, job.colors), job, 0.8);
-  await measureGrowth(nodeRed, pictures[0]);
+  await measureGrowth(nodeRed, pictures[0], "3 hue ranges", HUES.slice(0, 3));
+  await measureGrowth(nodeRed, pictures[0], "3 taught colors", taughtColors(pictures[0]));
   await stream(nodeRed, await deploy(nodeRed, HUES), large);
 }

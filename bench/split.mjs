@@ -1,6 +1,6 @@
 import { atOnce } from "../dist/src/base/work.js";
 import { findBlobs } from "../dist/src/index.js";
-import { PRECISE_ENGINE } from "../dist/src/vision/analysis/pipeline.js";
+import { PRECISE_ENGINE } from "../dist/src/vision/analysis/precise-engine.js";
 import { blankPicture, fillBox } from "../dist/src/vision/pixels/picture.js";
 import { teach } from "../dist/src/vision/teaching/teach.js";
 import { alternate, heading, ms, report, timesOf } from "./measure.mjs";

@@ -2,7 +2,7 @@ import type { Size } from "./base/geometry";
 import { readChoice, readFields, readNumber } from "./base/validate";
 import { atOnce } from "./base/work";
 import { ColorSet } from "./core/colors/color-set";
-import { analyze, PRECISE_ENGINE } from "./vision/analysis/pipeline";
+import { PRECISE_ENGINE } from "./vision/analysis/precise-engine";
 import type { Color } from "./vision/color/color";
 import { readPixels } from "./vision/formats/payload";
 import { likeliestFirst } from "./vision/objects/match";
@@ -32,6 +32,6 @@ export function findBlobs(pixels: Pixels, colors: readonly Color[], options: Blo
     maxObjects: readNumber(maxObjects, "maxObjects", { min: 1, max: Number.POSITIVE_INFINITY }, MAX_BLOBS),
   };
   const isBestFirst = readChoice(sort, "sort", ["largest", "best"]) === "best";
-  const { objects } = atOnce(analyze(PRECISE_ENGINE, picture, ColorSet.read(colors).colors, limits));
+  const { objects } = atOnce(PRECISE_ENGINE.analyze(picture, ColorSet.read(colors).colors, limits));
   return isBestFirst ? objects.sort(likeliestFirst) : objects;
 }

@@ -1,5 +1,5 @@
-// AssemblyScript. Reads a row of pixels as runs, 16 pixels at a time, with exactly the results of the Classifier.
-// Its caller, src/vision/scanner/simd-run-reader.ts, lays out the memory.
+// AssemblyScript. The scanner's inner loops, 16 pixels at a time, with exactly the results of their stand-ins in JavaScript.
+// src/vision/scanner/kernel.ts lays out the memory.
 
 const GROUP = 16;
 // A rule is a color as vectors, in which every lane holds the same number. See src/vision/scanner/simd-rules.ts.
@@ -12,8 +12,6 @@ const LOW_3 = 80;
 const SPAN_3 = 96;
 const INVERT = 112;
 const RULE_BYTES = 128;
-// In place of a slot, for a pixel that hue rules of two slots take. It is 256 − 15, as slots are held.
-const CONTESTED: i8 = -15;
 
 function within(bytes: v128, low: v128, span: v128): v128 {
   const offset = i8x16.sub(bytes, low);
@@ -75,7 +73,6 @@ function claimByHue(
   leastChromas: v128,
   first: usize,
   end: usize,
-  marksContests: bool,
 ): v128 {
   const max = i8x16.max_u(red, i8x16.max_u(green, blue));
   const min = i8x16.min_u(red, i8x16.min_u(green, blue));
@@ -102,7 +99,6 @@ function claimByHue(
   const saturation = codesOfShares(chroma, max, 100);
 
   let slots = claimed;
-  let contested = i8x16.splat(0);
   for (let rule = first; rule < end; rule += RULE_BYTES) {
     const low = v128.load(rule, LOW_1);
     const span = v128.load(rule, SPAN_1);
@@ -110,17 +106,29 @@ function claimByHue(
     const byHue = v128.xor(inSpan, v128.load(rule, INVERT));
     const bySaturation = within(saturation, v128.load(rule, LOW_2), v128.load(rule, SPAN_2));
     const byValue = within(max, v128.load(rule, LOW_3), v128.load(rule, SPAN_3));
-    const taken = v128.and(byHue, v128.and(bySaturation, byValue));
-    slots = claim(slots, rule, taken);
-    contested = v128.or(contested, v128.andnot(taken, i8x16.eq(slots, v128.load(rule, SLOT))));
+    slots = claim(slots, rule, v128.and(byHue, v128.and(bySaturation, byValue)));
   }
-  return marksContests ? v128.bitselect(i8x16.splat(CONTESTED), slots, contested) : slots;
+  return slots;
+}
+
+/** Writes start × 16 + slot at `next` wherever the slot changes, and returns where to go on. */
+function noteChanges(slots: v128, before: v128, x: i32, width: i32, scratch: usize, next: usize): usize {
+  const shifted = i8x16.shuffle(before, slots, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30);
+  let changes = i8x16.bitmask(i8x16.eq(slots, shifted)) ^ 0xffff;
+  if (changes === 0) return next;
+  if (width - x < GROUP) changes &= (1 << (width - x)) - 1;
+  v128.store(scratch, slots);
+  for (; changes !== 0; changes &= changes - 1, next += 4) {
+    const lane = ctz(changes);
+    store<i32>(next, ((x + lane) << 4) | load<u8>(scratch + lane));
+  }
+  return next;
 }
 
 /**
  * `rules` is the table of least chromas, then the RGB rules, then the hue rules, in the order of their slots.
- * `runs` has 16 bytes of scratch, and then gets start × 16 + slot wherever the slot changes, which
- * is 0 before the row. Returns the number of changes. Reads up to a group past the row's end.
+ * `runs` has 16 bytes of scratch, and then gets the changes of slot, which is 0 before the row. Returns their number.
+ * Reads up to a group past the row's end.
  */
 export function readRuns(
   pixels: usize,
@@ -129,7 +137,6 @@ export function readRuns(
   rules: usize,
   rgbCount: i32,
   hueCount: i32,
-  marksContests: bool,
   runs: usize,
 ): i32 {
   const leastChromas = v128.load(rules);
@@ -158,21 +165,50 @@ export function readRuns(
     const blue = i64x2.shuffle(blueAlphaAb, blueAlphaCd, 0, 2);
 
     let slots = claimByRgb(red, green, blue, rgbRules, hueRules);
-    if (hueCount > 0) slots = claimByHue(slots, red, green, blue, leastChromas, hueRules, rulesEnd, marksContests);
+    if (hueCount > 0) slots = claimByHue(slots, red, green, blue, leastChromas, hueRules, rulesEnd);
     // Alpha from 128 is opaque.
     if (channels === 4)
       slots = v128.and(slots, i8x16.lt_s(i64x2.shuffle(blueAlphaAb, blueAlphaCd, 1, 3), i8x16.splat(0)));
 
-    const shifted = i8x16.shuffle(before, slots, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30);
-    let changes = i8x16.bitmask(i8x16.eq(slots, shifted)) ^ 0xffff;
+    slots = i8x16.neg(slots);
+    next = noteChanges(slots, before, x, width, runs, next);
     before = slots;
-    if (changes === 0) continue;
-    if (width - x < GROUP) changes &= (1 << (width - x)) - 1;
-    v128.store(runs, i8x16.neg(slots));
-    for (; changes !== 0; changes &= changes - 1, next += 4) {
-      const lane = ctz(changes);
-      store<i32>(next, ((x + lane) << 4) | load<u8>(runs + lane));
-    }
   }
   return i32(next - runs - GROUP) >> 2;
+}
+
+/** The same for a row of a step map, of which the codes below their slot's limit count. */
+export function readStepRuns(codes: usize, width: i32, rules: usize, runs: usize): i32 {
+  const limits = v128.load(rules);
+  let next = runs + GROUP;
+  let before = i8x16.splat(0);
+  for (let x = 0; x < width; x += GROUP) {
+    const group = v128.load(codes + x);
+    const all = v128.and(group, i8x16.splat(15));
+    const slots = v128.and(all, i8x16.lt_u(group, i8x16.swizzle(limits, all)));
+    next = noteChanges(slots, before, x, width, runs, next);
+    before = slots;
+  }
+  return i32(next - runs - GROUP) >> 2;
+}
+
+/** Gives each pixel the code of its cell, as `cellOf` in src/vision/color/step-table.ts numbers them. */
+export function lookUp(pixels: usize, count: i32, channels: i32, table: usize, codes: usize): void {
+  const order =
+    channels === 3
+      ? i8x16(0, 1, 2, -1, 3, 4, 5, -1, 6, 7, 8, -1, 9, 10, 11, -1)
+      : i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
+  const opaque = i32x4.splat(channels === 3 ? -1 : 0);
+  for (let index = 0, at = pixels; index < count; index += 4, at += 4 * channels) {
+    const four = i8x16.swizzle(v128.load(at), order);
+    const red = v128.and(i32x4.shr_u(four, 2), i32x4.splat(0x3f));
+    const green = v128.and(i32x4.shr_u(four, 4), i32x4.splat(0xfc0));
+    const blue = v128.and(i32x4.shr_u(four, 6), i32x4.splat(0x3f000));
+    const isSeen = v128.or(opaque, i32x4.shr_s(four, 31));
+    const cells = v128.bitselect(v128.or(red, v128.or(green, blue)), i32x4.splat(1 << 18), isSeen);
+    store<u8>(codes + index, load<u8>(table + i32x4.extract_lane(cells, 0)), 0);
+    store<u8>(codes + index, load<u8>(table + i32x4.extract_lane(cells, 1)), 1);
+    store<u8>(codes + index, load<u8>(table + i32x4.extract_lane(cells, 2)), 2);
+    store<u8>(codes + index, load<u8>(table + i32x4.extract_lane(cells, 3)), 3);
+  }
 }

@@ -56,9 +56,9 @@ export function areaOf({ width, height }: Size): number {
 }
 
 export function sharedArea(a: Box, b: Box): number {
-  const along = (start: "x" | "y", length: keyof Size): number =>
-    Math.max(0, Math.min(a[start] + a[length], b[start] + b[length]) - Math.max(a[start], b[start]));
-  return along("x", "width") * along("y", "height");
+  const across = Math.min(a.x + a.width, b.x + b.width) - Math.max(a.x, b.x);
+  const down = Math.min(a.y + a.height, b.y + b.height) - Math.max(a.y, b.y);
+  return across > 0 && down > 0 ? across * down : 0;
 }
 
 /** Intersection over union: 1 for equal boxes, and 0 for boxes that do not meet. */
@@ -69,6 +69,18 @@ export function overlapOf(a: Box, b: Box): number {
 
 export function grown({ x, y, width, height }: Box, across: number, down = across): Box {
   return { x: x - across, y: y - down, width: width + 2 * across, height: height + 2 * down };
+}
+
+export function scaled({ x, y, width, height }: Box, factor: number, decimals: number): Box {
+  const times = (value: number): number => round(value * factor, decimals);
+  return { x: times(x), y: times(y), width: times(width), height: times(height) };
+}
+
+/** The whole pixels of a picture that a box reaches. Its sides are 0 or less if it lies outside. */
+export function clipped(box: Box, { width, height }: Size): Box {
+  const [x, y] = [Math.max(Math.floor(box.x), 0), Math.max(Math.floor(box.y), 0)];
+  const [right, bottom] = [Math.ceil(box.x + box.width), Math.ceil(box.y + box.height)];
+  return { x, y, width: Math.min(right, width) - x, height: Math.min(bottom, height) - y };
 }
 
 export function touchesEdge({ x, y, width, height }: Box, frame: Size): boolean {

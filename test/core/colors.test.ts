@@ -4,7 +4,7 @@ import { ColorSet } from "../../src/core/colors/color-set";
 import { colorsFromMap, mapFromColors } from "../../src/core/protocol/color-map";
 import { colorMapCommand, registerCommands } from "../../src/core/protocol/commands";
 import { readRegisterWrites, sensorWrites } from "../../src/core/protocol/registers";
-import { Classifier, takes } from "../../src/vision/color/classifier";
+import { Classifier, cellOf, takes, UNDECIDED } from "../../src/vision/color/classifier";
 import { withColor } from "../../src/vision/color/edit";
 import { findOverlaps } from "../../src/vision/color/overlap";
 import { anyColors, rgbColors } from "../support/arbitraries";
@@ -107,9 +107,11 @@ describe("colors", () => {
     fc.assert(
       fc.property(anyColors, (colors) => {
         const classifier = Classifier.of(colors);
-        // Its tables are made at their first use.
-        classifier.exactSlot(0);
-        const slots = Array.from({ length: picture.width }, (_, at) => classifier.slotAt(picture, 3 * at));
+        const slots = Array.from({ length: picture.width }, (_, at) => {
+          const pixel = data[3 * at] | (data[3 * at + 1] << 8) | (data[3 * at + 2] << 16);
+          const slot = classifier.table[cellOf(pixel)];
+          return slot === UNDECIDED ? classifier.exactSlot(pixel) : slot;
+        });
         const expected = slots.map(
           (_, pixel) => 1 + colors.findIndex((color) => takes(color, ...data.subarray(3 * pixel, 3 * pixel + 3))),
         );

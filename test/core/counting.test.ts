@@ -5,7 +5,7 @@ import { readTrackSettings } from "../../src/core/tracking/settings";
 import { Tracker } from "../../src/core/tracking/tracker";
 import { Observer } from "../../src/core/zones/observer";
 import { readZoneSettings } from "../../src/core/zones/settings";
-import { analyze, PRECISE_ENGINE } from "../../src/vision/analysis/pipeline";
+import { PRECISE_ENGINE } from "../../src/vision/analysis/precise-engine";
 import { readColors } from "../../src/vision/color/read-colors";
 import { disk, GROUND, scene } from "../support/shapes";
 
@@ -42,7 +42,7 @@ function count(frames, settings) {
 
 function film(frames, draw, split = false) {
   const colors = colorsOf(split);
-  return range(frames).map((frame) => atOnce(analyze(PRECISE_ENGINE, scene(...draw(frame)), colors)).objects);
+  return range(frames).map((frame) => atOnce(PRECISE_ENGINE.analyze(scene(...draw(frame)), colors)).objects);
 }
 
 function follow(frames, settings = {}) {

@@ -1,11 +1,14 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { contains } from "../../src/base/geometry";
+import { contains, wholeOf } from "../../src/base/geometry";
 import { atOnce } from "../../src/base/work";
 import { Classifier } from "../../src/vision/color/classifier";
-import { BlobScanner } from "../../src/vision/scanner/blob-scanner";
-import { scanPieces } from "../../src/vision/scanner/pixel-piece";
+import { STEP_COUNT, StepTable } from "../../src/vision/color/step-table";
+import { isTransparent } from "../../src/vision/pixels/picture";
+import { BlobScanner, runsOf, scan } from "../../src/vision/scanner/blob-scanner";
+import { rangeLayer } from "../../src/vision/scanner/range-layer";
 import { SimdRunReader } from "../../src/vision/scanner/simd-run-reader";
+import { StepMap } from "../../src/vision/scanner/step-map";
 import { TableRunReader } from "../../src/vision/scanner/table-run-reader";
 
 const endsOf = (max) => fc.oneof(fc.integer({ min: 0, max }), fc.constantFrom(0, max));
@@ -31,17 +34,16 @@ const anyPicture = fc
     return fc.uint8Array({ minLength: length, maxLength: length }).map((data) => ({ ...shape, data }));
   });
 
-function readersOf(picture, colors) {
+function layersOf(picture, colors) {
   const classifier = Classifier.of(colors);
-  const simd = SimdRunReader.of(picture, classifier);
-  assert.ok(simd, "This Node.js runs no WebAssembly SIMD.");
-  return [simd, new TableRunReader(picture, classifier)];
+  const simd = rangeLayer(picture, classifier);
+  assert.ok(simd.readerOf(wholeOf(picture)) instanceof SimdRunReader, "This Node.js runs no WebAssembly SIMD.");
+  return [simd, { picture, readerOf: (window) => new TableRunReader(picture, classifier, window) }];
 }
 
-const scannersOf = (picture, colors) =>
-  readersOf(picture, colors).map(
-    (reader) => new BlobScanner(picture, Classifier.of(colors), { minArea: 1, maxObjects: 1e6, reader }),
-  );
+const readersOf = (picture, colors) => layersOf(picture, colors).map((layer) => layer.readerOf(wholeOf(picture)));
+const ALL = { minArea: 1, maxObjects: 1e6 };
+const scannersOf = (picture, colors) => layersOf(picture, colors).map((layer) => new BlobScanner(layer, ALL));
 const objectsOf = (scanner) => scanner.finish().map((component) => component.toObject(""));
 
 describe("the WebAssembly and the JavaScript run reader", () => {
@@ -52,13 +54,14 @@ describe("the WebAssembly and the JavaScript run reader", () => {
       const window = { x, y, width: 1 + (c % (picture.width - x)), height: 1 + (d % (picture.height - y)) };
       const classifier = Classifier.of(colors);
       const wanted = new Uint8Array(picture.width * picture.height).map((_, at) => {
-        const slot = classifier.slotAt(picture, at * picture.channels);
+        const first = at * picture.channels;
+        const slot = isTransparent(picture, first) ? 0 : classifier.slotOf(...picture.data.subarray(first, first + 3));
         return contains(window, at % picture.width, Math.floor(at / picture.width)) ? slot : 0;
       });
-      for (const reader of [undefined, new TableRunReader(picture, classifier, window)]) {
+      for (const layer of layersOf(picture, colors)) {
         const found = new Uint8Array(wanted.length);
-        for (const piece of atOnce(scanPieces(picture, classifier, { window, reader, minArea: 1, maxObjects: 1e6 })))
-          for (const [row, start, end] of piece.runs())
+        for (const piece of atOnce(scan(layer, { ...ALL, window })))
+          for (const [row, start, end] of runsOf(layer, piece))
             found.fill(piece.slot, row * picture.width + start, row * picture.width + end);
         assert.deepEqual(found, wanted);
       }
@@ -119,8 +122,8 @@ describe("the WebAssembly and the JavaScript run reader", () => {
   }
 
   it("give the same objects when two scans take turns", () => {
-    const scan = fc.tuple(anyPicture, anyColors);
-    const property = fc.property(scan, scan, (...scans) => {
+    const job = fc.tuple(anyPicture, anyColors);
+    const property = fc.property(job, job, (...scans) => {
       const pairs = scans.map((each) => scannersOf(...each));
       for (let row = 0; row < 6; row++) for (const [simd] of pairs) simd.scanRows(1);
       for (const [simd, table] of pairs) assert.deepEqual(objectsOf(simd), objectsOf(table));
@@ -131,7 +134,27 @@ describe("the WebAssembly and the JavaScript run reader", () => {
   it("leave a range that ends between whole numbers to JavaScript", () => {
     const picture = { width: 1, height: 1, channels: 3, data: Uint8Array.of(255, 45, 0) } as const;
     const colors = [{ name: "red", ...hue(10.5, 10.6) }];
-    assert.equal(SimdRunReader.of(picture, Classifier.of(colors)), undefined);
-    assert.equal(new BlobScanner(picture, Classifier.of(colors), { minArea: 1 }).finish().length, 1);
+    const layer = rangeLayer(picture, Classifier.of(colors));
+    assert.ok(layer.readerOf(wholeOf(picture)) instanceof TableRunReader);
+    assert.equal(atOnce(scan(layer, ALL)).length, 1);
+  });
+
+  it("give the same steps and the same patches at each, also with a table that has met the pixels before", () => {
+    const taught = fc.array(fc.tuple(fc.nat(255), fc.nat(255), fc.nat(255)), { minLength: 1, maxLength: 3 });
+    const property = fc.property(anyPicture, taught, fc.nat(STEP_COUNT - 1), (picture, pixels, step) => {
+      const colors = pixels.map((pixel) => ({ ...hue(0, 360), minMatch: 1, look: { like: [{ pixel }] } }));
+      const table = new StepTable(colors);
+      const maps = [
+        StepMap.of(picture, table),
+        StepMap.of(picture, table),
+        StepMap.of(picture, new StepTable(colors), null),
+      ].map(atOnce);
+      const [first, again, plain] = maps.map((map) => [
+        map.codes,
+        objectsOf(new BlobScanner(map.layer([1, 3], step), ALL)),
+      ]);
+      assert.deepEqual([first, again], [plain, plain]);
+    });
+    fc.assert(property);
   });
 });

@@ -1,10 +1,12 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
+import { findBlobs } from "../../src";
 import { atOnce } from "../../src/base/work";
-import { analyze, PRECISE_ENGINE } from "../../src/vision/analysis/pipeline";
+import { PRECISE_ENGINE } from "../../src/vision/analysis/precise-engine";
 import { readColors } from "../../src/vision/color/read-colors";
 import { teach } from "../../src/vision/teaching/teach";
-import { click, disk, scene } from "../support/shapes";
+import { paint } from "../support/fixtures";
+import { click, disk, GROUND, scene } from "../support/shapes";
 
 const [RED, GREEN, PALE] = [
   [200, 30, 40],
@@ -13,7 +15,7 @@ const [RED, GREEN, PALE] = [
 ];
 const BY_HAND = { name: "red", hue: [340, 15], saturation: [50, 100], value: [30, 100] };
 const learn = (picture, lesson, colors = []) => atOnce(teach(picture, lesson, colors, PRECISE_ENGINE)).colors;
-const see = (picture, colors) => atOnce(analyze(PRECISE_ENGINE, picture, colors)).objects;
+const see = (picture, colors) => atOnce(PRECISE_ENGINE.analyze(picture, colors)).objects;
 const triple = (x, y, rgb) => [...disk(x, y, 20, rgb), ...disk(x + 38, y, 20, rgb), ...disk(x + 19, y + 33, 20, rgb)];
 
 describe("objects that touch", () => {
@@ -74,6 +76,19 @@ describe("objects that touch", () => {
     assert.equal(colors[0].split, true);
     assert.equal(see(picture, colors).length, 3);
     assert.ok(see(scene(disk(200, 60, 20, RED)), colors)[0].match > 0.8);
+  });
+
+  it("keep to the limits of findBlobs, in what it returns", () => {
+    const clump = scene(triple(100, 100, RED));
+    const crowd = paint(
+      Array.from({ length: 400 }, (_, at) => disk(12 + 24 * (at % 20), 12 + 24 * Math.floor(at / 20), 8, RED)).flat(),
+      { width: 480, height: 480, ground: GROUND },
+    );
+    for (const colors of [readColors([{ ...BY_HAND, split: true }]), taught]) {
+      const count = (picture, limits) => findBlobs(picture, colors, limits).length;
+      assert.deepEqual([count(clump, {}), count(clump, { maxObjects: 1 }), count(clump, { minArea: 1500 })], [3, 1, 0]);
+      assert.deepEqual([count(crowd, {}), count(crowd, { maxObjects: Number.POSITIVE_INFINITY })], [256, 400]);
+    }
   });
 
   it("are not split for a color that was taught on something long", () => {

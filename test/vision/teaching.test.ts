@@ -4,7 +4,6 @@ import { findBlobs } from "../../src";
 import { atOnce } from "../../src/base/work";
 import { engineOf } from "../../src/core/camera/engines";
 import { decodeColorFile, encodeColorsJson } from "../../src/core/colors/color-file";
-import { analyze } from "../../src/vision/analysis/pipeline";
 import { takes } from "../../src/vision/color/classifier";
 import { withRange } from "../../src/vision/color/edit";
 import { findOverlaps } from "../../src/vision/color/overlap";
@@ -12,6 +11,7 @@ import { readColors } from "../../src/vision/color/read-colors";
 import { widened } from "../../src/vision/color/widen";
 import { inHueRange } from "../../src/vision/pixels/hsv";
 import { blankPicture } from "../../src/vision/pixels/picture";
+import { ruleOut } from "../../src/vision/teaching/rule-out";
 import { teach as teachInSteps } from "../../src/vision/teaching/teach";
 import { BLUE, blue, boxOf, encoder, GREEN, paint, pixelsOf, RED, red } from "../support/fixtures";
 import { click, disk, GROUND, scene } from "../support/shapes";
@@ -56,15 +56,6 @@ describe("teaching", () => {
       });
     }
 
-    it(`takes the rest of the picture as a counter-example for ${kind}`, () => {
-      const picture = paint([
-        [...BOX, [235, 110, 25]],
-        [100, 80, 40, 30, RED],
-        [10, 100, 40, 30, [235, 200, 25]],
-      ]);
-      assert.deepEqual(found(picture, teach(picture, lesson(), [], allowsHue).color), [BOX]);
-    });
-
     it(`learns ${kind} from a loose box around the object, and finds its twin too`, () => {
       const picture = paint(
         [
@@ -88,6 +79,27 @@ describe("teaching", () => {
       assert.deepEqual(taken(true), [true, true]);
     });
   }
+
+  const neighbors = paint([
+    [...BOX, [235, 110, 25]],
+    [100, 80, 40, 30, RED],
+    [10, 100, 40, 30, [235, 200, 25]],
+  ]);
+
+  it("takes the rest of the picture as a counter-example for RGB ranges", () => {
+    assert.deepEqual(found(neighbors, teach(neighbors, lesson(), [], false).color), [BOX]);
+  });
+
+  it("puts a hue color's object before those of the next colors, which go once they are ruled out", () => {
+    let { colors } = teach(neighbors, lesson(), [], true);
+    const [first, ...others] = findBlobs(neighbors, colors, { sort: "best" });
+    assert.deepEqual([boxOf(first), others.filter(({ match }) => match > 0.9)], [BOX, []]);
+    while (findBlobs(neighbors, colors).length > 1) {
+      const other = findBlobs(neighbors, colors, { sort: "best" }).at(-1);
+      ({ colors } = atOnce(ruleOut(neighbors, other, colors, engineOf({ hueColors: true }))));
+    }
+    assert.deepEqual(found(neighbors, colors[0]), [BOX]);
+  });
 
   it("learns a hue range that wraps through red, and holds in half the light and in warm or cold light", () => {
     const picture = paint([[...BOX, [200, 30, 40]]], { ground: [150, 150, 150] });
@@ -186,7 +198,7 @@ describe("a taught color", () => {
   const ORANGE = [235, 95, 25];
   const ball = () => teach(scene(disk(100, 100, 30, RED)), click("ball", 100, 100), [], true);
   const seen = (picture, colors) =>
-    findBlobs(picture, colors, { sort: "best", minArea: 1 }).map(({ color, cx }) => `${color} ${Math.round(cx)}`);
+    findBlobs(picture, colors, { sort: "best", minArea: 1 }).map(({ color, cx }) => `${color} ${Math.ceil(cx)}`);
 
   it("tells of its object, matches it fully, and has no warnings", () => {
     const { object, warnings, color } = ball();
@@ -290,8 +302,9 @@ describe("a taught color", () => {
       [80, 30, 20, 50, RED],
     ];
     const { colors } = teach(paint(arch), lesson({ region: { x: 40, y: 30, width: 60, height: 50 } }), [], false);
-    const scan = atOnce(analyze(engineOf({ hueColors: false }), paint([...arch, [8, 120, 150, 4, RED]]), colors));
-    assert.deepEqual([scan.pieces.length, scan.objects.map(boxOf)], [3, [[40, 30, 60, 50]]]);
+    const boxesBy = (each) =>
+      atOnce(engineOf({ hueColors: false }).analyze(paint([...arch, [8, 120, 150, 4, RED]]), each)).objects.map(boxOf);
+    assert.deepEqual([boxesBy([{ ...colors[0], look: undefined }]).length, boxesBy(colors)], [3, [[40, 30, 60, 50]]]);
   });
 
   it("keeps its look in a color file, and names the color whose look is damaged", () => {

@@ -1,6 +1,7 @@
 import { centerOf } from "../../base/geometry";
-import { analysisOfBoxes } from "../../vision/analysis/analysis";
-import { type Engine, PRECISE_ENGINE } from "../../vision/analysis/pipeline";
+import type { Engine } from "../../vision/analysis/analysis";
+import { judgeBoxes } from "../../vision/analysis/judge-boxes";
+import { PRECISE_ENGINE } from "../../vision/analysis/precise-engine";
 import { fitInto, fittedSize } from "../../vision/pixels/picture";
 import { ColorSet } from "../colors/color-set";
 import { mapFromColors } from "../protocol/color-map";
@@ -11,7 +12,7 @@ import { boxesOfPacket, DEFAULT_LAG } from "./packet-objects";
 
 const FIRMWARE_ENGINE: Engine = {
   hueColors: false,
-  *scan(picture, colors) {
+  *analyze(picture, colors) {
     const packet = findFirmwareObjects(fitInto(picture, SENSOR), mapFromColors(colors));
     yield;
     // The workbench also teaches from photos of any size, and wants boxes in their pixels.
@@ -27,7 +28,7 @@ const FIRMWARE_ENGINE: Engine = {
       };
       return { ...object, ...box, ...centerOf(box), area: box.width * box.height };
     });
-    return analysisOfBoxes(objects, { width: scale * SENSOR.width, height: scale * SENSOR.height }, colors);
+    return judgeBoxes(objects, { width: scale * SENSOR.width, height: scale * SENSOR.height }, colors);
   },
 };
 

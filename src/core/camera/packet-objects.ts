@@ -1,7 +1,5 @@
 import { centerOf, clamp } from "../../base/geometry";
-import { atOnce } from "../../base/work";
-import { analysisOfBoxes } from "../../vision/analysis/analysis";
-import { completed } from "../../vision/analysis/pipeline";
+import { judgeBoxes } from "../../vision/analysis/judge-boxes";
 import type { FrameObject } from "../../vision/objects/object";
 import type { ColorSet } from "../colors/color-set";
 import { type PacketObject, SENSOR } from "../protocol/messages";
@@ -53,7 +51,5 @@ export function objectsOfPacket(
   areLines = false,
 ): FrameObject[] {
   const boxes = boxesOfPacket(packet, colors, lag, areLines);
-  return areLines || !colors.colors.some(({ look }) => look)
-    ? boxes
-    : atOnce(completed(analysisOfBoxes(boxes, SENSOR, colors.colors))).objects;
+  return areLines || !colors.colors.some(({ look }) => look) ? boxes : judgeBoxes(boxes, SENSOR, colors.colors).objects;
 }

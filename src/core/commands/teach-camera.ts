@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { Capacity } from "../../base/capacity";
-import { type Box, centerOf, readRegion } from "../../base/geometry";
+import { type Box, readRegion } from "../../base/geometry";
 import {
   fromBytes,
   fromJsonText,
@@ -42,8 +42,8 @@ export function readTeaching(given: unknown): Teaching {
 
 function* learn(picture: Picture, teaching: Teaching, { colors, abilities }: Camera): Work<Taught> {
   if ("name" in teaching) return yield* teach(picture, teaching, colors, engineOf(abilities));
-  const { cx, cy } = centerOf(regionIn(picture, teaching.excluded));
-  return { ...(yield* ruleOut(picture, [cx, cy], colors, engineOf(abilities))), object: null, warnings: [] };
+  const region = regionIn(picture, teaching.excluded);
+  return { ...(yield* ruleOut(picture, region, colors, engineOf(abilities))), object: null, warnings: [] };
 }
 
 async function teachNow(camera: Camera, teaching: Teaching): Promise<Taught> {

@@ -10,7 +10,7 @@ import {
   type SensorSettings,
   type SensorSwitch,
 } from "../../core/protocol/registers";
-import { analyze, PRECISE_ENGINE } from "../../vision/analysis/pipeline";
+import { PRECISE_ENGINE } from "../../vision/analysis/precise-engine";
 import type { Color } from "../../vision/color/color";
 import { copyObject, type FrameObject } from "../../vision/objects/object";
 import type { Picture } from "../../vision/pixels/picture";
@@ -103,7 +103,7 @@ export class PreciseCamera extends LocalCamera implements VirtualCamera {
 
   private async examine(picture: Picture, minArea: number): Promise<Sighting> {
     const { colorSet } = this;
-    const { objects, weak } = await inSlices(analyze(PRECISE_ENGINE, picture, colorSet.colors, { minArea }));
+    const { objects, weak } = await inSlices(PRECISE_ENGINE.analyze(picture, colorSet.colors, { minArea }));
     if (colorSet !== this.colorSet) return this.examine(picture, minArea);
     return this.marked({ picture, objects, weak, view: picture, minArea });
   }

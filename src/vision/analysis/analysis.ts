@@ -1,31 +1,31 @@
-import type { Size } from "../../base/geometry";
 import type { Work } from "../../base/work";
 import type { Color } from "../color/color";
+import type { Traits } from "../color/look";
 import type { FrameObject, Measure } from "../objects/object";
-import { BoxPiece, type Piece } from "../objects/piece";
+import type { Picture } from "../pixels/picture";
+import type { ScanOptions } from "../scanner/blob-scanner";
 
-/** All that is known of one picture, or of one packet of boxes. Each step takes it further. */
+/** What one picture, or one packet of boxes, holds. */
 export interface Analysis {
-  /** The picture, or the frame of the boxes. */
-  readonly size: Size;
-  readonly measure: Measure;
-  readonly colors: readonly Color[];
+  measure: Measure;
   /** Largest first. */
-  pieces: Piece[];
-  /** Largest first. Empty until the pieces are recognized. */
   objects: FrameObject[];
   /** Those that match too poorly to be reported, unless one was there a moment ago. */
   weak: FrameObject[];
+  /** Of one of its objects of a taught color. */
+  traitsOf(object: FrameObject): Traits;
 }
 
-export type Step = (analysis: Analysis) => Work<void>;
-
-export function analysisOfBoxes(boxes: readonly FrameObject[], size: Size, colors: readonly Color[]): Analysis {
-  const pieces = boxes.map((box) => new BoxPiece(box, size)).sort((a, b) => b.area - a.area);
-  return { size, measure: "boxes", colors, pieces, objects: [], weak: [] };
+/** A way from a picture to its objects. Teaching tries its lessons on the camera's own. */
+export interface Engine {
+  /** Whether it takes hue ranges, and colors that overlap. */
+  hueColors: boolean;
+  analyze(picture: Picture, colors: readonly Color[], options?: ScanOptions): Work<Analysis>;
 }
 
-export function replacePiece(analysis: Analysis, piece: Piece, parts: readonly Piece[]): void {
-  if (parts.length === 1 && parts[0] === piece) return;
-  analysis.pieces = [...analysis.pieces.filter((other) => other !== piece), ...parts].sort((a, b) => b.area - a.area);
-}
+/** As a share of `minMatch`. Lower follows an object through more blur, and stays longer on what it has left behind. */
+export const WEAK_MATCH = 0.25;
+/** In sizes of the taught object. */
+export const SMALLEST_SIZE = 0.07;
+
+export const largestFirst = (a: { area: number }, b: { area: number }): number => b.area - a.area;

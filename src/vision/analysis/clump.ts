@@ -1,8 +1,10 @@
 import { areaOf, clamp } from "../../base/geometry";
 import { between, distanceBetween } from "../../base/points";
-import { pixelAt, type Rgb } from "../pixels/picture";
-import type { PixelPiece } from "../scanner/pixel-piece";
-import type { Run } from "../scanner/runs";
+import { type Picture, pixelAt, type Rgb } from "../pixels/picture";
+import { meanOf } from "../pixels/samples";
+import { runsOf } from "../scanner/blob-scanner";
+import { Component } from "../scanner/component";
+import type { Layer, Run } from "../scanner/runs";
 import { depthsOf, type Grid, gridOf, holesOf } from "./depth-map";
 import { type Pass, watershed } from "./watershed";
 
@@ -27,7 +29,7 @@ const THICKEST = 1.6;
 // As a share of the distance at which they would touch: no object lies this near to three others.
 const CROWDED = 0.8;
 
-function pixelOf({ picture }: PixelPiece, { left, top, step }: Grid, column: number, row: number): Rgb {
+function pixelOf(picture: Picture, { left, top, step }: Grid, column: number, row: number): Rgb {
   const x = clamp(Math.round(left + column * step), 0, picture.width - 1);
   return pixelAt(picture, x, clamp(Math.round(top + row * step), 0, picture.height - 1));
 }
@@ -36,15 +38,15 @@ const placeOf = (cell: number, { columns }: Grid): [number, number] => [cell % c
 const brightnessOf = (pixel: Rgb): number => pixel[0] + pixel[1] + pixel[2];
 
 /** Highlights and printed marks would make false passes, so holes are filled: all, or in a pile only the bright ones. */
-function solidDepthsOf(piece: PixelPiece, grid: Grid, radius: number): Float32Array {
-  const colorOf = (hole: number[]): Rgb => pixelOf(piece, grid, ...placeOf(hole[hole.length >> 1]!, grid));
+function solidDepthsOf(picture: Picture, runs: readonly Run[], grid: Grid, radius: number): Float32Array {
+  const colorOf = (hole: number[]): Rgb => pixelOf(picture, grid, ...placeOf(hole[hole.length >> 1]!, grid));
   const ground = colorOf([0]);
   const isGround = (pixel: Rgb): boolean =>
     Math.min(...pixel) < GROUND.brightest &&
     pixel.every((value, channel) => Math.abs(value - ground[channel]!) <= GROUND.levels);
   const holes = holesOf(grid).filter((hole) => !isGround(colorOf(hole)));
   if (holes.length === 0) return depthsOf(grid);
-  const own = brightnessOf(piece.traits().pixel ?? [0, 0, 0]);
+  const own = brightnessOf(meanOf(runs.map(([y, start, end]) => pixelAt(picture, (start + end) >> 1, y))));
   const isBright = (hole: number[]): boolean => brightnessOf(colorOf(hole)) > own;
   let first: Float32Array | undefined;
   for (const filled of [holes, holes.filter(isBright), []]) {
@@ -68,13 +70,13 @@ function leastDepthBetween(depths: Float32Array, grid: Grid, { higher, lower }: 
 }
 
 /** The sharpest step in brightness between two peaks, on the smoothest of three lanes: a mark does not cross them all. */
-function edgeBetween(piece: PixelPiece, grid: Grid, { higher, lower }: Pass, width: number): number {
+function edgeBetween(picture: Picture, grid: Grid, { higher, lower }: Pass, width: number): number {
   const [[x, y], [toX, toY]] = [placeOf(higher, grid), placeOf(lower, grid)];
   const length = Math.hypot(toX - x, toY - y);
   const [across, down] = [(toX - x) / length, (toY - y) / length];
   const edges = [-width / 2, 0, width / 2].map((lane) => {
     const at = (along: number): number =>
-      brightnessOf(pixelOf(piece, grid, x + along * across - lane * down, y + along * down + lane * across));
+      brightnessOf(pixelOf(picture, grid, x + along * across - lane * down, y + along * down + lane * across));
     let sharpest = 0;
     for (let along = -1; along <= length; along += 0.5) {
       const [before, after] = [at(along), at(along + 1)];
@@ -112,7 +114,8 @@ function runsByHill(runs: readonly Run[], { left, top, step, columns }: Grid, pe
 
 /** Between three objects that touch lies a hill of their shadows and reflections. Its cells go to the nearest of them. */
 function dissolveGaps(peaks: Int32Array, depths: Float32Array, grid: Grid): void {
-  const all = [...new Set(peaks)].filter((peak) => peak > 0);
+  const all: number[] = [];
+  for (let cell = 1; cell < peaks.length; cell++) if (peaks[cell] === cell) all.push(cell);
   const apart = (a: number, b: number): number => distanceBetween(placeOf(a, grid), placeOf(b, grid));
   const around = (peak: number): number[] =>
     all.filter((other) => other !== peak && apart(peak, other) < CROWDED * (depths[peak]! + depths[other]!));
@@ -124,12 +127,13 @@ function dissolveGaps(peaks: Int32Array, depths: Float32Array, grid: Grid): void
   }
 }
 
-/** The objects of about that `radius` that a piece consists of, parted at its necks. A lone object gives the piece itself. */
-export function partsOfClump(piece: PixelPiece, radius: number): PixelPiece[] {
+/** The objects of about that `radius` that a piece consists of, parted at its necks. A lone object gives none. */
+export function partsOfClump(layer: Layer, piece: Component, radius: number): Component[] {
+  const { picture } = layer;
   const step = Math.max(Math.round(radius / CELLS_PER_RADIUS), Math.ceil(Math.sqrt(areaOf(piece.box) / MOST_CELLS)));
-  const runs = piece.runs();
+  const runs = runsOf(layer, piece);
   const grid = gridOf(runs, piece.box, step);
-  const depths = solidDepthsOf(piece, grid, radius);
+  const depths = solidDepthsOf(picture, runs, grid, radius);
   const peaks = watershed(depths, grid.columns, (pass) => {
     const thinner = depths[pass.lower]!;
     if (thinner < Math.max(THINNEST.cells, THINNEST.share * depths[pass.higher]!)) return false;
@@ -138,9 +142,9 @@ export function partsOfClump(piece: PixelPiece, radius: number): PixelPiece[] {
     const apart = distanceBetween(placeOf(pass.higher, grid), placeOf(pass.lower, grid)) / depths[pass.higher]!;
     if (neck >= NECK.shallow || apart < EDGE.radiiApart) return false;
     if (leastDepthBetween(depths, grid, pass) < NECK.notch * thinner) return true;
-    return thinner * step >= EDGE.leastRadius && edgeBetween(piece, grid, pass, thinner) > EDGE.step;
+    return thinner * step >= EDGE.leastRadius && edgeBetween(picture, grid, pass, thinner) > EDGE.step;
   });
   dissolveGaps(peaks, depths, grid);
   const hills = runsByHill(runs, grid, peaks);
-  return hills.length > 1 && hills.length <= MOST_PARTS ? hills.map((own) => piece.part(own)) : [piece];
+  return hills.length > 1 && hills.length <= MOST_PARTS ? hills.map((own) => Component.of(piece.slot, own)) : [];
 }

@@ -1,107 +1,116 @@
-import { areaOf, gapBetween, grown, sharedArea } from "../../base/geometry";
 import type { Work } from "../../base/work";
-import { bySlot, defaultName } from "../color/color";
+import { lookOf, takes } from "../color/classifier";
+import { bySlot, type Color } from "../color/color";
 import type { Look, Traits } from "../color/look";
-import { lookOf, matcherOf, SURE_MATCH } from "../objects/match";
-import type { FrameObject, Measure } from "../objects/object";
-import type { Piece } from "../objects/piece";
-import type { Analysis } from "./analysis";
+import { StepTable } from "../color/step-table";
+import type { FrameObject } from "../objects/object";
+import { type Picture, thinned } from "../pixels/picture";
+import type { ScanOptions } from "../scanner/blob-scanner";
+import { StepMap } from "../scanner/step-map";
+import { SMALLEST_SIZE, WEAK_MATCH } from "./analysis";
+import { type Candidate, candidatesIn, mayBeClump } from "./candidates";
+import { choose, type Judged } from "./choose";
+import { enlarged, strideFor } from "./coarse";
+import { matchOf, recall } from "./examples";
+import { type Comparison, compare } from "./features";
+import type { Judge } from "./model";
+import { Splitter } from "./split";
+
+type Limits = Required<Pick<ScanOptions, "minArea" | "maxObjects">>;
 
 export interface Recognized {
-  piece: Piece;
   object: FrameObject;
   traits: Traits;
-  match: number;
+  isWeak: boolean;
 }
 
-// Bounds the work for a frame. Further pieces are specks, or too many to be one object.
-const MOST_JOINED_PIECES = 32;
-const MOST_INCOMPLETE = 6;
-const MATCH_STEP = 0.001;
-// A gap that a stripe, a seam or a wire leaves: in pixels, and as a share of the object's size.
-const WIDEST_GAP = { pixels: 2, share: 0.2 };
-// Two pieces are one object if together they keep this share of the better one's match. The firmware cuts any shape that
-// is not convex into pieces.
-const JOINS_AT: Record<Measure, number> = { pixels: 1, boxes: 0.5 };
-// In sizes of the taught object.
-const SMALLEST_SIZE = 0.07;
-// As a share of `minMatch`. Lower follows an object through more blur, and stays longer on what it has left behind.
-const WEAK_MATCH = 0.25;
+// A clump has at least this share of one object's area.
+const SMALLEST_CLUMP = 0.6;
+// As a share of the taught object's. A more ragged patch is not worth measuring.
+const LEAST_SOLIDITY = 0.25;
+// Fewer of a thinned picture's pixels have no shape.
+const FEWEST_SAMPLES = 10;
 
-/** The objects that the pieces of one taught color make. Near pieces are joined where that makes a better match. */
-export function assemble(
-  { measure, colors }: Analysis,
-  pieces: readonly Piece[],
-  look: Look,
-  least = { area: 0, match: 0 },
-): Recognized[] {
-  const [{ matchOf, reaches }, slots] = [matcherOf(look), bySlot(colors)];
-  const wholes: { piece: Piece; match: number }[] = [];
-  const joins = (piece: Piece): boolean =>
-    wholes.some((whole) => {
-      if (piece.clump && piece.clump === whole.piece.clump) return false;
-      const widestGap = WIDEST_GAP.pixels + WIDEST_GAP.share * Math.sqrt(whole.piece.area);
-      if (gapBetween(whole.piece.box, piece.box) > widestGap) return false;
-      const joined = whole.piece.joinedWith(piece);
-      if (!reaches(joined, JOINS_AT[measure] * whole.match)) return false;
-      const match = matchOf(joined.traits());
-      if (piece.area >= least.area && reaches(piece, match / JOINS_AT[measure] + MATCH_STEP / 2)) return false;
-      Object.assign(whole, { piece: joined, match });
-      return true;
-    });
-  for (const [rank, piece] of pieces.entries()) {
-    if ((rank < MOST_JOINED_PIECES && joins(piece)) || piece.area < least.area) continue;
-    // A large piece may yet be completed by smaller ones.
-    if (rank < MOST_INCOMPLETE || reaches(piece, least.match)) wholes.push({ piece, match: matchOf(piece.traits()) });
+/** A taught color, as one picture is searched for it. */
+interface Sought {
+  color: Color;
+  slot: number;
+  look: Look;
+  /** Its smallest example, and that one's side in pixels. With no `minMatch` all of its range counts, however small. */
+  one: Traits;
+  side: number;
+}
+
+function* candidatesOf(
+  sought: readonly Sought[],
+  whole: Picture,
+  stride: number,
+  table: StepTable,
+  limits: Limits,
+): Work<Candidate[]> {
+  const picture = thinned(whole, stride);
+  const splitter = new Splitter(picture);
+  const soughtIn = (slot: number): Sought => sought.find((each) => each.slot === slot)!;
+  const leastAreaOf = ({ side }: Sought): number =>
+    stride > 1
+      ? Math.max(FEWEST_SAMPLES, ((SMALLEST_SIZE * side) / stride) ** 2)
+      : Math.max(limits.minArea, (SMALLEST_SIZE * side) ** 2);
+  return yield* candidatesIn(yield* StepMap.of(picture, table), {
+    slots: sought.map(({ slot }) => slot),
+    minArea: Math.min(...sought.map(leastAreaOf)),
+    maxObjects: limits.maxObjects,
+    isWanted({ area, slot, shape }) {
+      const own = soughtIn(slot);
+      return area >= leastAreaOf(own) && (own.side === 0 || shape.solidity >= LEAST_SOLIDITY * (own.one.solidity ?? 1));
+    },
+    partsOf(layer, candidate) {
+      const { color, one } = soughtIn(candidate.component.slot);
+      const isDue = color.split && mayBeClump(candidate) && candidate.size ** 2 >= SMALLEST_CLUMP * one.size ** 2;
+      return isDue ? splitter.partsOf(layer, candidate.component, one) : [];
+    },
+  });
+}
+
+/** The objects of the taught colors: of all candidates, those that match best and do not overlap. */
+export function* recognize(
+  picture: Picture,
+  colors: readonly Color[],
+  judge: Judge<Comparison>,
+  limits: Limits,
+): Work<Recognized[]> {
+  const table = StepTable.of(colors);
+  const all = bySlot(colors).flatMap((color, index): Sought[] => {
+    const look = lookOf(color);
+    if (!color || !look) return [];
+    const one = look.like.reduce((a, b) => (b.size < a.size ? b : a));
+    return [{ color, slot: index + 1, look, one, side: color.minMatch ? one.size * picture.width : 0 }];
+  });
+  const judged: (Judged & { candidate: Candidate; color: Color; stride: number })[] = [];
+  for (const stride of new Set(all.map(({ side }) => strideFor(side)))) {
+    const sought = all.filter(({ side }) => strideFor(side) === stride);
+    for (const [index, candidate] of (yield* candidatesOf(sought, picture, stride, table, limits)).entries()) {
+      const { color, look, slot } = sought.find(({ slot }) => slot === candidate.component.slot)!;
+      const [comparison, minMatch] = [compare(candidate, look), color.minMatch ?? 0];
+      const [match, difference, { place }] = [matchOf(candidate, comparison, judge), comparison.like.total, candidate];
+      if (match >= WEAK_MATCH * minMatch)
+        judged.push({ place, slot, candidate, color, stride, match, difference, isWeak: match < minMatch });
+      if (index % 256 === 0) yield;
+    }
   }
-  return wholes
-    .filter(({ match }) => match >= least.match)
-    .map(({ piece, match }) => ({
-      piece,
-      match,
-      traits: piece.traits(),
-      object: Object.assign(piece.toObject(slots[piece.slot - 1]!.name), { match }),
-    }));
-}
-
-/** Whether it lies mostly within a larger object that matches better: a rim, a reflection, or where two colors blend. */
-function isFringe({ object, match, piece }: Recognized, others: readonly Recognized[]): boolean {
-  return (
-    match < SURE_MATCH &&
-    others.some(
-      (other) =>
-        other.match > match &&
-        other.object.area > object.area &&
-        !(piece.clump && piece.clump === other.piece.clump) &&
-        sharedArea(grown(other.object, WIDEST_GAP.pixels), object) > areaOf(object) / 2,
-    )
-  );
-}
-
-/** Makes objects of pieces. Those of a taught color are put together, matched, and dropped if they match poorly. */
-export function* recognize(analysis: Analysis): Work<void> {
-  const { pieces, colors, size } = analysis;
-  const slots = bySlot(colors);
-  const looks = slots.map((color) => color && lookOf(color));
-  const objects = pieces
-    .filter(({ slot }) => !looks[slot - 1])
-    .map((piece) => piece.toObject(slots[piece.slot - 1]?.name ?? defaultName(piece.slot)));
-  const passing: Recognized[] = [];
-  const weak: Recognized[] = [];
-  for (const [index, look] of looks.entries()) {
-    if (!look) continue;
-    const { minMatch } = slots[index]!;
-    const own = pieces.filter(({ slot }) => slot === index + 1);
-    const leastSide = SMALLEST_SIZE * Math.min(...look.like.map((traits) => traits.size)) * size.width;
-    if (minMatch) {
-      for (const found of assemble(analysis, own, look, { area: leastSide ** 2, match: WEAK_MATCH * minMatch }))
-        (found.match >= minMatch ? passing : weak).push(found);
-    } else objects.push(...assemble(analysis, own, look).map(({ object }) => object));
-    yield;
+  const found = choose(judged).map(({ candidate, color, stride, match, isWeak }): Recognized => {
+    const object = enlarged(candidate.component.toObject(color.name), candidate.step, stride, picture, table);
+    return { object: Object.assign(object, { match }), traits: candidate, isWeak };
+  });
+  for (const { color, slot, look } of all.filter(({ color, look }) => color.minMatch && look.like.length > 1)) {
+    const places = found
+      .filter(({ object, isWeak }) => !isWeak && object.slot === slot)
+      .map(({ traits }) => traits.place);
+    for (const traits of look.like.filter(({ pixel }) => pixel && takes(color, ...pixel))) {
+      const patch = recall(picture, traits, [...places, ...look.unlike.map(({ place }) => place)], slot);
+      if (!patch) continue;
+      found.push({ traits, isWeak: false, object: { ...patch.toObject(color.name), match: 1 } });
+      places.push(traits.place);
+    }
   }
-  const objectsOf = (all: Recognized[]): FrameObject[] =>
-    all.filter((found) => !isFringe(found, passing)).map(({ object }) => object);
-  objects.push(...objectsOf(passing));
-  analysis.weak = objectsOf(weak);
-  analysis.objects = objects.sort((a, b) => b.area - a.area);
+  return found;
 }

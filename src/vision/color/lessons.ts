@@ -1,4 +1,4 @@
-import type { HsvRange, HueColor } from "./color";
+import { type Color, type HsvRange, type HueColor, isHueColor } from "./color";
 import { spanningHsv } from "./widen";
 
 export const hsvOf = ({ hue, saturation, value }: HsvRange): HsvRange => ({ hue, saturation, value });
@@ -18,3 +18,7 @@ export function rangesOf(color: HueColor): readonly HsvRange[] {
   if (!known.has(color)) known.set(color, isSameRange(taught.reduce(spanningHsv), color) ? taught : [color]);
   return known.get(color)!;
 }
+
+/** Whether its objects are found by their lessons alone. Once a user has moved its range, that is a limit. */
+export const reachesBeyondRange = (color: Color): boolean =>
+  isHueColor(color) && color.look?.reachesBeyond === true && rangesOf(color) === color.look.ranges;

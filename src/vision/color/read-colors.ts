@@ -14,6 +14,7 @@ import {
 import { type Color, defaultName, fromSlots, SLOT_COUNT } from "./color";
 import { readLook } from "./look";
 import { readHsvRange, readRange } from "./read-range";
+import { upgraded } from "./released-look";
 
 type Extra = "look" | "minMatch" | "size" | "split";
 
@@ -60,7 +61,7 @@ export function readColors(value: unknown): Color[] {
     const slot = readNumber(fields.slot, `${label}: its slot`, { min: next, max: SLOT_COUNT, integer: true }, next);
     const name = isUnset(fields.name) ? defaultName(slot) : readColorName(fields.name);
     if (slots.some((color) => color?.name === name)) throw invalid(`Two colors are named "${name}". Rename one.`);
-    slots[slot - 1] = { ...readRanges(fields, name), ...readExtras(fields, name) };
+    slots[slot - 1] = upgraded({ ...readRanges(fields, name), ...readExtras(fields, name) });
   }
   return fromSlots(slots);
 }

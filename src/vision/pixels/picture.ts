@@ -69,6 +69,23 @@ export function fitInto(picture: Picture, size: Size): Picture {
   return fitted;
 }
 
+/** Every `stride`th pixel of every `stride`th row. */
+export function thinned(picture: Picture, stride: number): Picture {
+  if (stride === 1) return picture;
+  const { channels, data } = picture;
+  const [width, height] = [Math.ceil(picture.width / stride), Math.ceil(picture.height / stride)];
+  const thin = blankPicture({ width, height }, channels);
+  for (let y = 0, to = 0; y < height; y++) {
+    for (let x = 0, from = y * stride * picture.width * channels; x < width; x++, from += stride * channels) {
+      thin.data[to++] = data[from]!;
+      thin.data[to++] = data[from + 1]!;
+      thin.data[to++] = data[from + 2]!;
+      if (channels === 4) thin.data[to++] = data[from + 3]!;
+    }
+  }
+  return thin;
+}
+
 /** The picture as bands of rows, for work in slices. They share its bytes, and each starts on an even row. */
 export function* bandsOf(picture: Picture): Generator<{ band: Picture; top: number }> {
   const rows = 2 * Math.ceil(20_000 / picture.width);

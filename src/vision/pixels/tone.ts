@@ -20,9 +20,12 @@ const wheelY = (red: number, green: number, blue: number): number =>
   (0.866 * (green - blue)) / (Math.max(red, green, blue) + DARKNESS);
 
 /** 0 for gray, white and black, up to 0.86 for a pure, bright color. */
-export function vividnessOf(pixel: Rgb): number {
-  return Math.hypot(wheelX(...pixel), wheelY(...pixel));
+export function vividnessOf([red, green, blue]: Rgb): number {
+  return Math.sqrt(wheelX(red, green, blue) ** 2 + wheelY(red, green, blue) ** 2);
 }
+
+/** The logarithm of a pixel's brightness. */
+export const lightOf = (red: number, green: number, blue: number): number => LIGHTS[Math.max(red, green, blue)]!;
 
 /** Whether a pixel is colorful enough for its hue to be more than noise. */
 export function hasHue(pixel: Rgb): boolean {
@@ -30,18 +33,21 @@ export function hasHue(pixel: Rgb): boolean {
 }
 
 /** A vivid surface is known by its hue in light and shade, while only its brightness tells a gray one from others. */
-export function gaugeOf(pixel: Rgb, lightLeeway = 1): Gauge {
-  const [x0, y0, light] = [wheelX(...pixel), wheelY(...pixel), LIGHTS[Math.max(...pixel)]!];
-  const vividness = Math.hypot(x0, y0);
+export function gaugeOf(pixel: Rgb, lightLeeway = 1, vividLeeway = 1): Gauge {
+  const [x0, y0, light] = [wheelX(...pixel), wheelY(...pixel), lightOf(...pixel)];
+  const vividness = Math.sqrt(x0 * x0 + y0 * y0);
   const [outwardX, outwardY] = vividness > 0 ? [x0 / vividness, y0 / vividness] : [1, 0];
   const per = ([ofGray, more]: Range): number => 1 / (ofGray + more * vividness);
   const [perHue, perPaleness, perLight] = [per(SPREADS.hue), per(SPREADS.paleness), per(SPREADS.light) / lightLeeway];
+  // A gray that is more vivid is another color.
+  const perOutward = vividness < DULLEST_WITH_HUE ? 1 : 1 / vividLeeway;
   return (red, green, blue) => {
     const x = wheelX(red, green, blue) - x0;
     const y = wheelY(red, green, blue) - y0;
     const hue = (y * outwardX - x * outwardY) * perHue;
-    const paleness = (x * outwardX + y * outwardY) * perPaleness;
-    const shade = (LIGHTS[Math.max(red, green, blue)]! - light) * perLight;
+    const outward = (x * outwardX + y * outwardY) * perPaleness;
+    const paleness = outward > 0 ? outward * perOutward : outward;
+    const shade = (lightOf(red, green, blue) - light) * perLight;
     return Math.sqrt(hue * hue + paleness * paleness + shade * shade);
   };
 }

@@ -1,10 +1,9 @@
-import { type Box, wholeOf } from "../../base/geometry";
-import type { Classifier } from "../color/classifier";
-import type { Picture } from "../pixels/picture";
+import { type Box, overlapOf, wholeOf } from "../../base/geometry";
+import { atOnce, type Work } from "../../base/work";
 import { Component } from "./component";
-import { emptyRuns, type RunReader, type Runs } from "./runs";
-import { SimdRunReader } from "./simd-run-reader";
-import { TableRunReader } from "./table-run-reader";
+import { emptyRuns, type Layer, type Run, type RunReader, type Runs } from "./runs";
+
+const PIXELS_PER_STEP = 40_000;
 
 export const DEFAULT_MIN_AREA = 16;
 export const MAX_BLOBS = 256;
@@ -15,8 +14,6 @@ export interface ScanOptions {
   /** The part of the picture to look at. It must lie within it. */
   window?: Box;
   keepsRuns?: boolean;
-  /** The fastest that can do the job, unless one is given. */
-  reader?: RunReader;
 }
 
 interface Row extends Runs {
@@ -26,10 +23,6 @@ interface Row extends Runs {
 
 function emptyRow(width: number): Row {
   return Object.assign(emptyRuns(width), { components: [] });
-}
-
-export function fastestReader(picture: Picture, classifier: Classifier, window: Box): RunReader {
-  return SimdRunReader.of(picture, classifier, window) ?? new TableRunReader(picture, classifier, window);
 }
 
 const largestFirst = (a: Component, b: Component): number =>
@@ -50,13 +43,13 @@ export class BlobScanner {
   private readonly keepsRuns: boolean;
   private readonly reader: RunReader;
 
-  constructor(picture: Picture, classifier: Classifier, options: ScanOptions = {}) {
-    const { window = wholeOf(picture) } = options;
+  constructor(layer: Layer, options: ScanOptions = {}) {
+    const { window = wholeOf(layer.picture) } = options;
     this.window = window;
     this.minArea = options.minArea ?? DEFAULT_MIN_AREA;
     this.maxObjects = options.maxObjects ?? MAX_BLOBS;
     this.keepsRuns = options.keepsRuns ?? false;
-    this.reader = options.reader ?? fastestReader(picture, classifier, window);
+    this.reader = layer.readerOf(window);
     this.y = window.y;
     this.above = emptyRow(window.width);
     this.row = emptyRow(window.width);
@@ -128,4 +121,18 @@ export class BlobScanner {
     const [largestDropped] = this.finished.sort(largestFirst).splice(this.maxObjects);
     if (largestDropped) this.minArea = largestDropped.area;
   }
+}
+
+/** The 8-connected components of all slots, largest first. */
+export function* scan(layer: Layer, options: ScanOptions = {}): Work<Component[]> {
+  const scanner = new BlobScanner(layer, options);
+  const rows = Math.ceil(PIXELS_PER_STEP / (options.window ?? layer.picture).width);
+  for (scanner.scanRows(rows); !scanner.isDone; scanner.scanRows(rows)) yield;
+  return scanner.finish();
+}
+
+/** A scan keeps only sums, so this scans a component's box again. */
+export function runsOf(layer: Layer, { box, area, slot }: Component): Run[] {
+  const found = atOnce(scan(layer, { window: box, minArea: area, keepsRuns: true }));
+  return found.find((each) => each.slot === slot && each.area === area && overlapOf(each.box, box) === 1)?.runs ?? [];
 }

@@ -93,7 +93,7 @@ export class Component {
     // A pixel is a square, which has a variance of its own.
     const [xx, yy] = [this.sumXX / area - cx * cx + 1 / 12, this.sumYY / area - cy * cy + 1 / 12];
     const xy = this.sumXY / area - cx * cy;
-    const lean = Math.hypot((xx - yy) / 2, xy);
+    const lean = Math.sqrt(((xx - yy) / 2) ** 2 + xy ** 2);
     const [long, short] = [(xx + yy) / 2 + lean, Math.max(1 / 12, (xx + yy) / 2 - lean)];
     return { stretch: Math.sqrt(long / short), solidity: Math.min(1, area / (4 * Math.PI * Math.sqrt(long * short))) };
   }

@@ -8,8 +8,6 @@ export interface Rules {
   bytes: Uint8Array;
   rgbCount: number;
   hueCount: number;
-  /** Whether the kernel is to leave a pixel that two colors take to the classifier. */
-  marksContests: boolean;
 }
 
 const VECTOR = 16;
@@ -63,7 +61,7 @@ function writeRule(bytes: Uint8Array, slot: number, { ranges, isInverted }: Rule
 }
 
 /** Undefined if a range ends between two whole numbers, which the kernel cannot compare exactly. */
-export function rulesOf({ slots, hasContests }: Classifier): Rules | undefined {
+export function rulesOf({ slots }: Classifier): Rules | undefined {
   const hues = slots.flatMap((color, index) =>
     color && isHueColor(color)
       ? rangesOf(color).map((range) => ({ slot: index + 1, range, rule: hueRule(range) }))
@@ -82,5 +80,5 @@ export function rulesOf({ slots, hasContests }: Classifier): Rules | undefined {
     if (rule.ranges.every(([low, high]) => low <= high))
       writeRule(bytes.subarray(VECTOR + RULE_BYTES * index), slot, rule, index >= rgbs.length);
   }
-  return { bytes, rgbCount: rgbs.length, hueCount: hues.length, marksContests: hasContests };
+  return { bytes, rgbCount: rgbs.length, hueCount: hues.length };
 }

@@ -1,47 +1,56 @@
 import { invalid } from "../../base/errors";
-import { contains, grown, overlapOf, round } from "../../base/geometry";
-import type { Point } from "../../base/points";
+import { type Box, centerOf, contains, grown, overlapOf, round } from "../../base/geometry";
 import type { Work } from "../../base/work";
-import { analyze, type Engine } from "../analysis/pipeline";
-import { assemble } from "../analysis/recognize";
+import type { Engine } from "../analysis/analysis";
+import { areTwins } from "../analysis/features";
+import { boxMatchOf } from "../analysis/judge-boxes";
+import { lookOf } from "../color/classifier";
 import { bySlot, type Color } from "../color/color";
 import { MOST_EXAMPLES, rounded } from "../color/look";
-import { lookOf, matcherOf } from "../objects/match";
+import { SURE_MATCH } from "../objects/match";
+import type { FrameObject } from "../objects/object";
 import type { Picture } from "../pixels/picture";
 
 // In pixels, for a speck that is hard to hit.
 const REACH = 4;
-// The object that is meant must keep this much room above the color's `minMatch`.
-const HEADROOM = 0.7;
-// And the false one stays this far below it, so that it does not come back with the next picture's noise.
+// A ruled-out box stays this far below `minMatch`, so that it does not come back with the next picture's noise.
 const CLEARANCE = 0.02;
 
-/** Teaches that the object at a point is not one of its color. Throws if there is none, or if nothing tells it apart. */
+/** Teaches that the object in a region is not one of its color. Throws if there is none, or if nothing tells it apart. */
 export function* ruleOut(
   picture: Picture,
-  [x, y]: Point,
+  region: Box,
   colors: readonly Color[],
   engine: Engine,
 ): Work<{ color: Color; colors: Color[] }> {
-  const analysis = yield* analyze(engine, picture, colors);
-  const object = analysis.objects.findLast((found) => contains(grown(found, REACH), x, y));
-  const before = object && bySlot(colors)[object.slot - 1];
-  if (!object || !before) throw invalid("There is no object at that spot. Point at a box that should not be there.");
-  const taught = lookOf(before);
-  if (!taught) throw invalid(`"${before.name}" was set by its ranges alone. Click a right object of it first.`);
+  let analysis = yield* engine.analyze(picture, colors);
+  const { cx: x, cy: y } = centerOf(region);
+  const [pointed] = analysis.objects
+    .filter((found) => contains(grown(found, REACH), x, y))
+    .sort((a, b) => overlapOf(b, region) - overlapOf(a, region));
+  const before = pointed && bySlot(colors)[pointed.slot - 1];
+  if (!pointed || !before) throw invalid("There is no object at that spot. Point at a box that should not be there.");
+  const known = lookOf(before);
+  if (!known) throw invalid(`"${before.name}" was set by its ranges alone. Click a right object of it first.`);
+  const refusal = (fault: string): Error => invalid(`That was not ruled out for "${before.name}": ${fault}.`);
+  const twin = refusal(
+    "it looks just like an object that was taught. Teach it as a color of its own, or leave it out with a region",
+  );
 
-  const own = analysis.pieces.filter(({ slot }) => slot === object.slot);
-  const { traits } = assemble(analysis, own, taught).sort(
-    (a, b) => overlapOf(b.object, object) - overlapOf(a.object, object),
-  )[0]!;
-  const look = { ...taught, unlike: [rounded(traits), ...taught.unlike].slice(0, MOST_EXAMPLES) };
-  const { matchOf } = matcherOf(look);
-  const minMatch = Math.max(before.minMatch ?? 0, round(matchOf(traits) + CLEARANCE, 2));
-  if (minMatch > Math.max(before.minMatch ?? 0, HEADROOM * Math.min(...look.like.map(matchOf)))) {
-    throw invalid(
-      `That looks just like the object that "${before.name}" was taught from. Teach it as a color of its own, or leave it out with a region.`,
-    );
+  // The patch may come back at another tolerance, as a smaller or a larger box.
+  let [look, minMatch] = [known, before.minMatch ?? 0];
+  for (let object: FrameObject | undefined = pointed; ; ) {
+    const traits = rounded(analysis.traitsOf(object));
+    if (look.unlike.length >= MOST_EXAMPLES)
+      throw refusal(`it holds ${MOST_EXAMPLES} such lessons already. Teach it anew, or raise its Min. match`);
+    if (look.like.some((example) => areTwins(traits, example))) throw twin;
+    look = { ...look, unlike: [...look.unlike, traits] };
+    minMatch = Math.max(minMatch, round((engine.hueColors ? 0 : boxMatchOf(traits, look)) + CLEARANCE, 2));
+    if (minMatch > Math.max(before.minMatch ?? 0, SURE_MATCH)) throw twin;
+    const color = { ...before, look, minMatch };
+    const corrected = colors.map((other) => (other === before ? color : other));
+    analysis = yield* engine.analyze(picture, corrected);
+    object = analysis.objects.find((found) => found.color === color.name && contains(found, x, y));
+    if (!object) return { color, colors: corrected };
   }
-  const color = { ...before, look, minMatch };
-  return { color, colors: colors.map((other) => (other === before ? color : other)) };
 }

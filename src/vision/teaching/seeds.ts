@@ -1,42 +1,30 @@
-import { type Box, centerOf } from "../../base/geometry";
-import type { Picture } from "../pixels/picture";
-import { meanOf, type Sample, samplesIn } from "../pixels/samples";
+import { type Box, centerOf, grown } from "../../base/geometry";
+import type { Picture, Rgb } from "../pixels/picture";
+import { meanOf, samplesIn } from "../pixels/samples";
 import { gaugeOf } from "../pixels/tone";
 
-const SAMPLES = 225;
-// A color with less of the area than this is no seed. Lower tries more of them.
-const SMALLEST_SHARE = 0.03;
-// How fast a pixel's weight falls toward the area's edge.
-const EDGE_FALLOFF = 8;
-// On a seed's gauge: what is of its color, and what is too like it to be a seed of its own.
-const SAME = 1;
-const SIMILAR = 1.5;
+const SAMPLES = 49;
+const MOST_SEEDS = 5;
+// In picture widths. A click can land on a bolt or a highlight, so what lies this near it gets a chance too.
+const SURROUNDINGS = 0.025;
 
-/** The few colors that an area has, each with a place that shows it. Those that fill its middle come first. */
-export function seedsIn(picture: Picture, area: Box, most: number): Sample[] {
-  const { cx, cy } = centerOf(area);
-  const weightOf = (samples: readonly Sample[]): number =>
-    samples.reduce(
-      (sum, { x, y }) => sum + Math.exp(-EDGE_FALLOFF * (((x - cx) / area.width) ** 2 + ((y - cy) / area.height) ** 2)),
-      0,
-    );
-  let left = samplesIn(picture, SAMPLES, area);
-  const total = weightOf(left);
-  const seeds: Sample[] = [];
-  while (left.length > 0 && seeds.length < most) {
-    const groups = left
-      .filter((_, index) => index % 3 === 0)
-      .map((leader) => {
-        const gauge = gaugeOf(leader.pixel);
-        const members = left.filter(({ pixel }) => gauge(...pixel) < SAME);
-        return { leader, members, weight: weightOf(members) };
-      });
-    const { leader, members, weight } = groups.reduce((a, b) => (b.weight > a.weight ? b : a));
-    if (weight < SMALLEST_SHARE * total && seeds.length > 0) break;
-    const pixel = meanOf(members.map((member) => member.pixel));
-    seeds.push({ ...leader, pixel });
+/** The color in the middle of a region, and then the commonest others in it and around it. None if it is transparent. */
+export function seedsIn(picture: Picture, region: Box): Rgb[] {
+  const { cx, cy } = centerOf(region);
+  const pixelsIn = (box: Box): Rgb[] => samplesIn(picture, SAMPLES, box).map(({ pixel }) => pixel);
+  const inside = pixelsIn(region);
+  if (inside.length === 0) return [];
+  const middle = pixelsIn(grown({ x: Math.round(cx), y: Math.round(cy), width: 1, height: 1 }, 1));
+  const seeds = [meanOf(middle.length > 0 ? middle : inside)];
+  const kinOf = (pixel: Rgb, among: readonly Rgb[]): Rgb[] => {
     const gauge = gaugeOf(pixel);
-    left = left.filter((other) => other !== leader && gauge(...other.pixel) >= SIMILAR);
+    return among.filter((other) => gauge(...other) < 1);
+  };
+  let left = [...inside, ...pixelsIn(grown(region, SURROUNDINGS * picture.width))];
+  for (let taken = kinOf(seeds[0]!, left); seeds.length < MOST_SEEDS; seeds.push(meanOf(taken))) {
+    left = left.filter((pixel) => !taken.includes(pixel));
+    taken = left.map((pixel) => kinOf(pixel, left)).reduce((a, b) => (b.length > a.length ? b : a), []);
+    if (taken.length === 0) break;
   }
   return seeds;
 }

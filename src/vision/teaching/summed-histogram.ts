@@ -1,21 +1,28 @@
-import { AXES, type Block, type Triple } from "./spaces";
+import type { Range } from "../../base/geometry";
 
-/** Weights in the cells of a three-dimensional grid, summed so that any block's total takes eight look-ups. */
+export type Triple<T> = readonly [T, T, T];
+
+export const AXES = [0, 1, 2] as const;
+
+/** The first and last cell on each axis. */
+export type Block = Triple<Range>;
+
+/** Weights in the cells of a cube, summed so that any block's total takes eight look-ups. */
 export class SummedHistogram {
   /** Has a layer of zeros before each axis, so that running sums need no special case. */
   private readonly sums: Float64Array;
   private readonly strides: Triple<number>;
 
   /** `fill` adds all the weights. */
-  constructor(sizes: Triple<number>, fill: (add: (cell: Triple<number>, weight: number) => void) => void) {
-    const strides = [(sizes[1] + 1) * (sizes[2] + 1), sizes[2] + 1, 1] as const;
-    const sums = new Float64Array((sizes[0] + 1) * strides[0]);
+  constructor(size: number, fill: (add: (cell: Triple<number>, weight: number) => void) => void) {
+    const strides = [(size + 1) ** 2, size + 1, 1] as const;
+    const sums = new Float64Array((size + 1) ** 3);
     fill((cell, weight) => {
       sums[(cell[0] + 1) * strides[0] + (cell[1] + 1) * strides[1] + cell[2] + 1]! += weight;
     });
     for (const axis of AXES) {
       const stride = strides[axis];
-      const period = stride * (sizes[axis] + 1);
+      const period = stride * (size + 1);
       for (let start = 0; start < sums.length; start += period) {
         for (let at = start + stride; at < start + period; at++) sums[at]! += sums[at - stride]!;
       }

@@ -1,23 +1,24 @@
 import { invalid } from "../../base/errors";
-import { type Box, centerOf, contains, overlapOf, round } from "../../base/geometry";
+import { type Box, clipped, grown, overlapOf } from "../../base/geometry";
 import type { Work } from "../../base/work";
-import { analyze, type Engine } from "../analysis/pipeline";
-import { assemble } from "../analysis/recognize";
-import { split } from "../analysis/split";
-import { takes } from "../color/classifier";
-import type { Color } from "../color/color";
-import { withColor, withSizeFrom } from "../color/edit";
-import { type Look, MOST_AROUND, MOST_EXAMPLES, rounded, type Traits } from "../color/look";
-import { lookOf } from "../objects/match";
+import type { Engine } from "../analysis/analysis";
+import { SAME_PLACE } from "../analysis/examples";
+import type { Judge } from "../analysis/model";
+import { lookOf, takes } from "../color/classifier";
+import { type Color, isHueColor, isRgbColor } from "../color/color";
+import { withSizeFrom } from "../color/edit";
+import { hsvOf, rangesOf, reachesBeyondRange } from "../color/lessons";
+import { type Look, MOST_AROUND, pixelsOf, rounded, USUAL_MIN_MATCH } from "../color/look";
+import { distanceTo, KINDRED_COLOR } from "../color/step-table";
+import { spanningHsv, widened } from "../color/widen";
 import type { FrameObject } from "../objects/object";
 import type { Picture, Rgb } from "../pixels/picture";
-import { vividnessOf } from "../pixels/tone";
 import { backgroundOf } from "./background";
 import { checkCorrection } from "./correction";
+import { hueTrial } from "./hue-range";
+import { PICKER, type Pointer, pick } from "./pick";
 import { placed } from "./place";
-import { segmentIn } from "./segment";
-import { isRound } from "./single-out";
-import { bestTrial, type Task, type Trial, withLesson } from "./trial";
+import { bestTrial, type Task, type Trial } from "./trial";
 import { warningsOf } from "./warnings";
 
 export interface Lesson {
@@ -38,96 +39,89 @@ export interface Taught {
 }
 
 const CENTER_SHARE = 0.1;
-// Others in the picture that match better than this are more of the same objects. Higher makes them counter-examples.
-const KIN_MATCH = 0.6;
-// The world has few vivid things and many dull ones, so a dull object must match more closely. Higher gives fewer
-// false objects, and more missed ones.
-const MIN_MATCH = { ofGray: 0.41, lessIfVivid: 0.47, least: 0.05, ofBoxes: 0.3 };
 // What a lesson keeps of the object's surroundings, and as many of the rest of the picture.
 const AROUND_PER_LESSON = 6;
-// A found object that overlaps the segment less than this is another one.
-const SAME_OBJECT_OVERLAP = 0.25;
+// Round objects have no necks of their own, so a neck means that two touch. Looser turns `split` on for more colors.
+const ROUND = { stretch: 1.45, solidity: 0.85 };
 
 export function regionIn({ width, height }: Picture, wanted: Box | undefined): Box {
-  const corner = (1 - CENTER_SHARE) / 2;
-  const region = wanted ?? {
-    x: width * corner,
-    y: height * corner,
-    width: width * CENTER_SHARE,
-    height: height * CENTER_SHARE,
-  };
-  const [x, y] = [Math.max(Math.floor(region.x), 0), Math.max(Math.floor(region.y), 0)];
-  const right = Math.min(Math.ceil(region.x + region.width), width);
-  const bottom = Math.min(Math.ceil(region.y + region.height), height);
-  if (right > x && bottom > y) return { x, y, width: right - x, height: bottom - y };
+  const inset = (CENTER_SHARE - 1) / 2;
+  const region = clipped(wanted ?? grown({ x: 0, y: 0, width, height }, inset * width, inset * height), {
+    width,
+    height,
+  });
+  if (region.width > 0 && region.height > 0) return region;
   throw invalid(`The region lies outside the picture, which is ${width} × ${height}. Move it onto the object.`);
-}
-
-function minMatchFor({ segment, engine }: Task): number {
-  const { ofGray, lessIfVivid, least, ofBoxes } = MIN_MATCH;
-  return engine.hueColors ? round(Math.max(least, ofGray - lessIfVivid * vividnessOf(segment.typical)), 2) : ofBoxes;
 }
 
 /** A few pixels that stand for many, from dark to light. */
 function representativesOf(pixels: readonly Rgb[]): Rgb[] {
-  const sorted = pixels.toSorted((a, b) => Math.max(...a) - Math.max(...b));
+  const sorted = pixels.toSorted((a, b) => Math.max(a[0], a[1], a[2]) - Math.max(b[0], b[1], b[2]));
   const count = Math.min(AROUND_PER_LESSON, sorted.length);
   return Array.from({ length: count }, (_, index) => sorted[Math.floor(((index + 0.5) * sorted.length) / count)]!);
 }
 
-/** The first stay, since all later ones were tried against them. */
-const upTo = <T>(most: number, items: readonly T[]): T[] => items.toSpliced(most / 2, Math.max(0, items.length - most));
-
-/** Round objects have no necks of their own, so a neck means that two touch. A correction keeps the user's choice. */
-const splits = ({ base, engine }: Task, like: readonly Traits[]): boolean =>
-  base ? base.split === true : engine.hueColors && like.every((traits) => isRound(traits));
-
-function* lookFrom(task: Task, { own, rest, analysis }: Trial, color: Color, minMatch: number): Work<Look | undefined> {
-  const { segment, background } = task;
-  const before = color.look;
-  if (!own) return before;
-  const traits = own.traits();
-  const pixel = traits.pixel && takes(color, ...traits.pixel) ? traits.pixel : segment.typical;
-  const like = upTo(MOST_EXAMPLES, [...(before?.like ?? []), rounded({ ...traits, pixel })]);
-  const trying = { ...color, look: { like, unlike: [] }, split: splits(task, like) };
-  const others = { ...analysis, colors: withColor(analysis.colors, trying), pieces: rest };
-  yield* split(others);
-  // Those that barely pass are the background's false objects.
-  const unlike = assemble(others, others.pieces, trying.look)
-    .filter(({ match, traits }) => traits.pixel && match < KIN_MATCH && match > minMatch / 2)
-    .sort((a, b) => b.match - a.match)
-    .map(({ traits }) => rounded(traits));
+/** `base` with a lesson added. A hue color keeps each lesson's own range, and RGB ranges can only grow. */
+function withLesson({ picked, background, base, engine }: Task, { range, traits }: Trial): Color {
+  const [known, color] = [lookOf(base), widened(base, range)];
+  // A color that was set by hand takes all of its range, and still must after it is widened.
+  if (!traits || (base && !known)) return color;
+  const { kind, stretch, solidity } = picked.candidate;
   const around = [background.near, background.far].flatMap(representativesOf).filter((each) => !takes(color, ...each));
+  const look: Look = {
+    ...(isHueColor(range) && { version: 2 }),
+    like: [...(known?.like ?? []), rounded(traits)],
+    unlike: known?.unlike ?? [],
+    ...(isHueColor(range) && { ranges: [...(base && isHueColor(base) ? rangesOf(base) : []), range].map(hsvOf) }),
+    ...(isHueColor(range) && (!base || reachesBeyondRange(base)) && { reachesBeyond: true }),
+    around: [...background.earlier, ...around].slice(0, MOST_AROUND),
+  };
+  const isRound = kind === "part" || (stretch <= ROUND.stretch && solidity >= ROUND.solidity);
   return {
-    ...before,
-    like,
-    unlike: [...(before?.unlike ?? []), ...unlike].slice(0, MOST_EXAMPLES),
-    around: upTo(MOST_AROUND, [...background.earlier, ...around]),
+    ...color,
+    ...look.ranges?.reduce(spanningHsv),
+    look,
+    minMatch: base?.minMatch ?? USUAL_MIN_MATCH[engine.hueColors ? "pixels" : "boxes"],
+    ...(!base && engine.hueColors && isRound && { split: true }),
   };
 }
 
+/** Whether a color has corrections, and an object is of that color: teaching it anew would drop them unasked. */
+function isCorrectedOn(pixel: Rgb, color: Color | undefined): boolean {
+  const { like = [], unlike = [] } = lookOf(color) ?? {};
+  return like.length + unlike.length > 1 && distanceTo(pixelsOf(like), pixel) < KINDRED_COLOR;
+}
+
 /** Learns a color from a picture: a hue range if the engine takes one, or else RGB ranges that overlap none of `colors`. */
-export function* teach(picture: Picture, lesson: Lesson, colors: readonly Color[], engine: Engine): Work<Taught> {
-  const base = lesson.add ? colors.find(({ name }) => name === lesson.name) : undefined;
-  const known = base && lookOf(base);
+export function* teach(
+  picture: Picture,
+  lesson: Lesson,
+  colors: readonly Color[],
+  engine: Engine,
+  picker: Judge<Pointer> = PICKER,
+): Work<Taught> {
   const region = regionIn(picture, lesson.region);
-  const segment = yield* segmentIn(picture, region, known);
-  const name = typeof lesson.name === "string" ? lesson.name : lesson.name(segment.typical);
-  const background = yield* backgroundOf(picture, segment, known?.around ?? []);
-  const task = { picture, region, segment, background, name, base, colors, engine };
-  const trial = yield* bestTrial(task);
-  const ranged = withLesson(base, trial.range);
-  const minMatch = base?.minMatch ?? minMatchFor(task);
-  // A color that was set by hand takes all of its range, and still must after it is widened.
-  const look = base && !known ? undefined : yield* lookFrom(task, trial, ranged, minMatch);
-  const learned = look ? { ...ranged, look, minMatch, ...(splits(task, look.like) && { split: true }) } : ranged;
-  const taught = placed(colors, withSizeFrom(colors, learned), segment.pixels);
+  const corrected = lesson.add ? colors.find(({ name }) => name === lesson.name) : undefined;
+  const picked = yield* pick(picture, region, corrected, picker);
+  const { candidate } = picked;
+  const name = typeof lesson.name === "string" ? lesson.name : lesson.name(candidate.pixel);
+  const named = colors.find((color) => color.name === name);
+  const base = lesson.add || isCorrectedOn(candidate.pixel, named) ? named : undefined;
+  const isPicked = (found: FrameObject): boolean =>
+    found.color === name && overlapOf(found, candidate.box) >= SAME_PLACE / 2;
+  const before = yield* engine.analyze(picture, colors);
+  const known = base && !corrected && before.objects.find(isPicked);
+  if (known) return { color: base, colors: [...colors], object: known, warnings: [] };
+  yield;
+  const background = backgroundOf(picture, picked, lookOf(base)?.around ?? []);
+  const task = { picture, region, picked, background, name, base, colors, engine };
+  const takesHue = engine.hueColors && !(base && isRgbColor(base));
+  const trial = takesHue ? hueTrial(task) : yield* bestTrial(task);
+  const taught = placed(colors, withSizeFrom(colors, withLesson(task, trial)), candidate.pixel);
   const color = taught.find((each) => each.name === name)!;
-  const [before, after] = [yield* analyze(engine, picture, colors), yield* analyze(engine, picture, taught)];
-  checkCorrection(task, trial, { color, before, after });
-  const { cx, cy } = centerOf(region);
-  const isPointedAt = (found: FrameObject): boolean =>
-    trial.own?.clump ? contains(found, cx, cy) : overlapOf(found, segment.box) > SAME_OBJECT_OVERLAP;
-  const object = after.objects.find((found) => found.color === name && isPointedAt(found)) ?? null;
-  return { color, colors: taught, object, warnings: warningsOf(picture, color, object, before, after) };
+  const after = yield* engine.analyze(picture, taught);
+  const object = after.objects.find(isPicked) ?? null;
+  checkCorrection(task, trial, { color, object, before });
+  const warnings = warningsOf(picture, color, object, { colors, ...before }, { colors: taught, ...after });
+  return { color, colors: taught, object, warnings };
 }

@@ -1,8 +1,8 @@
 import { areaOf, type Box, sharedArea } from "../../base/geometry";
-import { takes } from "../color/classifier";
+import { lookOf, takes } from "../color/classifier";
 import type { Color } from "../color/color";
 import { swatchOf } from "../color/swatch";
-import { lookOf, SURE_MATCH } from "../objects/match";
+import { SURE_MATCH } from "../objects/match";
 import type { FrameObject } from "../objects/object";
 import type { Picture } from "../pixels/picture";
 import { samplesIn } from "../pixels/samples";

@@ -1,8 +1,10 @@
 import { type Box, grown } from "../../../base/geometry";
 import { quantileOf } from "../../../base/statistics";
-import { takes } from "../../../vision/color/classifier";
+import { lookOf, takes } from "../../../vision/color/classifier";
 import type { Color } from "../../../vision/color/color";
 import { unusedName } from "../../../vision/color/edit";
+import { pixelsOf } from "../../../vision/color/look";
+import { distanceTo, KINDRED_COLOR, SAME_COLOR } from "../../../vision/color/step-table";
 import { swatchOf } from "../../../vision/color/swatch";
 import { hueOf, hueOffset, saturationOf, valueOfRgb } from "../../../vision/pixels/hsv";
 import type { Picture, Rgb } from "../../../vision/pixels/picture";
@@ -41,8 +43,12 @@ function wordFor(pixel: Rgb, light: number): string {
 /** A click teaches again the color that the object already has, and otherwise a new one with an everyday name. */
 export function nameForClick(typical: Rgb, light: number, colors: readonly Color[], mayOverlap: boolean): string {
   const word = wordFor(typical, light);
-  // Hue ranges are wide, so red may take an orange object that the user wants told apart.
-  const isOwner = (color: Color): boolean =>
-    takes(color, ...typical) && (!mayOverlap || color.name === word || wordFor(swatchOf(color), light) === word);
+  const isOwner = (color: Color): boolean => {
+    // Red reaches an orange object that the user wants told apart, and two things that are called brown may differ.
+    const hasWord = color.name === word || wordFor(swatchOf(color), light) === word;
+    const look = lookOf(color);
+    if (!look) return takes(color, ...typical) && (!mayOverlap || hasWord);
+    return distanceTo(pixelsOf(look.like), typical) < (hasWord ? KINDRED_COLOR : SAME_COLOR);
+  };
   return colors.find(isOwner)?.name ?? unusedName(colors, word);
 }

@@ -1,12 +1,9 @@
 import { Capacity } from "../../../base/capacity";
-import { type Box, centerOf, contains } from "../../../base/geometry";
+import type { Box } from "../../../base/geometry";
 import type { Point } from "../../../base/points";
 import { inSlices, type Work } from "../../../base/work";
 import { engineOf } from "../../../core/camera/engines";
-import { analyze } from "../../../vision/analysis/pipeline";
-import { unusedName } from "../../../vision/color/edit";
 import { isStarter } from "../../../vision/color/starters";
-import { SURE_MATCH } from "../../../vision/objects/match";
 import type { FrameObject } from "../../../vision/objects/object";
 import type { Picture, Rgb } from "../../../vision/pixels/picture";
 import { ruleOut } from "../../../vision/teaching/rule-out";
@@ -22,8 +19,8 @@ import { Offer } from "../kit/offer";
 import { text } from "../kit/text";
 import type { Screen } from "../viewer/screen";
 
-/** What a click on an object does: teach its color anew, add to a color, or teach another beside the one that it has. */
-type Aim = "anew" | "add" | "beside";
+/** What a click on an object does: teach its color anew, add to the chosen color, or keep the color that it has. */
+type Aim = "anew" | "add" | "keep";
 
 const MOST_WAITING_CLICKS = 8;
 
@@ -67,15 +64,7 @@ export class ColorsPanel {
 
   /** The name of the color at a click. It is taught if it is new. */
   async colorAt(picture: Picture, region: Box): Promise<string> {
-    const { cx, cy } = centerOf(region);
-    const { objects } = await inSlices(analyze(engineOf(this.camera.abilities), picture, this.draft.colors));
-    const isChosen = ({ color }: FrameObject): boolean =>
-      !this.draft.colors.some((each) => each.name === color && isStarter(each));
-    const known = objects.findLast(
-      (object) => contains(object, cx, cy) && isChosen(object) && (object.match ?? 1) >= SURE_MATCH,
-    );
-    if (known) return known.color;
-    await this.inTurn(this.learn(picture, region, "beside", !this.screen.shown?.isDemo));
+    await this.inTurn(this.learn(picture, region, "keep", !this.screen.shown?.isDemo));
     return this.lastTaught ?? "";
   }
 
@@ -139,12 +128,10 @@ export class ColorsPanel {
     // Starter colors are made for the demo. On any other picture they would only take what the user did not ask for.
     const starters = isOwnPicture && !widened ? this.draft.colors.filter(isStarter) : [];
     const colors = this.draft.colors.filter((color) => !starters.includes(color));
-    const nameOf = (typical: Rgb): string => {
-      const name = nameForClick(typical, lightAround(picture, region), colors, abilities.hueColors);
-      return aim === "beside" && abilities.hueColors ? unusedName(colors, name) : name;
-    };
-    const name = widened ?? nameOf;
-    const taught = yield* teach(picture, { name, region, add: widened !== undefined }, colors, engineOf(abilities));
+    const nameOf = (typical: Rgb): string =>
+      nameForClick(typical, lightAround(picture, region), colors, abilities.hueColors);
+    const lesson = { name: widened ?? nameOf, region, add: widened !== undefined || aim === "keep" };
+    const taught = yield* teach(picture, lesson, colors, engineOf(abilities));
     // An example that measures distances needs a real width to go on.
     const size = starters.find((starter) => starter.size)?.size;
     const sized = taught.colors.map((color) => (color === taught.color && size ? { size, ...color } : color));
@@ -159,8 +146,9 @@ export class ColorsPanel {
     };
   }
 
-  private *unlearn(picture: Picture, point: Point): Work<() => void> {
-    const { color, colors } = yield* ruleOut(picture, point, this.draft.colors, engineOf(this.camera.abilities));
+  private *unlearn(picture: Picture, [x, y]: Point): Work<() => void> {
+    const region = { x, y, width: 1, height: 1 };
+    const { color, colors } = yield* ruleOut(picture, region, this.draft.colors, engineOf(this.camera.abilities));
     return () => {
       this.draft.change(colors);
       this.notice.tell(text("colors.ruledOut", { name: color.name }));

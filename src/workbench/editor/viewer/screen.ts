@@ -6,7 +6,6 @@ import { engineOf } from "../../../core/camera/engines";
 import type { ShownFrame } from "../../../core/overlay/layout";
 import { SENSOR } from "../../../core/protocol/messages";
 import { withMarkers } from "../../../vision/analysis/find-markers";
-import { analyze } from "../../../vision/analysis/pipeline";
 import type { Color } from "../../../vision/color/color";
 import { mergeNearby } from "../../../vision/objects/merge";
 import { bayerPicture, mosaicOf } from "../../../vision/pixels/bayer";
@@ -153,7 +152,7 @@ export class Screen {
   private examine(picture: Picture): ShownFrame | undefined {
     const { abilities } = this.camera;
     try {
-      const analysis = atOnce(analyze(engineOf(abilities), picture, this.colors));
+      const analysis = atOnce(engineOf(abilities).analyze(picture, this.colors));
       const { objects, measure } = withMarkers(analysis, markersOf(this.camera.node), this.colors);
       return {
         width: picture.width,

@@ -1,0 +1,45 @@
+import { areaOf, type Box, sharedArea } from "../../base/geometry";
+import { SURE_MATCH } from "../objects/match";
+
+export interface Judged {
+  /** In widths of the picture. */
+  place: Box;
+  slot: number;
+  match: number;
+  isWeak: boolean;
+  /** From the nearest example. */
+  difference: number;
+}
+
+// Of the box of the whole. A larger one is the same object at another tolerance.
+const LARGEST_PART = 0.7;
+
+const isMostlyIn = (box: Box, other: Box): boolean => sharedArea(box, other) > areaOf(box) / 2;
+
+function hides(chosen: Judged, { slot, match, difference, place }: Judged): boolean {
+  if (chosen.slot === slot) return isMostlyIn(place, chosen.place) || isMostlyIn(chosen.place, place);
+  // Another color within an object's box is a rim or a glint, unless it is much like its own example.
+  return (match < SURE_MATCH || difference > 1) && isMostlyIn(place, chosen.place);
+}
+
+function bestApart<T extends Judged>(ranked: readonly T[]): T[] {
+  const chosen: T[] = [];
+  for (const next of ranked) {
+    if (chosen.some((other) => hides(other, next))) continue;
+    const isPart = ({ slot, place, isWeak }: T): boolean =>
+      slot === next.slot &&
+      !isWeak &&
+      areaOf(place) < LARGEST_PART * areaOf(next.place) &&
+      isMostlyIn(place, next.place);
+    const parts = bestApart(ranked.filter((each) => isPart(each) && !chosen.some((other) => hides(other, each))));
+    const sumOf = (key: "match" | "difference"): number => parts.reduce((sum, part) => sum + part[key], 0);
+    const isClump =
+      parts.length > 1 && sumOf("match") > next.match && sumOf("difference") < parts.length * next.difference;
+    chosen.push(...(isClump ? parts : [next]));
+  }
+  return chosen;
+}
+
+/** Those that match best and do not overlap. Several within one take its place if they are more like the taught object. */
+export const choose = <T extends Judged>(all: readonly T[]): T[] =>
+  bestApart(all.toSorted((a, b) => Number(a.isWeak) - Number(b.isWeak) || b.match - a.match));

@@ -1,0 +1,106 @@
+// What the models are told of a candidate. A change here needs a new fit.
+
+import { areaOf } from "../../base/geometry";
+import type { Look, Traits } from "../color/look";
+import { reachOf } from "../color/step-table";
+import { hueOf, hueOffset } from "../pixels/hsv";
+import type { Rgb } from "../pixels/picture";
+import { type Gauge, lightOf, vividnessOf } from "../pixels/tone";
+import type { Candidate } from "./candidates";
+
+export type Features<Context> = Record<string, (candidate: Candidate, context: Context) => number>;
+
+export const OWN_FEATURES: Features<unknown> = {
+  area: ({ component }) => component.area,
+  size: ({ size }) => size,
+  stretch: ({ stretch }) => stretch,
+  solidity: ({ solidity }) => solidity,
+  fill: ({ component, box }) => component.area / areaOf(box),
+  middle: ({ middle }) => middle,
+  isCut: ({ isCut }) => Number(isCut),
+  isJoined: ({ kind }) => Number(kind === "joined"),
+  isPart: ({ kind }) => Number(kind === "part"),
+  steadiness: ({ steadiness }) => steadiness,
+  core: ({ core }) => core,
+  share: ({ share }) => share,
+  rank: ({ rank }) => rank,
+  vividness: ({ pixel }) => vividnessOf(pixel),
+  innerStep: ({ innerStep }) => innerStep,
+  spread: ({ spread }) => spread,
+  contrast: ({ contrast }) => contrast,
+  blend: ({ blend }) => blend,
+  ringStep: ({ ringStep }) => ringStep,
+  ringRise: ({ ringStep, step }) => ringStep - step,
+  ringLight: ({ ringLight }) => ringLight,
+  sharpness: ({ sharpness }) => sharpness,
+};
+
+/** How a candidate differs from an example. Sizes and stretches are compared by their logarithms. */
+export interface Difference {
+  example: Traits;
+  color: number;
+  size: number;
+  stretch: number;
+  /** Of all three together. */
+  total: number;
+}
+
+/** A candidate's differences from each example of a look, and from the nearest. */
+export interface Comparison {
+  likes: Difference[];
+  unlikes: Difference[];
+  like: Difference;
+  unlike: Difference | undefined;
+  /** The color of the example that is nearest in color. */
+  taught: Rgb;
+}
+
+const TWIN = 0.25;
+
+const gauges = new WeakMap<Traits, Gauge>();
+
+export function differenceOf({ pixel, size, stretch }: Traits, example: Traits): Difference {
+  if (!gauges.has(example)) gauges.set(example, example.pixel ? reachOf(example.pixel) : () => 0);
+  const color = pixel ? gauges.get(example)!(pixel[0], pixel[1], pixel[2]) : 0;
+  const [growth, lengthening] = [Math.log(size / example.size), Math.log(stretch / example.stretch)];
+  const total = Math.sqrt(color * color + growth * growth + lengthening * lengthening);
+  return { example, color, size: growth, stretch: lengthening, total };
+}
+
+/** No lesson can tell them apart. */
+export const areTwins = (traits: Traits, example: Traits): boolean => differenceOf(traits, example).total < TWIN;
+
+function nearest(differences: readonly Difference[], key: "color" | "size" | "stretch" | "total"): Difference {
+  let best = differences[0]!;
+  for (const other of differences) if (Math.abs(other[key]) < Math.abs(best[key])) best = other;
+  return best;
+}
+
+export function compare(candidate: Candidate, { like, unlike }: Look): Comparison {
+  const likes = like.map((example) => differenceOf(candidate, example));
+  const unlikes = unlike.map((example) => differenceOf(candidate, example));
+  const taught = nearest(likes, "color").example.pixel ?? candidate.pixel;
+  return { likes, unlikes, like: nearest(likes, "total"), unlike: nearest(unlikes, "total"), taught };
+}
+
+export const MATCH_FEATURES: Features<Comparison> = {
+  ...OWN_FEATURES,
+  lessons: (_, { likes }) => likes.length,
+  difference: (_, { like }) => like.total,
+  firstDifference: (_, { likes }) => likes[0]!.color,
+  colorDifference: (_, { likes }) => nearest(likes, "color").color,
+  hueDifference: ({ pixel }, { taught }) => Math.abs(hueOffset(hueOf(...taught), hueOf(...pixel))),
+  taughtLight: (_, { taught }) => lightOf(...taught),
+  paleness: ({ pixel }, { taught }) => vividnessOf(taught) - vividnessOf(pixel),
+  lightening: ({ pixel }, { taught }) => lightOf(...pixel) - lightOf(...taught),
+  growth: (_, { likes }) => nearest(likes, "size").size,
+  lengthening: (_, { likes }) => nearest(likes, "stretch").stretch,
+  solidityLoss: ({ solidity }, { like }) => (like.example.solidity ?? solidity) - solidity,
+  contrastLoss: ({ contrast }, { like }) => (like.example.contrast ?? contrast) - contrast,
+  taughtVividness: (_, { taught }) => vividnessOf(taught),
+  doubt: (_, { like, unlike }) => (unlike ? like.total / (like.total + unlike.total) : 0),
+  colorDoubt: (_, { likes, unlike, unlikes }) => {
+    const { color } = nearest(likes, "color");
+    return unlike ? color / (color + nearest(unlikes, "color").color) : 0;
+  },
+};
