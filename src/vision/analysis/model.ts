@@ -22,7 +22,7 @@ export interface Model {
 /** Gives 0–1. */
 export type Judge<Context> = (candidate: Candidate, context: Context) => number;
 
-// Log-odds from which no later tree brings a candidate back. Most fall below this early.
+// Log-odds below which a candidate is given up, which spares most of them the later trees.
 const HOPELESS = -6;
 
 export const FITTED: Model = fitted;

@@ -9,7 +9,8 @@ import { TableRunReader } from "./table-run-reader";
 const rulesByClassifier = new WeakMap<Classifier, Rules | undefined>();
 
 /** Gives each pixel the slot of the first range that takes it: in WebAssembly, where that can do the job. */
-export function rangeLayer(picture: Picture, classifier: Classifier, kernel = scanKernel()): Layer {
+export function rangeLayer(picture: Picture, classifier: Classifier): Layer {
+  const kernel = scanKernel();
   if (!rulesByClassifier.has(classifier)) rulesByClassifier.set(classifier, rulesOf(classifier));
   const rules = rulesByClassifier.get(classifier);
   return {
