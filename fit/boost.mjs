@@ -2,7 +2,7 @@
 import { randomOf } from "./random.mjs";
 
 const BINS = 64;
-const SETTINGS = { trees: 200, depth: 4, rate: 0.1, rowShare: 0.3, featureShare: 0.6, damping: 20 };
+const SETTINGS = { trees: 200, depth: 4, rate: 0.1, rowShare: 0.4, featureShare: 0.6, damping: 20 };
 
 const short = (value) => Number(value.toPrecision(4));
 

@@ -18,6 +18,8 @@ const RISING = ["solidity", "steadiness", "contrast", "ringRise", "share", "regi
 const FALLING = [
   "blend",
   "rank",
+  "lag",
+  "colorLag",
   "difference",
   "colorDifference",
   "hueDifference",
@@ -25,6 +27,7 @@ const FALLING = [
   "solidityLoss",
   "contrastLoss",
   "doubt",
+  "ruledOutLikeness",
   "colorDoubt",
   "offCenter",
   "knownColor",

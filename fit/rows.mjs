@@ -1,19 +1,20 @@
 // Plays a user who teaches, and notes each candidate that the models would be asked about, with the right answer.
-import { areaOf, clamp, overlapOf, scaled, sharedArea } from "../dist/src/base/geometry.js";
+import { areaOf, clamp, clipped, grown, overlapOf, scaled, sharedArea } from "../dist/src/base/geometry.js";
 import { readOr } from "../dist/src/base/validate.js";
 import { atOnce } from "../dist/src/base/work.js";
 import { MATCH_FEATURES } from "../dist/src/vision/analysis/features.js";
 import { preciseEngine } from "../dist/src/vision/analysis/precise-engine.js";
 import { rounded } from "../dist/src/vision/color/look.js";
+import { meanOf, samplesIn } from "../dist/src/vision/pixels/samples.js";
 import { PICK_FEATURES } from "../dist/src/vision/teaching/pick.js";
 import { teach } from "../dist/src/vision/teaching/teach.js";
 import { randomOf } from "./random.mjs";
 import { sceneOver } from "./scenes.mjs";
 import { clickAt, framesOf } from "./sets.mjs";
 
-// For a set and for each of its scenes: the colors that are taught, and the frames that each is tried on.
-const PHOTOS = { colors: 20, frames: 12, weight: 1 };
-const SCENES = { count: 7, colors: 2, frames: 6, weight: 0.6 };
+// For a set and for each of its scenes: the colors that are taught, and the frames that each is tried on, with and without objects.
+const PHOTOS = { colors: 20, frames: 12, emptied: 4, weight: 1 };
+const SCENES = { count: 7, colors: 2, frames: 6, emptied: 2, weight: 0.6 };
 const CORRECTIONS = [0, 0, 0, 0, 1, 2, 4, 5];
 // Of the candidates that are plainly wrong, so many are kept for each frame, and stand for all.
 const MOST_WRONG = 24;
@@ -52,6 +53,19 @@ function regionOn(box, picture, random, boxOnly) {
   if (times === 0) return clickAt(cx, cy, picture);
   const [width, height] = [times * box.width, times * box.height];
   return times === 1 ? box : { x: cx - width / 2, y: cy - height / 2, width, height };
+}
+
+/** A frame with its objects painted over. Few sets have empty pictures, and a model would learn that the best candidate is right. */
+function without({ picture, boxes }) {
+  const data = Buffer.from(picture.data);
+  for (const box of boxes) {
+    const { x, y, width, height } = clipped(grown(box, box.width / 4, box.height / 4), picture);
+    // In the color that is least like the object's.
+    const pixel = meanOf(samplesIn(picture, 9, box).map((sample) => sample.pixel)).map((value) => (value + 128) % 256);
+    for (let row = y; row < y + height; row++)
+      data.fill(Buffer.from(pixel), 3 * (row * picture.width + x), 3 * (row * picture.width + x + width));
+  }
+  return { picture: { ...picture, data }, boxes: [] };
 }
 
 function teachSet({ shown, empty }, plan, boxOnly, { picker, matcher }, random) {
@@ -120,8 +134,9 @@ function teachSet({ shown, empty }, plan, boxOnly, { picker, matcher }, random) 
       used.add(frame);
     }
     // A set with many objects in a frame would otherwise outweigh the others.
-    for (const frame of someOf([...shown, ...empty], plan.frames))
+    for (const frame of [first, ...someOf([...shown, ...empty], plan.frames)])
       matcher.add(ask(colors, frame), plan.weight / Math.sqrt(objects), random);
+    for (const frame of someOf(shown, plan.emptied)) matcher.add(ask(colors, without(frame)), 2 * plan.weight, random);
   }
 }
 

@@ -55,7 +55,7 @@ function stageOf(random) {
     ...{ width, height, isDrawn, hasPlates, tone },
     shape: random.oneOf(SHAPES),
     radius: hasPlates ? random.scale(4, 10) : random.scale(3.5, width / 9),
-    most: random.oneOf([1, 2, 5, 8]),
+    most: random.oneOf([1, 2, 5, 8, 20]),
     touch: hasPlates ? 0 : random.oneOf([0, 0.5, 0.9]),
     depth: random.oneOf([1.05, 1.3, 2, 4]),
     shading: isDrawn ? 0 : random.between(0, 0.65),
@@ -100,8 +100,8 @@ function drawFrame(random, stage) {
   };
   const otherTone = () => toneOf(random, stage.tone[0] + random.between(50, 310));
   const anywhere = (radius) => ({
-    x: random.between(radius / 2, width - radius / 2),
-    y: random.between(radius / 2, height - radius / 2),
+    x: random.between(0, width),
+    y: random.between(0, height),
     radius,
   });
   const beside = ({ x, y, radius }, turn, radii) => ({

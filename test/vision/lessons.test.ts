@@ -113,6 +113,12 @@ describe("taught colors", () => {
     assert.deepEqual([...classify(row, wide)], [1, 2]);
   });
 
+  it("find every ball of a crowd, and one that the picture's edge cuts", async () => {
+    const places = Array.from({ length: 18 }, (_, at) => [30 + 48 * (at % 6), 50 + 60 * Math.floor(at / 6)]);
+    const picture = await filmed(sceneOn(CLOTH, ...[...places, [2, 20]].map(([x, y]) => disk(x, y, 7, RED))));
+    assert.equal(findBlobs(picture, teach(picture, click("ball", 78, 110)).colors).length, 19);
+  });
+
   it("of the second release see what they saw then", () => {
     const { colors } = decodeColorFile(fixture("stored", "colors-with-looks.json"));
     const picture = scene(disk(60, 60, 25, RED), disk(160, 60, 25, [235, 95, 25]), [
@@ -162,6 +168,24 @@ describe("a correction", () => {
       assert.throws(() => correct(picture, 100, 100, first(ground, hueColors), hueColors), reason);
     });
   }
+
+  it("reaches less far, the more it is like the background and unlike the first lesson", () => {
+    const SAND = [205, 150, 110];
+    const narrowingAfter = (ground, pixel) =>
+      correct(sceneOn(GROUND, disk(100, 100, 25, pixel)), 100, 100, first(ground)).color.look.like[1].narrowing;
+    const [near, far, nearSand] = [
+      narrowingAfter(CLOTH, [200, 50, 45]),
+      narrowingAfter(CLOTH, [225, 120, 70]),
+      narrowingAfter(SAND, [225, 120, 70]),
+    ];
+    assert.ok(near < far && far < nearSand, `${[near, far, nearSand]}`);
+  });
+
+  it("is not reported as a spot of a larger object that has taken its place", () => {
+    const { colors } = correct(scene(disk(150, 110, 6, [190, 50, 45])), 150, 110, first());
+    const shaded = scene(...[60, 45, 30, 15, 6].map((radius) => disk(150, 110, radius, [190, 50 + radius / 6, 45])));
+    assert.deepEqual(boxesIn(shaded, colors), [[90, 50, 120, 120]]);
+  });
 
   it("keeps the look valid and under 4 kB, however many there are", () => {
     let colors = first();

@@ -22,7 +22,7 @@ interface Patch {
 }
 
 /** What may be an object: a patch, near patches joined, or a part of a clump. */
-export interface Candidate extends Patch, Surface, Required<Omit<Traits, "rim">> {
+export interface Candidate extends Patch, Surface, Required<Omit<Traits, "rim" | "narrowing">> {
   kind: "patch" | "joined" | "part";
 }
 
@@ -64,9 +64,7 @@ function patchesOf(components: readonly Component[], step: number, tighter: read
     return { component, box: component.box, step, steadiness: Number.NaN, core: 0, rank, share };
   });
   for (const inner of tighter) {
-    let index = patches.length - 1;
-    while (index >= 0 && !holds(patches[index]!, inner)) index--;
-    const outer = patches[index];
+    const outer = patches.findLast((patch) => holds(patch, inner));
     if (!outer) continue;
     inner.steadiness = inner.component.area / outer.component.area;
     outer.core = Math.max(outer.core, inner.steadiness);

@@ -1,5 +1,6 @@
 import { areaOf, type Box, sharedArea } from "../../base/geometry";
 import { SURE_MATCH } from "../objects/match";
+import { SAME_BOX } from "./examples";
 
 export interface Judged {
   /** In widths of the picture. */
@@ -10,9 +11,6 @@ export interface Judged {
   /** From the nearest example. */
   difference: number;
 }
-
-// Of the box of the whole. A larger one is the same object at another tolerance.
-const LARGEST_PART = 0.7;
 
 const isMostlyIn = (box: Box, other: Box): boolean => sharedArea(box, other) > areaOf(box) / 2;
 
@@ -27,14 +25,11 @@ function bestApart<T extends Judged>(ranked: readonly T[]): T[] {
   for (const next of ranked) {
     if (chosen.some((other) => hides(other, next))) continue;
     const isPart = ({ slot, place, isWeak }: T): boolean =>
-      slot === next.slot &&
-      !isWeak &&
-      areaOf(place) < LARGEST_PART * areaOf(next.place) &&
-      isMostlyIn(place, next.place);
+      slot === next.slot && !isWeak && areaOf(place) < SAME_BOX * areaOf(next.place) && isMostlyIn(place, next.place);
     const parts = bestApart(ranked.filter((each) => isPart(each) && !chosen.some((other) => hides(other, each))));
-    const sumOf = (key: "match" | "difference"): number => parts.reduce((sum, part) => sum + part[key], 0);
+    const sumOf = (key: "match" | "difference"): number => parts.reduce((sum, part) => sum + part[key] ** 2, 0);
     const isClump =
-      parts.length > 1 && sumOf("match") > next.match && sumOf("difference") < parts.length * next.difference;
+      parts.length > 1 && sumOf("match") > next.match ** 2 && sumOf("difference") < parts.length * next.difference ** 2;
     chosen.push(...(isClump ? parts : [next]));
   }
   return chosen;

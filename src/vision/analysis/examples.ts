@@ -1,11 +1,11 @@
 // Makes each lesson hold on its own picture, whatever the model says.
 
-import { type Box, clipped, grown, overlapOf, round, scaled } from "../../base/geometry";
-import { atOnce } from "../../base/work";
+import { areaOf, type Box, clipped, contains, grown, overlapOf, round, scaled } from "../../base/geometry";
+import type { Work } from "../../base/work";
 import type { Traits } from "../color/look";
-import { reachOf, SAME_COLOR, TOLERANCES } from "../color/step-table";
+import { KINDRED_COLOR, reachOf, SAME_COLOR, toleranceAt } from "../color/step-table";
 import { isTransparent, type Picture } from "../pixels/picture";
-import { samplesIn } from "../pixels/samples";
+import { meanOf, type Sample, samplesIn } from "../pixels/samples";
 import { scan } from "../scanner/blob-scanner";
 import type { Component } from "../scanner/component";
 import { plainReader } from "../scanner/runs";
@@ -15,6 +15,9 @@ import type { Judge } from "./model";
 
 /** Two boxes that overlap this much are at one place. */
 export const SAME_PLACE = 0.4;
+/** Those that overlap this much are one object, at two tolerances. */
+export const SAME_BOX = 1 - SAME_PLACE;
+const SAMPLES = 64;
 
 /** The model has its say, but what stands where an example stood, in that example's color, is what the user said it is. */
 export function matchOf(candidate: Candidate, comparison: Comparison, judge: Judge<Comparison>): number {
@@ -31,25 +34,28 @@ export function matchOf(candidate: Candidate, comparison: Comparison, judge: Jud
 }
 
 /**
- * The patch that an example's own color and tolerance give at its place, unless that place is `taken`. The colors of
- * later lessons may have let it run into its background.
+ * The pixels at an example's place that are nearest to its color, if they look as they did and stand out from what is around
+ * them. The candidates may lack such a patch: a correction reaches less far, and other lessons may let it run into its background.
  */
-export function recall(
-  picture: Picture,
-  example: Traits,
-  taken: (Box | undefined)[],
-  slot: number,
-): Component | undefined {
-  const [{ pixel, place, step = 0 }, { width, channels, data }] = [example, picture];
-  if (!pixel || !place || taken.some((other) => other && overlapOf(other, place) >= SAME_PLACE)) return undefined;
-  const [box, reach, tolerance] = [scaled(place, width, 0), reachOf(pixel), TOLERANCES[step] ?? 0];
-  if (samplesIn(picture, 9, box).filter((sample) => reach(...sample.pixel) <= TOLERANCES[0]!).length < 3)
+export function* recall(picture: Picture, example: Traits, slot: number): Work<Component | undefined> {
+  const [{ pixel, place, size, step = 0 }, { width, channels, data }] = [example, picture];
+  const box = place && clipped(scaled(place, width, 0), picture);
+  if (!pixel || !box || box.width < 1 || box.height < 1) return undefined;
+  const [reach, fill] = [reachOf(pixel), Math.min(1, (size * width) ** 2 / areaOf(box))];
+  const measured = (part: Box): (Sample & { distance: number })[] =>
+    samplesIn(picture, SAMPLES, part).map((sample) => ({ ...sample, distance: reach(...sample.pixel) }));
+  const inside = measured(box).sort((a, b) => a.distance - b.distance);
+  const own = inside.slice(0, Math.ceil(fill * inside.length));
+  const tolerance = own.at(-1)?.distance ?? Number.POSITIVE_INFINITY;
+  if (tolerance > toleranceAt(step + 1) || reach(...meanOf(own.map((sample) => sample.pixel))) > KINDRED_COLOR)
     return undefined;
-  const window = clipped(scaled(grown(box, box.width / 2, box.height / 2), 1, 0), picture);
+  const ring = measured(grown(box, box.width / 2, box.height / 2)).filter(({ x, y }) => !contains(box, x, y));
+  const blends = ({ distance }: { distance: number }): boolean => distance <= Math.max(tolerance, toleranceAt(step));
+  if (ring.filter(blends).length > (fill * ring.length) / 2) return undefined;
   const slotAt = (index: number): number => {
     const at = index * channels;
     return !isTransparent(picture, at) && reach(data[at]!, data[at + 1]!, data[at + 2]!) <= tolerance ? slot : 0;
   };
   const layer = { picture, readerOf: (part: Box) => plainReader(width, part, slotAt) };
-  return atOnce(scan(layer, { window, minArea: 1 })).find((patch) => overlapOf(patch.box, box) >= 1 - SAME_PLACE);
+  return (yield* scan(layer, { window: box, minArea: 1 })).reduce((whole, piece) => whole.with(piece));
 }

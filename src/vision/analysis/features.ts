@@ -2,7 +2,7 @@
 
 import { areaOf } from "../../base/geometry";
 import type { Look, Traits } from "../color/look";
-import { reachOf } from "../color/step-table";
+import { narrowedReachOf } from "../color/step-table";
 import { hueOf, hueOffset } from "../pixels/hsv";
 import type { Rgb } from "../pixels/picture";
 import { type Gauge, lightOf, vividnessOf } from "../pixels/tone";
@@ -11,8 +11,6 @@ import type { Candidate } from "./candidates";
 export type Features<Context> = Record<string, (candidate: Candidate, context: Context) => number>;
 
 export const OWN_FEATURES: Features<unknown> = {
-  area: ({ component }) => component.area,
-  size: ({ size }) => size,
   stretch: ({ stretch }) => stretch,
   solidity: ({ solidity }) => solidity,
   fill: ({ component, box }) => component.area / areaOf(box),
@@ -22,8 +20,6 @@ export const OWN_FEATURES: Features<unknown> = {
   isPart: ({ kind }) => Number(kind === "part"),
   steadiness: ({ steadiness }) => steadiness,
   core: ({ core }) => core,
-  share: ({ share }) => share,
-  rank: ({ rank }) => rank,
   vividness: ({ pixel }) => vividnessOf(pixel),
   innerStep: ({ innerStep }) => innerStep,
   spread: ({ spread }) => spread,
@@ -53,16 +49,22 @@ export interface Comparison {
   unlike: Difference | undefined;
   /** The color of the example that is nearest in color. */
   taught: Rgb;
+  /** Of all candidates in the picture, the least `misfitOf`. */
+  best: Record<"total" | "color", number>;
 }
 
+// Below these, size and share are not told apart: most specks in photos are false, but the balls of a crowd are not.
+const LEAST = { size: 0.04, share: 0.2 };
 const TWIN = 0.25;
 
 const gauges = new WeakMap<Traits, Gauge>();
 
-export function differenceOf({ pixel, size, stretch }: Traits, example: Traits): Difference {
-  if (!gauges.has(example)) gauges.set(example, example.pixel ? reachOf(example.pixel) : () => 0);
+export function differenceOf({ pixel, size, stretch, isCut }: Traits, example: Traits): Difference {
+  if (!gauges.has(example)) gauges.set(example, example.pixel ? narrowedReachOf(example.pixel, example) : () => 0);
   const color = pixel ? gauges.get(example)!(pixel[0], pixel[1], pixel[2]) : 0;
-  const [growth, lengthening] = [Math.log(size / example.size), Math.log(stretch / example.stretch)];
+  // The smaller of the two may be as large as the other, and of its shape, if the picture's edge hides part of it.
+  const weight = (size < example.size ? isCut : example.isCut) ? 1 / 2 : 1;
+  const [growth, lengthening] = [weight * Math.log(size / example.size), weight * Math.log(stretch / example.stretch)];
   const total = Math.sqrt(color * color + growth * growth + lengthening * lengthening);
   return { example, color, size: growth, stretch: lengthening, total };
 }
@@ -76,17 +78,31 @@ function nearest(differences: readonly Difference[], key: "color" | "size" | "st
   return best;
 }
 
-export function compare(candidate: Candidate, { like, unlike }: Look): Comparison {
-  const likes = like.map((example) => differenceOf(candidate, example));
-  const unlikes = unlike.map((example) => differenceOf(candidate, example));
-  const taught = nearest(likes, "color").example.pixel ?? candidate.pixel;
-  return { likes, unlikes, like: nearest(likes, "total"), unlike: nearest(unlikes, "total"), taught };
+const misfitOf = ({ contrast, solidity }: Candidate, difference: number): number =>
+  difference + 2 * (2 - contrast - solidity);
+
+export function compareAll(candidates: readonly Candidate[], { like, unlike }: Look): Comparison[] {
+  const best = { total: Number.POSITIVE_INFINITY, color: Number.POSITIVE_INFINITY };
+  return candidates.map((candidate) => {
+    const likes = like.map((example) => differenceOf(candidate, example));
+    const unlikes = unlike.map((example) => differenceOf(candidate, example));
+    const [likest, taught] = [nearest(likes, "total"), nearest(likes, "color").example.pixel ?? candidate.pixel];
+    best.total = Math.min(best.total, misfitOf(candidate, likest.total));
+    best.color = Math.min(best.color, misfitOf(candidate, likest.color));
+    return { likes, unlikes, like: likest, unlike: nearest(unlikes, "total"), taught, best };
+  });
 }
 
 export const MATCH_FEATURES: Features<Comparison> = {
   ...OWN_FEATURES,
   lessons: (_, { likes }) => likes.length,
   difference: (_, { like }) => like.total,
+  size: ({ size }) => Math.max(LEAST.size, size),
+  share: ({ share }) => Math.max(LEAST.share, share),
+  lag: (candidate, { like, best }) => misfitOf(candidate, like.total) - best.total,
+  colorLag: (candidate, { like, best }) => misfitOf(candidate, like.color) - best.color,
+  firstGrowth: (_, { likes }) => likes[0]!.size,
+  ruledOutLikeness: (_, { unlike }) => (unlike ? 1 / (1 + unlike.total) : 0),
   firstDifference: (_, { likes }) => likes[0]!.color,
   colorDifference: (_, { likes }) => nearest(likes, "color").color,
   hueDifference: ({ pixel }, { taught }) => Math.abs(hueOffset(hueOf(...taught), hueOf(...pixel))),

@@ -30,11 +30,8 @@ export const FITTED: Model = fitted;
 export function judgeBy<Context>(forest: Forest, features: Features<Context>): Judge<Context> {
   const measures = forest.features.map((name) => features[name]!);
   const values = new Float32Array(measures.length);
-  const [splits, thresholds, leaves] = [
-    Uint8Array.from(forest.splits),
-    Float32Array.from(forest.thresholds),
-    Float32Array.from(forest.leaves),
-  ];
+  const splits = Uint8Array.from(forest.splits);
+  const [thresholds, leaves] = [Float32Array.from(forest.thresholds), Float32Array.from(forest.leaves)];
   const nodes = 2 ** forest.depth - 1;
   return (candidate, context) => {
     for (let index = 0; index < values.length; index++) values[index] = measures[index]!(candidate, context);

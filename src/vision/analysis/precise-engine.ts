@@ -38,8 +38,9 @@ export function preciseEngine(judge: Judge<Comparison>): Engine {
       const objects = yield* objectsOfRanges(picture, colors, limits);
       const [weak, traits] = [[] as FrameObject[], new Map<FrameObject, Traits>()];
       for (const found of yield* recognize(picture, colors, judge, limits)) {
-        (found.isWeak ? weak : objects).push(found.object);
-        traits.set(found.object, found.traits);
+        const object = Object.assign(found.toObject(), { match: found.match });
+        (found.isWeak ? weak : objects).push(object);
+        traits.set(object, found.traits);
       }
       const isLarge = ({ area }: FrameObject): boolean => area >= minArea;
       const kept = (all: FrameObject[]): FrameObject[] => all.filter(isLarge).sort(largestFirst).slice(0, maxObjects);

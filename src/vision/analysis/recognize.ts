@@ -1,3 +1,4 @@
+import { type Box, overlapOf } from "../../base/geometry";
 import type { Work } from "../../base/work";
 import { lookOf, takes } from "../color/classifier";
 import { bySlot, type Color } from "../color/color";
@@ -11,18 +12,14 @@ import { SMALLEST_SIZE, WEAK_MATCH } from "./analysis";
 import { type Candidate, candidatesIn, mayBeClump } from "./candidates";
 import { choose, type Judged } from "./choose";
 import { enlarged, strideFor } from "./coarse";
-import { matchOf, recall } from "./examples";
-import { type Comparison, compare } from "./features";
+import { matchOf, recall, SAME_BOX } from "./examples";
+import { type Comparison, compareAll } from "./features";
 import type { Judge } from "./model";
 import { Splitter } from "./split";
 
 type Limits = Required<Pick<ScanOptions, "minArea" | "maxObjects">>;
 
-export interface Recognized {
-  object: FrameObject;
-  traits: Traits;
-  isWeak: boolean;
-}
+export type Recognized = Judged & { traits: Traits; toObject(): FrameObject };
 
 // A clump has at least this share of one object's area.
 const SMALLEST_CLUMP = 0.6;
@@ -85,32 +82,35 @@ export function* recognize(
     const one = look.like.reduce((a, b) => (b.size < a.size ? b : a));
     return [{ color, slot: index + 1, look, one, side: color.minMatch ? one.size * picture.width : 0 }];
   });
-  const judged: (Judged & { candidate: Candidate; color: Color; stride: number })[] = [];
+  const judged: Recognized[] = [];
   for (const stride of new Set(all.map(({ side }) => strideFor(side)))) {
     const sought = all.filter(({ side }) => strideFor(side) === stride);
-    for (const [index, candidate] of (yield* candidatesOf(sought, picture, stride, table, limits)).entries()) {
-      const { color, look, slot } = sought.find(({ slot }) => slot === candidate.component.slot)!;
-      const [comparison, minMatch] = [compare(candidate, look), color.minMatch ?? 0];
-      const [match, difference, { place }] = [matchOf(candidate, comparison, judge), comparison.like.total, candidate];
-      if (match >= WEAK_MATCH * minMatch)
-        judged.push({ place, slot, candidate, color, stride, match, difference, isWeak: match < minMatch });
-      if (index % 256 === 0) yield;
+    const candidates = yield* candidatesOf(sought, picture, stride, table, limits);
+    for (const { color, look, slot } of sought) {
+      const own = candidates.filter(({ component }) => component.slot === slot);
+      const [comparisons, minMatch] = [compareAll(own, look), color.minMatch ?? 0];
+      for (const [index, traits] of own.entries()) {
+        const [comparison, { place, component, step }] = [comparisons[index]!, traits];
+        const [match, difference] = [matchOf(traits, comparison, judge), comparison.like.total];
+        const toObject = (): FrameObject => enlarged(component.toObject(color.name), step, stride, picture, table);
+        if (match >= WEAK_MATCH * minMatch)
+          judged.push({ place, slot, traits, toObject, match, difference, isWeak: match < minMatch });
+        if (index % 256 === 0) yield;
+      }
     }
   }
-  const found = choose(judged).map(({ candidate, color, stride, match, isWeak }): Recognized => {
-    const object = enlarged(candidate.component.toObject(color.name), candidate.step, stride, picture, table);
-    return { object: Object.assign(object, { match }), traits: candidate, isWeak };
-  });
+  const chosen = choose(judged);
+  const recalled: Recognized[] = [];
   for (const { color, slot, look } of all.filter(({ color, look }) => color.minMatch && look.like.length > 1)) {
-    const places = found
-      .filter(({ object, isWeak }) => !isWeak && object.slot === slot)
-      .map(({ traits }) => traits.place);
-    for (const traits of look.like.filter(({ pixel }) => pixel && takes(color, ...pixel))) {
-      const patch = recall(picture, traits, [...places, ...look.unlike.map(({ place }) => place)], slot);
-      if (!patch) continue;
-      found.push({ traits, isWeak: false, object: { ...patch.toObject(color.name), match: 1 } });
-      places.push(traits.place);
+    const found = chosen.filter((each) => each.slot === slot && !each.isWeak);
+    for (const traits of look.like) {
+      const { place, pixel } = traits;
+      const isAt = (other: { place?: Box }): boolean => !!other.place && overlapOf(other.place, place!) >= SAME_BOX;
+      if (!place || !pixel || !takes(color, ...pixel) || found.some(isAt) || look.unlike.some(isAt)) continue;
+      const patch = yield* recall(picture, traits, slot);
+      const toObject = (): FrameObject => patch!.toObject(color.name);
+      if (patch) recalled.push({ place, slot, traits, toObject, match: 1, difference: 0, isWeak: false });
     }
   }
-  return found;
+  return recalled.length > 0 ? choose([...recalled, ...judged]) : chosen;
 }

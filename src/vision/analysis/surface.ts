@@ -1,7 +1,7 @@
 // Measures a patch by a few dozen of its pixels, so that this costs little beside the scan.
 
 import type { Box } from "../../base/geometry";
-import { limitOf, slotOf, stepOf } from "../color/step-table";
+import { limitOf, STEP_COUNT, slotOf, stepAt, stepOf, toleranceAt } from "../color/step-table";
 import type { Rgb } from "../pixels/picture";
 import { gaugeOf, lightOf } from "../pixels/tone";
 import type { StepMap } from "../scanner/step-map";
@@ -28,7 +28,7 @@ export interface Surface {
 const SAMPLES = { across: 6, lanes: 4, depths: 12 };
 // How far outside an edge the background is clear of it: in pixels, and as a share of the object's size.
 const BLUR = { pixels: 2, share: 0.1 };
-const FULL_CONTRAST = 4;
+const FULL_CONTRAST = toleranceAt(STEP_COUNT - 1);
 
 const own = new Int32Array(SAMPLES.across ** 2);
 const WEIGHTS = Array.from(
@@ -47,12 +47,7 @@ export function surfaceOf(
   const { width, height, channels, data } = picture;
   const limit = limitOf(step);
   const isOwn = (at: number): boolean => codes[at]! < limit && slotOf(codes[at]!) === slot;
-  let count = 0;
-  let middle = 0;
-  let red = 0;
-  let green = 0;
-  let blue = 0;
-  let steps = 0;
+  let [count, middle, red, green, blue, steps] = [0, 0, 0, 0, 0, 0];
   for (let row = 0; row < SAMPLES.across; row++) {
     const start = (box.y + Math.floor(((row + 0.5) * box.height) / SAMPLES.across)) * width + box.x;
     for (let column = 0; column < SAMPLES.across; column++) {
@@ -99,7 +94,8 @@ export function surfaceOf(
       probes++;
       contrast += Math.min(1, distance / FULL_CONTRAST);
       blend += 1 / (1 + distance * distance);
-      ringStep += stepOf(codes[at]!);
+      // A pixel that is nearer to another taught color has that one's step.
+      ringStep += Math.max(stepOf(codes[at]!), slotOf(codes[at]!) === slot ? 0 : stepAt(distance));
       ringLight += lightOf(data[at * channels]!, data[at * channels + 1]!, data[at * channels + 2]!);
       whole += distance;
       rise +=

@@ -24,6 +24,8 @@ export interface Traits {
   /** Its box, in widths of the picture, and the step of tolerance at which it has that. */
   place?: Box;
   step?: number;
+  /** Over 1 for a correction whose color reaches that many times less far. */
+  narrowing?: number;
 }
 
 /** What a color was taught from: the objects that were pointed at, and those that were ruled out. */
@@ -41,15 +43,27 @@ export interface Look {
 }
 
 /** The `minMatch` that teaching gives. Higher gives fewer false objects, and more missed ones. */
-export const USUAL_MIN_MATCH = { pixels: 0.24, boxes: 0.3 };
+export const USUAL_MIN_MATCH = { pixels: 0.18, boxes: 0.3 };
 export const MOST_EXAMPLES = 14;
+export const MOST_NARROWING = 8;
 export const MOST_AROUND = 96;
 const SMALLEST_SIZE = 0.0001;
 
 export const pixelsOf = (examples: readonly Traits[]): Rgb[] => examples.flatMap(({ pixel }) => (pixel ? [pixel] : []));
 
 /** Short enough to read in a saved flow. */
-export function rounded({ size, stretch, pixel, rim, solidity, contrast, isCut, place, step }: Traits): Traits {
+export function rounded({
+  size,
+  stretch,
+  pixel,
+  rim,
+  solidity,
+  contrast,
+  isCut,
+  place,
+  step,
+  narrowing = 1,
+}: Traits): Traits {
   return {
     size: Math.max(SMALLEST_SIZE, round(size, 4)),
     stretch: round(stretch, 2),
@@ -59,6 +73,7 @@ export function rounded({ size, stretch, pixel, rim, solidity, contrast, isCut, 
     ...(contrast !== undefined && { contrast: round(contrast, 2) }),
     ...(isCut && { isCut }),
     ...(place && { place: scaled(place, 1, 4), step }),
+    ...(narrowing > 1 && { narrowing: round(Math.min(MOST_NARROWING, narrowing), 1) }),
   };
 }
 
@@ -88,6 +103,7 @@ function readTraits(value: unknown, label: string): Traits {
     isCut: fields.isCut === true,
     place: fields.place === undefined ? undefined : readPlace(fields.place, `${label}: its place`),
     step: readNumber(fields.step, `${label}: its step`, { min: 0, max: 15, integer: true }, 0),
+    narrowing: readNumber(fields.narrowing, `${label}: its narrowing`, { min: 1, max: MOST_NARROWING }, 1),
   });
 }
 

@@ -4,7 +4,7 @@ import { type Gauge, gaugeOf, hasHue } from "../pixels/tone";
 import { Classifier, lookOf, takes } from "./classifier";
 import type { Color } from "./color";
 import { reachesBeyondRange } from "./lessons";
-import { pixelsOf } from "./look";
+import { pixelsOf, type Traits } from "./look";
 
 // The tolerances at which a picture is cut, on `reachOf`. More of them box more objects well, and take longer.
 const TOLERANCE = { first: 0.9, growth: 1.35 };
@@ -28,16 +28,32 @@ export const stepOf = (code: number): number => code >> 4;
 export const slotOf = (code: number): number => code & 15;
 const NO_COLOR = limitOf(STEP_COUNT);
 
-export const TOLERANCES = Array.from({ length: STEP_COUNT }, (_, step) => TOLERANCE.first * TOLERANCE.growth ** step);
+export const toleranceAt = (step: number): number => TOLERANCE.first * TOLERANCE.growth ** step;
+
+/** The first step that takes a distance. `STEP_COUNT` if none does. */
+export function stepAt(distance: number): number {
+  let step = 0;
+  for (let tolerance = TOLERANCE.first; step < STEP_COUNT && distance > tolerance; step++)
+    tolerance *= TOLERANCE.growth;
+  return step;
+}
+
+export const plainReachOf = (pixel: Rgb): Gauge => gaugeOf(pixel, LEEWAY.light, LEEWAY.vivid);
 
 /** How far a pixel is from the color of a taught object, as that may look in another picture. */
 export function reachOf(pixel: Rgb): Gauge {
-  const gauge = gaugeOf(pixel, LEEWAY.light, LEEWAY.vivid);
+  const gauge = plainReachOf(pixel);
   const brightest = Math.max(...pixel);
   if (brightest < CLIPPED.from || !hasHue(pixel)) return gauge;
   const dimmed = (value: number): number => Math.round(value === brightest ? value : value / CLIPPED.by);
-  const unclipped = gaugeOf([dimmed(pixel[0]), dimmed(pixel[1]), dimmed(pixel[2])], LEEWAY.light, LEEWAY.vivid);
+  const unclipped = plainReachOf([dimmed(pixel[0]), dimmed(pixel[1]), dimmed(pixel[2])]);
   return (red, green, blue) => Math.min(gauge(red, green, blue), unclipped(red, green, blue));
+}
+
+/** The same for a color of an example, as far as that example reaches. */
+export function narrowedReachOf(pixel: Rgb, { narrowing = 1 }: Traits): Gauge {
+  const reach = reachOf(pixel);
+  return narrowing === 1 ? reach : (red, green, blue) => narrowing * reach(red, green, blue);
 }
 
 export const distanceTo = (taught: readonly Rgb[], pixel: Rgb): number =>
@@ -63,11 +79,12 @@ export class StepTable {
     const examples = slots.map((color) => lookOf(color)?.like);
     const isTaken = (pixel: Rgb, index: number): boolean =>
       examples.slice(0, index).some((earlier) => distanceTo(pixelsOf(earlier ?? []), pixel) < SAME_COLOR);
-    this.gauges = examples.map((own, index) =>
-      own
-        ?.flatMap(({ pixel, rim }) => (!pixel || isTaken(pixel, index) ? [] : rim ? [pixel, rim] : [pixel]))
-        .map(reachOf),
-    );
+    const gaugesOf = (example: Traits, index: number): Gauge[] => {
+      const { pixel, rim } = example;
+      const own = !pixel || isTaken(pixel, index) ? [] : rim ? [pixel, rim] : [pixel];
+      return own.map((each) => narrowedReachOf(each, example));
+    };
+    this.gauges = examples.map((own, index) => own?.flatMap((example) => gaugesOf(example, index)));
     this.areFree = slots.map((color) => Boolean(color?.minMatch) && reachesBeyondRange(color!));
     this.codes[TRANSPARENT_CELL] = NO_COLOR;
   }
@@ -102,8 +119,7 @@ export class StepTable {
       let distance = Number.MAX_VALUE;
       for (const gauge of gauges) distance = Math.min(distance, gauge(red, green, blue));
       // With no minMatch a color reports all of its range, so there is one step only.
-      let step = 0;
-      while (color.minMatch && step < STEP_COUNT && distance > TOLERANCES[step]!) step++;
+      const step = color.minMatch ? stepAt(distance) : 0;
       if (distance >= nearest || (step === STEP_COUNT && this.areFree[index])) continue;
       nearest = distance;
       code = 16 * Math.min(step, STEP_COUNT - 1) + index + 1;

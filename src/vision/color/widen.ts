@@ -24,12 +24,8 @@ export function spanningHsv(a: HsvRange, b: HsvRange): HsvRange {
 export function widened(base: Color | undefined, added: Color): Color {
   if (base && isHueColor(base) && isHueColor(added)) return { ...base, ...spanningHsv(base, added) };
   if (base && isRgbColor(base) && isRgbColor(added)) {
-    const [red, green, blue] = [
-      spanning(base.red, added.red),
-      spanning(base.green, added.green),
-      spanning(base.blue, added.blue),
-    ];
-    return { ...base, red, green, blue };
+    const along = (channel: "red" | "green" | "blue"): Range => spanning(base[channel], added[channel]);
+    return { ...base, red: along("red"), green: along("green"), blue: along("blue") };
   }
   return added;
 }

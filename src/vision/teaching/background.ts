@@ -1,7 +1,7 @@
 import { contains, grown } from "../../base/geometry";
+import { KINDRED_COLOR, plainReachOf } from "../color/step-table";
 import type { Picture, Rgb } from "../pixels/picture";
 import { type Sample, samplesIn } from "../pixels/samples";
-import { gaugeOf } from "../pixels/tone";
 import type { Picked } from "./pick";
 
 /** Samples of what a range should leave out. */
@@ -15,14 +15,13 @@ export interface Background {
 }
 
 const SAMPLES = { near: 1500, far: 4000 };
-// On the object's gauge: as far as another of the same objects may be, in its own light. Lower narrows the range away
-// from the object's twins; higher lets look-alikes in.
-const KIN = 1.3;
 
 export function backgroundOf(picture: Picture, { candidate }: Picked, earlier: readonly Rgb[]): Background {
-  const [{ box }, gauge] = [candidate, gaugeOf(candidate.pixel)];
+  const [{ box }, gauge] = [candidate, plainReachOf(candidate.pixel)];
   const othersOf = (samples: readonly Sample[]): Rgb[] =>
-    samples.filter(({ x, y, pixel }) => !contains(box, x, y) && gauge(...pixel) > KIN).map(({ pixel }) => pixel);
+    samples
+      .filter(({ x, y, pixel }) => !contains(box, x, y) && gauge(...pixel) > KINDRED_COLOR)
+      .map(({ pixel }) => pixel);
   const near = othersOf(samplesIn(picture, SAMPLES.near, grown(box, Math.max(box.width, box.height))));
   return { near, far: othersOf(samplesIn(picture, SAMPLES.far)), earlier };
 }

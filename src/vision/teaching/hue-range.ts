@@ -1,7 +1,7 @@
 import type { Range } from "../../base/geometry";
 import type { Candidate } from "../analysis/candidates";
 import type { HsvRange } from "../color/color";
-import { reachOf, TOLERANCES } from "../color/step-table";
+import { reachOf, toleranceAt } from "../color/step-table";
 import { hueOf, rgbOf, saturationOf, valueOfRgb, wrapHue } from "../pixels/hsv";
 import type { Rgb } from "../pixels/picture";
 import { meanOf } from "../pixels/samples";
@@ -14,7 +14,7 @@ const RIM = { side: 14, share: 0.35 };
 /** A range that a user can read and edit: along each axis, as far as the object's own tolerance goes. */
 function hueRangeOf({ pixel, step }: Candidate): HsvRange {
   const [hue, saturation, value] = [hueOf(...pixel), saturationOf(...pixel), valueOfRgb(...pixel)];
-  const [reach, tolerance] = [reachOf(pixel), TOLERANCES[Math.max(1, step)]!];
+  const [reach, tolerance] = [reachOf(pixel), toleranceAt(Math.max(1, step))];
   const along = (middle: number, [lowest, highest]: Range, pixelAt: (place: number) => Rgb): Range => {
     let [low, high] = [Math.max(lowest, Math.ceil(middle - 1)), Math.min(highest, Math.floor(middle + 1))];
     while (low > lowest && reach(...pixelAt(low)) < tolerance) low--;

@@ -2,12 +2,12 @@ import { invalid } from "../../base/errors";
 import { areaOf, type Box, centerOf, contains, overlapOf, sharedArea } from "../../base/geometry";
 import type { Work } from "../../base/work";
 import { type Candidate, candidatesIn, mayBeClump } from "../analysis/candidates";
-import { compare, type Features, OWN_FEATURES } from "../analysis/features";
+import { compareAll, type Features, OWN_FEATURES } from "../analysis/features";
 import { FITTED, type Judge, judgeBy } from "../analysis/model";
 import { Splitter } from "../analysis/split";
 import { lookOf } from "../color/classifier";
 import type { Color } from "../color/color";
-import type { Look } from "../color/look";
+import { type Look, pixelsOf } from "../color/look";
 import { StepTable, stepOf } from "../color/step-table";
 import type { Picture, Rgb } from "../pixels/picture";
 import { type Sample, samplesIn } from "../pixels/samples";
@@ -23,7 +23,6 @@ export interface Pointer {
   pointed: Rgb;
   /** What a correction adds to. */
   known: Look | undefined;
-  maySplit: boolean;
   /** The steps of the region's pixels, for the candidate's seed. */
   steps: number[];
 }
@@ -37,31 +36,38 @@ export interface Picked {
 }
 
 const SAMPLES = 500;
+const likeliestFirst = (a: { odds: number }, b: { odds: number }): number => b.odds - a.odds;
 
-const knownBy =
-  (key: "color" | "size" | "stretch") =>
-  (candidate: Candidate, { known }: Pointer): number =>
-    known ? Math.abs(compare(candidate, known).like[key]) : Number.NaN;
+/** In sides of the box. */
+export function offCenterOf(box: Box, region: Box): number {
+  const [own, pointed] = [centerOf(box), centerOf(region)];
+  return Math.max(Math.abs(own.cx - pointed.cx) / box.width, Math.abs(own.cy - pointed.cy) / box.height);
+}
+
+/** Unknown for a first lesson. */
+const knownBy = (key: "color" | "size" | "stretch", candidate: Candidate, { known }: Pointer): number =>
+  known ? Math.abs(compareAll([candidate], known)[0]!.like[key]) : Number.NaN;
 
 export const PICK_FEATURES: Features<Pointer> = {
   ...OWN_FEATURES,
+  area: ({ component }) => component.area,
+  size: ({ size }) => size,
+  share: ({ share }) => share,
+  rank: ({ rank }) => rank,
   regionSize: (_, { region, picture }) => Math.sqrt(areaOf(region)) / picture.width,
   regionOverlap: ({ box }, { region }) => overlapOf(box, region),
   regionCovered: ({ box }, { region }) => sharedArea(box, region) / areaOf(region),
   withinRegion: ({ box }, { region }) => sharedArea(box, region) / areaOf(box),
   regionTaken: ({ step }, { steps }) => steps.filter((each) => each <= step).length / steps.length,
-  offCenter: ({ box }, { region }) => {
-    const [own, pointed] = [centerOf(box), centerOf(region)];
-    return Math.max(Math.abs(own.cx - pointed.cx) / box.width, Math.abs(own.cy - pointed.cy) / box.height);
-  },
+  offCenter: ({ box }, { region }) => offCenterOf(box, region),
   pictureShare: ({ box }, { picture }) => areaOf(box) / areaOf(picture),
   fromPointed: ({ pixel }, { pointed }) => gaugeOf(pointed)(...pixel),
   pointedVividness: (_, { pointed }) => vividnessOf(pointed),
   vividerThanPointed: ({ pixel }, { pointed }) => vividnessOf(pixel) - vividnessOf(pointed),
   lighterThanPointed: ({ pixel }, { pointed }) => lightOf(...pixel) - lightOf(...pointed),
-  knownColor: knownBy("color"),
-  knownSize: knownBy("size"),
-  knownStretch: knownBy("stretch"),
+  knownColor: (candidate, pointer) => knownBy("color", candidate, pointer),
+  knownSize: (candidate, pointer) => knownBy("size", candidate, pointer),
+  knownStretch: (candidate, pointer) => knownBy("stretch", candidate, pointer),
 };
 
 export const PICKER = judgeBy(FITTED.picker, PICK_FEATURES);
@@ -78,15 +84,11 @@ function* likeliestOf(seed: Rgb, given: Omit<Pointer, "steps">, judge: Judge<Poi
     minArea: 4,
     isWanted: (_, box) => sharedArea(box, region) > 0,
     partsOf: (layer, candidate) =>
-      given.maySplit && contains(candidate.box, cx, cy) && mayBeClump(candidate)
-        ? splitter.partsOf(layer, candidate.component)
-        : [],
+      contains(candidate.box, cx, cy) && mayBeClump(candidate) ? splitter.partsOf(layer, candidate.component) : [],
   });
   const stepAt = ({ x, y }: Sample): number => stepOf(map.codes[y * picture.width + x]!);
   const pointer = { ...given, steps: samplesIn(picture, 49, region).map(stepAt) };
-  const [best] = candidates
-    .map((candidate) => ({ candidate, odds: judge(candidate, pointer) }))
-    .sort((a, b) => b.odds - a.odds);
+  const [best] = candidates.map((candidate) => ({ candidate, odds: judge(candidate, pointer) })).sort(likeliestFirst);
   if (!best) return undefined;
   const own = samplesIn(picture, SAMPLES, best.candidate.box).filter((sample) => stepAt(sample) <= best.candidate.step);
   return { ...best, pixels: own.map(({ pixel }) => pixel) };
@@ -96,9 +98,10 @@ function* likeliestOf(seed: Rgb, given: Omit<Pointer, "steps">, judge: Judge<Poi
 export function* pick(picture: Picture, region: Box, base: Color | undefined, judge: Judge<Pointer>): Work<Picked> {
   const seeds = seedsIn(picture, region);
   if (!seeds[0]) throw invalid("The region is transparent, so it has no color. Move it onto the object.");
-  const pointer = { picture, region, pointed: seeds[0], known: lookOf(base), maySplit: !base || base.split === true };
+  const pointer = { picture, region, pointed: seeds[0], known: lookOf(base) };
   let best: Picked | undefined;
-  for (const seed of seeds) {
+  // A half-hidden object may have little of its color under the pointer.
+  for (const seed of [...seeds, ...pixelsOf(pointer.known?.like.slice(0, 1) ?? [])]) {
     const found = yield* likeliestOf(seed, pointer, judge);
     if (found && found.odds > (best?.odds ?? -1)) best = found;
   }

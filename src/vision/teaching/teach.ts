@@ -1,5 +1,5 @@
 import { invalid } from "../../base/errors";
-import { type Box, clipped, grown, overlapOf } from "../../base/geometry";
+import { type Box, clipped, grown, overlapOf, wholeOf } from "../../base/geometry";
 import type { Work } from "../../base/work";
 import type { Engine } from "../analysis/analysis";
 import { SAME_PLACE } from "../analysis/examples";
@@ -14,7 +14,7 @@ import { spanningHsv, widened } from "../color/widen";
 import type { FrameObject } from "../objects/object";
 import type { Picture, Rgb } from "../pixels/picture";
 import { backgroundOf } from "./background";
-import { checkCorrection } from "./correction";
+import { faultOf, narrowingOf } from "./correction";
 import { hueTrial } from "./hue-range";
 import { PICKER, type Pointer, pick } from "./pick";
 import { placed } from "./place";
@@ -44,12 +44,9 @@ const AROUND_PER_LESSON = 6;
 // Round objects have no necks of their own, so a neck means that two touch. Looser turns `split` on for more colors.
 const ROUND = { stretch: 1.45, solidity: 0.85 };
 
-export function regionIn({ width, height }: Picture, wanted: Box | undefined): Box {
-  const inset = (CENTER_SHARE - 1) / 2;
-  const region = clipped(wanted ?? grown({ x: 0, y: 0, width, height }, inset * width, inset * height), {
-    width,
-    height,
-  });
+export function regionIn(picture: Picture, wanted: Box | undefined): Box {
+  const [{ width, height }, inset] = [picture, (CENTER_SHARE - 1) / 2];
+  const region = clipped(wanted ?? grown(wholeOf(picture), inset * width, inset * height), picture);
   if (region.width > 0 && region.height > 0) return region;
   throw invalid(`The region lies outside the picture, which is ${width} × ${height}. Move it onto the object.`);
 }
@@ -70,7 +67,10 @@ function withLesson({ picked, background, base, engine }: Task, { range, traits 
   const around = [background.near, background.far].flatMap(representativesOf).filter((each) => !takes(color, ...each));
   const look: Look = {
     ...(isHueColor(range) && { version: 2 }),
-    like: [...(known?.like ?? []), rounded(traits)],
+    like: [
+      ...(known?.like ?? []),
+      rounded({ ...traits, narrowing: known && narrowingOf(picked.candidate.pixel, known, around) }),
+    ],
     unlike: known?.unlike ?? [],
     ...(isHueColor(range) && { ranges: [...(base && isHueColor(base) ? rangesOf(base) : []), range].map(hsvOf) }),
     ...(isHueColor(range) && (!base || reachesBeyondRange(base)) && { reachesBeyond: true }),
@@ -82,7 +82,7 @@ function withLesson({ picked, background, base, engine }: Task, { range, traits 
     ...look.ranges?.reduce(spanningHsv),
     look,
     minMatch: base?.minMatch ?? USUAL_MIN_MATCH[engine.hueColors ? "pixels" : "boxes"],
-    ...(!base && engine.hueColors && isRound && { split: true }),
+    ...(engine.hueColors && (base ? kind === "part" : isRound) && { split: true }),
   };
 }
 
@@ -120,8 +120,10 @@ export function* teach(
   const taught = placed(colors, withSizeFrom(colors, withLesson(task, trial)), candidate.pixel);
   const color = taught.find((each) => each.name === name)!;
   const after = yield* engine.analyze(picture, taught);
-  const object = after.objects.find(isPicked) ?? null;
-  checkCorrection(task, trial, { color, object, before });
+  const overlap = (found: FrameObject): number => overlapOf(found, candidate.box);
+  const [object = null] = after.objects.filter(isPicked).sort((a, b) => overlap(b) - overlap(a));
+  const fault = faultOf(task, trial, { color, object, before: before.objects });
+  if (fault) throw invalid(`That was not added to "${name}": ${fault}.`);
   const warnings = warningsOf(picture, color, object, { colors, ...before }, { colors: taught, ...after });
   return { color, colors: taught, object, warnings };
 }

@@ -2,6 +2,7 @@ import { invalid } from "../../base/errors";
 import { areaOf, type Box, overlapOf, sharedArea } from "../../base/geometry";
 import type { Work } from "../../base/work";
 import type { Engine } from "../analysis/analysis";
+import { SAME_BOX } from "../analysis/examples";
 import { type Color, isRgbColor } from "../color/color";
 import type { Traits } from "../color/look";
 import { sharedPixel } from "../color/overlap";
@@ -38,8 +39,6 @@ export interface Trial {
 // Each trial is this many times more wary of the background.
 const CAUTION = 3;
 const MOST_TRIALS = 6;
-// Higher goes on to narrower ranges, which hold up less when the light changes.
-const GOOD_MERIT = 0.6;
 
 const isOn = (box: Box, other: Box): boolean => sharedArea(box, other) > Math.min(areaOf(box), areaOf(other)) / 2;
 
@@ -71,7 +70,7 @@ export function* bestTrial(task: Task): Work<Trial> {
   }
   const fit = yield* levelFitter(task.background, picked, (levels) => !obstacleTo(levels));
   let best: Trial | undefined;
-  for (let tries = 1; tries <= MOST_TRIALS && (best?.merit ?? 0) < GOOD_MERIT; tries++) {
+  for (let tries = 1; tries <= MOST_TRIALS && (best?.merit ?? 0) < SAME_BOX; tries++) {
     const trial = yield* tryOut(task, { name, ...fit(CAUTION ** tries) });
     if (!best || trial.merit > best.merit) best = trial;
   }

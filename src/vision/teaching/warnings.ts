@@ -25,16 +25,8 @@ function shareTaken(picture: Picture, color: Color): number {
 function hasSwallowed(name: string, other: Color, before: State, after: State): boolean {
   const holds = (color: string, object: Box): boolean =>
     after.objects.some((now) => now.color === color && sharedArea(now, object) > areaOf(object) / 2);
-  if (
-    before.objects.some(
-      (object) =>
-        object.color === other.name &&
-        (object.match ?? 1) >= SURE_MATCH &&
-        !holds(other.name, object) &&
-        holds(name, object),
-    )
-  )
-    return true;
+  const sure = before.objects.filter(({ color, match = 1 }) => color === other.name && match >= SURE_MATCH);
+  if (sure.some((object) => !holds(other.name, object) && holds(name, object))) return true;
   const pixel = lookOf(other)?.like[0]?.pixel ?? swatchOf(other);
   const ownerIn = ({ colors }: State): string | undefined => colors.find((color) => takes(color, ...pixel))?.name;
   return ownerIn(before) === other.name && ownerIn(after) === name;
@@ -48,23 +40,16 @@ export function warningsOf(
   after: State,
 ): string[] {
   const { name } = color;
-  const warnings: string[] = [];
-  if (!object) {
-    warnings.push(
-      `"${name}" does not find the object that was pointed at. Bring it closer, or in front of a background of another color.`,
-    );
-  }
   const share = shareTaken(picture, color);
-  if (share > LARGEST_USUAL_SHARE) {
-    warnings.push(
+  const swallowed = before.colors.filter((other) => other.name !== name && hasSwallowed(name, other, before, after));
+  return [
+    !object &&
+      `"${name}" does not find the object that was pointed at. Bring it closer, or in front of a background of another color.`,
+    share > LARGEST_USUAL_SHARE &&
       `"${name}" takes ${Math.round(100 * share)}% of the picture. If that is the background, point at the object itself.`,
-    );
-  }
-  for (const other of before.colors) {
-    if (other.name === name || !hasSwallowed(name, other, before, after)) continue;
-    warnings.push(
-      `"${name}" now takes objects of "${other.name}". If they differ, teach "${other.name}" again on one of them.`,
-    );
-  }
-  return warnings;
+    ...swallowed.map(
+      (other) =>
+        `"${name}" now takes objects of "${other.name}". If they differ, teach "${other.name}" again on one of them.`,
+    ),
+  ].filter((warning) => warning !== false);
 }
