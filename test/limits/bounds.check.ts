@@ -4,7 +4,10 @@ import { randomBytes } from "node:crypto";
 import { writeFileSync } from "node:fs";
 import { createServer } from "node:net";
 import sharp from "sharp";
+import { atOnce } from "../../src/base/work";
 import { encodePacket } from "../../src/core/protocol/messages";
+import { PRECISE_ENGINE } from "../../src/vision/analysis/precise-engine";
+import { teach } from "../../src/vision/teaching/teach";
 import { blankBmp, jpeg, paint, png, RED, red } from "../support/fixtures";
 import { listen, useCleanup, useFolder } from "../support/machine";
 import { startNodeRed, WITH_PROBES } from "../support/node-red";
@@ -135,6 +138,20 @@ describe("Node-RED, at the edge of each bound", function () {
     as: "{ width: 5460, height: 4096, data: bytes }",
     settings: { maxWidth: 0 },
   });
+  const sweet = paint([[300, 200, 16, 16, RED]], { width: 640, height: 480 });
+  const lesson = { name: "sweet", region: { x: 300, y: 200, width: 16, height: 16 } };
+  const taught = { colors: atOnce(teach(sweet, lesson, [], PRECISE_ENGINE)).colors };
+  for (const [what, make] of [
+    ["noise", () => noise(5460, 4096).data],
+    ["one color", () => repeated(Buffer.from(RED), 3 * 5460 * 4096)],
+  ]) {
+    sends(`looks for a taught color in 64 MB of ${what}`, make, {
+      ...DONE,
+      as: "{ width: 5460, height: 4096, data: bytes }",
+      settings: { maxWidth: 0 },
+      camera: taught,
+    });
+  }
   sends(
     "reads a Buffer of 16 MB as JSON text",
     async () => JSON.stringify(padded(await jpeg(paint([])), 16 * MB)),
