@@ -22,6 +22,8 @@ const LAYERS = {
     "session",
     "link",
     "camera",
+    "identity",
+    "workers",
     "colors",
     "protocol",
   ],

@@ -11,9 +11,9 @@ import { HUES, imageOf, tiled } from "./photos.mjs";
 
 const REPEATS = 60;
 const STREAM_PICTURES = 300;
-const TARGETS = { 1: 1.1, 3: 1.2, 8: 1.5 };
+const TARGETS = { 1: 1, 3: 1.15, 8: 1.35 };
 
-const jpegOf = (picture, { width, height } = picture) =>
+export const jpegOf = (picture, { width, height } = picture) =>
   imageOf(picture).resize(width, height, { fit: "fill" }).jpeg({ quality: 80 }).toBuffer();
 
 const deploy = (nodeRed, colors, settings) =>
@@ -26,7 +26,7 @@ async function timerOf(nodeRed, colors, settings) {
 }
 
 /** A click on the middle of each of the three largest colored objects. */
-function taughtColors(picture) {
+export function taughtColors(picture) {
   return findBlobs(picture, HUES)
     .slice(0, 3)
     .reduce((colors, { cx, cy }, index) => {

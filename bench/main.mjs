@@ -1,6 +1,7 @@
 // npm run bench [-- folder …]. Labelled folders measure teaching; any other gives the pictures to time.
 import { cpus } from "node:os";
 import { resolve } from "node:path";
+import { benchCameras } from "./cameras.mjs";
 import { benchEngine } from "./engine.mjs";
 import { benchJpeg } from "./jpeg.mjs";
 import { benchLine } from "./line.mjs";
@@ -22,6 +23,7 @@ async function benchSpeed(photos) {
   const nodeRed = await startNodeRed();
   try {
     await benchJpeg(nodeRed, photos);
+    await benchCameras(nodeRed, photos);
     await benchVideo(nodeRed, photos);
     await benchStream(nodeRed, photos);
     await benchLink(nodeRed);

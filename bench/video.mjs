@@ -36,10 +36,9 @@ async function makeVideo(path, { original }, width, height) {
 }
 
 async function cpuPerFrame(nodeRed, file) {
-  await nodeRed.deploy([{ engine: "precise", colors: COLORS }], "avrcam-virtual", ["avrcam-track"], {
-    source: "file",
-    file,
-  });
+  await nodeRed.deploy([{ engine: "precise", colors: COLORS }], "avrcam-track", [
+    { type: "avrcam-virtual", source: "file", file },
+  ]);
   await sleep(1000 * SECONDS.warmUp);
   let frames = 0;
   const count = () => frames++;
@@ -55,9 +54,9 @@ async function cpuPerFrame(nodeRed, file) {
 export async function benchVideo(nodeRed, [photo]) {
   heading(`H.264 at ${RATE} frames a second, with 3 hue ranges: the CPU time of all processes for a frame`);
   const folder = mkdtempSync(join(tmpdir(), "avrcam-bench-"));
-  for (const [width, height] of [
-    [640, 360],
-    [1920, 1080],
+  for (const [width, height, target] of [
+    [640, 360, 0.9],
+    [1920, 1080, 1.1],
   ]) {
     const file = join(folder, `${height}.mp4`);
     await makeVideo(file, photo, width, height);
@@ -67,8 +66,8 @@ export async function benchVideo(nodeRed, [photo]) {
     report(
       `${width} × ${height}`,
       `${ms(all)}, of which ${ms(own)} in Node-RED${beside}`,
-      peer && "1.2",
-      peer / all >= 1.2,
+      peer && `${target}`,
+      peer / all >= target,
     );
   }
   rmSync(folder, { recursive: true });

@@ -11,7 +11,7 @@ import { FIRMWARE_PATIENCE } from "./core/session/timing";
 import { type CameraSettings, readSetting } from "./settings";
 import { FirmwareCamera } from "./virtual-cam/cameras/firmware-camera";
 import { PreciseCamera } from "./virtual-cam/cameras/precise-camera";
-import { isVirtual, type VirtualCamera } from "./virtual-cam/cameras/virtual-camera";
+import type { ShowableCamera } from "./virtual-cam/view/view";
 import { DEFAULT_COLORS } from "./vision/color/color";
 import { readMarkers } from "./vision/color/markers";
 
@@ -27,7 +27,7 @@ function openReal(connector: Connector, fields: Fields): Camera {
   });
 }
 
-function openEngine(fields: Fields): VirtualCamera {
+function openEngine(fields: Fields): PreciseCamera | FirmwareCamera {
   const given = readSetting.colors(fields.colors);
   const colors = given.colors.length > 0 ? given : ColorSet.read(DEFAULT_COLORS);
   if (readChoice(fields.engine, "engine", ["firmware", "precise"]) === "precise")
@@ -76,7 +76,7 @@ function connectedTo(fields: Fields): Camera {
 }
 
 /** A camera as `openCamera` gives it, except that a virtual one looks at nothing yet. */
-export function createCamera(fields: Fields): Camera {
+export function createCamera(fields: Fields): ShowableCamera {
   const markers = readMarkers(fields.markers);
   return Object.assign(connectedTo(fields), { markers });
 }
@@ -91,7 +91,7 @@ export function openCamera(settings: CameraSettings = {}): Camera {
     ? undefined
     : readChoice(fields.source, "source", ["scene", "device", "url", "file"]);
   const camera = createCamera(source ? { ...fields, engine: fields.engine ?? "precise" } : fields);
-  if (!isVirtual(camera)) return camera;
+  if (!camera.view) return camera;
   try {
     if (source) camera.view.addFeed({ name: settings.name ?? "the camera", fields, credentials: fields });
     else camera.view.settle();

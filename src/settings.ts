@@ -1,3 +1,4 @@
+import type { Point } from "./base/points";
 import { type Fields, fromJsonText, isUnset, readChoice, readNumber, readText } from "./base/validate";
 import { ABILITIES, type Abilities } from "./core/camera/abilities";
 import type { TrackingMode } from "./core/camera/camera";
@@ -5,7 +6,8 @@ import { DEFAULT_LAG } from "./core/camera/packet-objects";
 import { ColorSet } from "./core/colors/color-set";
 import { BAUD_RATE } from "./core/protocol/messages";
 import { readSensorSettings, type SensorSettings } from "./core/protocol/registers";
-import { DEFAULT_FIELD_OF_VIEW } from "./core/tracking/locate";
+import { projectionOf, readFloor } from "./core/tracking/floor";
+import { DEFAULT_FIELD_OF_VIEW, type Optics } from "./core/tracking/locate";
 import type { Color } from "./vision/color/color";
 import type { Marker } from "./vision/color/markers";
 
@@ -84,6 +86,18 @@ export const readSetting = {
   colors: (value: unknown): ColorSet => ColorSet.read(isUnset(value) ? [] : fromJsonText(value, "colors")),
   sensor: (value: unknown): SensorSettings => (isUnset(value) ? {} : readSensorSettings(value)),
 };
+
+export interface OpticsSettings {
+  /** Degrees across the picture. */
+  fieldOfView?: number;
+  /** Four spots as fractions of the picture, and where each lies on a flat surface. */
+  floor?: readonly { picture: Point; place: Point }[];
+}
+
+export function readOptics(fields: Fields): Optics {
+  const floor = readFloor(fields.floor);
+  return { fieldOfView: readSetting.fieldOfView(fields.fieldOfView), toFloor: floor && projectionOf(floor, "picture") };
+}
 
 /** What a camera with these settings will be able to do, for the editor, where it may not run yet. */
 export function abilitiesOf({ connection, engine, passive }: Fields): Abilities {

@@ -3,7 +3,7 @@ import { buildTable } from "./jpeg/huffman";
 import { PLANES } from "./jpeg/plane";
 import { PLACES } from "./jpeg/scan";
 
-export { startPixels, writeRows } from "./jpeg/pixels";
+export { setColors, startPixels, writeRows } from "./jpeg/pixels";
 export { decodeMcus, startScan } from "./jpeg/scan";
 
 export function placePlane(

@@ -5,10 +5,9 @@ import { notInService } from "../../src/core/camera/base-camera";
 import type { CameraService } from "../../src/core/commands/camera-service";
 import { RecordingsFolder } from "../../src/core/recordings/folder";
 import { Recorder } from "../../src/core/recordings/recorder";
-import { projectionOf, readFloor } from "../../src/core/tracking/floor";
 import { createCamera } from "../../src/open-camera";
-import { readSetting } from "../../src/settings";
-import { isVirtual } from "../../src/virtual-cam/cameras/virtual-camera";
+import { readOptics } from "../../src/settings";
+import type { ShowableCamera } from "../../src/virtual-cam/view/view";
 import { BrowserFeed } from "../../src/workbench/server/browser-feed";
 
 /** A config node's camera. It is opened at its first use, and gives its port up while no node uses it. */
@@ -55,7 +54,8 @@ export class CameraHolder {
     this.isDeployed = true;
     if (!this.opened || this.opened instanceof Error) return;
     const { camera, recorder } = this.opened;
-    if (isVirtual(camera)) camera.view.settle();
+    const { view }: ShowableCamera = camera;
+    view?.settle();
     const isAbandoned = this.hasLostUser && this.users === 0 && !recorder.status;
     this.hasLostUser = false;
     if (!isAbandoned || !camera.abilities.port || camera.status().state === "disconnected") return;
@@ -72,11 +72,7 @@ export class CameraHolder {
   private open(): CameraService | Error {
     const { definition, recordingsFolder, onProblem } = this;
     try {
-      const floor = readFloor(definition.floor);
-      const optics = {
-        fieldOfView: readSetting.fieldOfView(definition.fieldOfView),
-        toFloor: floor && projectionOf(floor, "picture"),
-      };
+      const optics = readOptics(definition);
       const camera = createCamera({ ...definition, recordingsFolder: recordingsFolder.path }).on("problem", onProblem);
       BrowserFeed.carryOver(String(definition.id), camera);
       return {

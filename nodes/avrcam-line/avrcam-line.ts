@@ -3,6 +3,7 @@ import type { Size } from "../../src/base/geometry";
 import { type Fields, fromBytes, fromJsonText, isFields } from "../../src/base/validate";
 import type { Line } from "../../src/core/lines/line";
 import { LineFollower } from "../../src/core/lines/line-follower";
+import { checkSettingsFor, goesByBoxes, searchLine } from "../../src/core/lines/line-search";
 import { changeLineSettings, readLineSettings, readTurn } from "../../src/core/lines/settings";
 import { SENSOR } from "../../src/core/protocol/messages";
 import { Pacer } from "../../src/core/tracking/pacer";
@@ -14,7 +15,6 @@ import { copierOf } from "../common/copy-message";
 import { deploysOf } from "../common/deploys";
 import { follow } from "../common/follower";
 import { readRunSwitch } from "../common/run-switch";
-import { checkSettingsFor, goesByBoxes, searchLine } from "./line-search";
 
 const payloadOf = (frame: number, { width, height }: Size, line: Line | null): Fields => ({
   frame,

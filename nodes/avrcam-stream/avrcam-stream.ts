@@ -1,8 +1,9 @@
 import type { NodeAPI } from "node-red";
 import { invalid } from "../../src/base/errors";
 import type { CameraStatus } from "../../src/core/camera/camera";
+import type { Scene } from "../../src/core/camera/scene";
 import { encodeScene } from "../../src/stream/encode";
-import { LiveScene, type Scene } from "../../src/stream/live-scene";
+import { FirstLook } from "../../src/stream/first-look";
 import { readStreamSettings } from "../../src/stream/settings";
 import { lookOfStatus, type Translate } from "../../src/workbench/status-look";
 import { type Behavior, type NodeSetup, registerCameraNode } from "../common/camera-node";
@@ -28,15 +29,26 @@ function create(setup: NodeSetup, routes: Routes): Behavior {
   const { RED, node, camera, definition, status } = setup;
   const settings = readStreamSettings(definition);
   const translate = translatorOf(RED);
-  const scene = new LiveScene(camera);
-  node.on("close", () => scene.close());
+  let firstLook: FirstLook | undefined;
   let viewers = 0;
   const giveUp = routes.claim(settings.path, node.name || node.id, {
     maxRate: settings.maxRate,
-    follow: (onChange) => scene.follow(onChange),
+    follow(onChange): () => void {
+      const stopWatching = camera.watchPictures(onChange);
+      // A live picture comes with its boxes.
+      const onFrame = (): void => void (camera.abilities.pictures === "live" || onChange());
+      const release = camera.on("frame", onFrame).on("status", onChange).on("colors", onChange).holdTracking();
+      firstLook = new FirstLook(camera);
+      return () => {
+        firstLook?.end();
+        camera.off("frame", onFrame).off("status", onChange).off("colors", onChange);
+        stopWatching();
+        release();
+      };
+    },
     async encode(): Promise<Buffer> {
-      await scene.settled();
-      const { current } = scene;
+      await firstLook?.ended;
+      const current = { ...camera.scene, ...(camera.status().hasPicture === false && { picture: undefined }) };
       const overlay = { ...overlayOfNodes(setup), frame: current.frame, colors: camera.colors };
       return encodeScene(current, overlay, captionOf(camera.status(), current, translate), settings);
     },
@@ -50,7 +62,7 @@ function create(setup: NodeSetup, routes: Routes): Behavior {
   async function farewell(): Promise<Buffer | undefined> {
     if (viewers === 0) return undefined;
     const caption = translate("streamEnded", { number: 0, second: 0 });
-    return encodeScene({ frame: scene.current.frame }, { colors: [] }, caption, settings).catch(() => undefined);
+    return encodeScene({ frame: camera.scene.frame }, { colors: [] }, caption, settings).catch(() => undefined);
   }
 
   return {

@@ -1,8 +1,10 @@
 import type { NodeAPI } from "node-red";
 import { fromBytes, fromJsonText, isFields, readBoolean } from "../../src/base/validate";
 import type { Frame, FrameContext } from "../../src/core/camera/frame";
+import { emptyFrame } from "../../src/core/tracking/lookout";
+import { Reporter } from "../../src/core/tracking/reporter";
 import { changeTrackSettings, readTrackSettings } from "../../src/core/tracking/settings";
-import { emptyFrame, Tracker } from "../../src/core/tracking/tracker";
+import { renamed } from "../../src/vision/color/names";
 import { type Behavior, type BrokenNode, type NodeSetup, registerCameraNode } from "../common/camera-node";
 import { ColorCheck } from "../common/color-check";
 import { copierOf } from "../common/copy-message";
@@ -20,19 +22,19 @@ function create(setup: NodeSetup): Behavior {
   let passedOn = copierOf(RED, {});
   // An empty frame that is sent during a deploy may reach nobody, and the motors would keep their last command.
   let owesEmptyFrame = true;
-  const tracker: Tracker = new Tracker(readTrackSettings(definition), optics, {
+  const reporter: Reporter = new Reporter(readTrackSettings(definition), optics, {
     onFrame: (frame) => {
       owesEmptyFrame = deploys.isUnderWay && frame.objects.length === 0;
-      const payload = tracker.settings.output === "target" ? (frame.objects[0] ?? null) : frame;
+      const payload = reporter.settings.output === "target" ? (frame.objects[0] ?? null) : frame;
       follower.send({ ...passedOn(), payload }, 0);
     },
     onEvent: (event) => follower.send({ ...passedOn(), payload: event }, 1),
     onCount: (count) => status.count(count),
   });
-  const onFrame = (frame: Frame, context: FrameContext): void => tracker.push(frame, context);
+  const onFrame = (frame: Frame, context: FrameContext): void => reporter.push(frame, context);
 
   function showNews(): void {
-    const knowsColors = colorCheck.passes(tracker.settings.colors);
+    const knowsColors = colorCheck.passes(reporter.settings.colors);
     status.show(release ? (knowsColors ? undefined : { key: "unknownColor" }) : { key: "stopped" });
   }
 
@@ -43,25 +45,27 @@ function create(setup: NodeSetup): Behavior {
       camera.off("frame", onFrame);
       release();
       release = undefined;
-      tracker.clearView();
+      reporter.clearView();
     }
   }
 
   const stopFollowingDeploys = deploys.afterEach(() => {
-    if (owesEmptyFrame) tracker.sendEmptyFrame(camera);
+    if (owesEmptyFrame) reporter.sendEmptyFrame(camera);
     // A replay's colors come with its first line.
     if (camera.abilities.teaching || camera.abilities.port || !release) showNews();
   });
   camera.on("colors", showNews);
-  const follower = follow(setup, (renames) => tracker.renameColors(renames));
+  const follower = follow(setup, (renames) => {
+    reporter.settings.colors = renamed(reporter.settings.colors, renames);
+  });
   status.count(0);
   setRunning(autostart);
   return {
     async onInput({ payload: given, _msgid, ...rest }): Promise<void> {
       const payload = fromBytes(fromJsonText(given, "The payload"));
-      const change = isFields(payload) ? changeTrackSettings(tracker.settings, payload) : readRunSwitch(payload);
+      const change = isFields(payload) ? changeTrackSettings(reporter.settings, payload) : readRunSwitch(payload);
       if (typeof change === "boolean") setRunning(change);
-      else tracker.changeSettings(change);
+      else reporter.changeSettings(change);
       passedOn = copierOf(RED, rest);
       showNews();
     },
@@ -70,7 +74,7 @@ function create(setup: NodeSetup): Behavior {
       camera.off("colors", showNews);
       stopFollowingDeploys();
       setRunning(false);
-      tracker.close();
+      reporter.close();
     },
   };
 }

@@ -1,11 +1,11 @@
 import type { Node, NodeAPI } from "node-red";
 import { AvrcamError, invalid } from "../../src/base/errors";
 import type { Fields } from "../../src/base/validate";
-import { isVirtual } from "../../src/virtual-cam/cameras/virtual-camera";
 import { serve } from "../../src/virtual-cam/serve/serve";
 import { readServeSettings, type ServeSettings } from "../../src/virtual-cam/serve/settings";
 import { readFeedSettings, type SourceName } from "../../src/virtual-cam/sources/settings";
 import { ChunkStream } from "../../src/virtual-cam/view/chunk-stream";
+import type { ShowableCamera } from "../../src/virtual-cam/view/view";
 import type { Behavior, BrokenNode, FlowMessage, NodeSetup } from "../common/camera-node";
 import { registerCameraNode } from "../common/camera-node";
 import { copierOf } from "../common/copy-message";
@@ -39,21 +39,23 @@ function create(setup: NodeSetup): Behavior {
   const { RED, node, camera, definition, status } = setup;
   const { source, mjpeg } = readFeedSettings(definition);
   const serveSettings = readServeSettings(definition);
-  if (!isVirtual(camera)) return createWithoutPictures(setup, source, serveSettings);
+  const { view }: ShowableCamera = camera;
+  if (!view) return createWithoutPictures(setup, source, serveSettings);
 
   let dropped = { count: camera.status().droppedPictures, at: Number.NEGATIVE_INFINITY };
-  function showDrops(): void {
+  const showDrops = (): void => {
     const count = view.droppedPictures;
     if (count > dropped.count) dropped = { count, at: performance.now() };
     status.show(performance.now() - dropped.at < DROP_NEWS_MS ? { key: "dropped", number: count } : undefined);
-  }
+  };
 
-  const { view } = camera;
   const feed = view.addFeed({
     name: nameOf(node),
     fields: definition,
     credentials: node.credentials,
     onProblem: (cause) => node.error(cause, {}),
+    // Nearly all flows leave this node unwired, and a message costs a copy of a video's pixels.
+    isHeard: () => Reflect.get(node, "wires").flat().length > 0,
     onFrame: (payload, image) => {
       node.send({ payload, image } as FlowMessage);
       showDrops();
@@ -90,8 +92,8 @@ function create(setup: NodeSetup): Behavior {
   };
 }
 
-function onBroken({ node, camera, error }: BrokenNode): (() => unknown) | undefined {
-  return camera && isVirtual(camera) ? camera.view.addBroken(nameOf(node), error) : undefined;
+function onBroken({ node, camera, error }: BrokenNode & { camera?: ShowableCamera }): (() => unknown) | undefined {
+  return camera?.view?.addBroken(nameOf(node), error);
 }
 
 export = function register(RED: NodeAPI): void {

@@ -39,12 +39,15 @@ function create(setup: NodeSetup): Behavior {
     void totals?.save();
   });
   let isStarted = false;
+  const showNews = (): void =>
+    status.show(colorCheck.passes(settings.tracking.colors) ? statusOfZone(zone.view) : { key: "unknownColor" });
   const zone: Zone = new Zone(camera, settings, optics, {
     onState(state): void {
       if (!isStarted) return;
-      status.show(colorCheck.passes(settings.tracking.colors) ? statusOfZone(state) : { key: "unknownColor" });
+      showNews();
       follower.send(messageOf(state), 0);
     },
+    onPace: showNews,
     onEvent(event): void {
       follower.send(messageOf(event), 1);
       void totals?.save();

@@ -1,12 +1,13 @@
 import { type Size, wholeOf } from "../base/geometry";
 import { inSlices } from "../base/work";
+import type { Scene } from "../core/camera/scene";
 import type { Overlay } from "../core/overlay/layout";
 import { dim, paintCaption, paintOverlay } from "../core/overlay/painter";
 import { scaledCopy } from "../core/snapshots/render";
+import { inWorker } from "../core/workers/workers";
 import { openPixels } from "../vision/formats/sharp";
 import { blankPicture, fillBox, type Picture, type Rgb } from "../vision/pixels/picture";
-import { giveBack, holding } from "../vision/pixels/pool";
-import type { Scene } from "./live-scene";
+import { adopted, giveBack, holding, movable } from "../vision/pixels/pool";
 import type { StreamSettings } from "./settings";
 
 const GROUND: Rgb = [27, 29, 32];
@@ -26,18 +27,36 @@ function groundOf(size: Size): Picture {
   return ground;
 }
 
-/** One picture of a stream, as a JPEG. It takes the scene's picture at once, and encodes in another thread. */
+interface Painting {
+  picture: Picture;
+  overlay: Overlay | false;
+  caption: string;
+  isOld: boolean;
+}
+
+const paint = inWorker(__filename, async function paintStream({ picture, overlay, caption, isOld }: Painting) {
+  if (isOld) dim(picture);
+  if (overlay) await inSlices(paintOverlay(picture, overlay));
+  if (caption) paintCaption(picture, caption);
+  return { picture };
+});
+
+/** One picture of a stream, as a JPEG. It takes the scene's picture at once, and paints and encodes in other threads. */
 export async function encodeScene(
-  { frame, picture, snapshotAgeMs }: Scene,
+  { frame, picture, snapshotAgeMs }: Omit<Scene, "context">,
   overlay: Overlay,
   caption: string,
   settings: StreamSettings,
 ): Promise<Buffer> {
   const size = sizeFor(picture ?? frame, settings.maxWidth);
-  const canvas = picture ? await holding(picture, () => scaledCopy(picture, size)) : groundOf(size);
-  if (snapshotAgeMs !== undefined) dim(canvas);
-  if (settings.overlay) await inSlices(paintOverlay(canvas, overlay));
-  if (caption) paintCaption(canvas, caption);
+  const plain = picture ? await holding(picture, () => scaledCopy(picture, size)) : groundOf(size);
+  const painted = await paint({
+    picture: movable(plain),
+    overlay: settings.overlay && overlay,
+    caption,
+    isOld: snapshotAgeMs !== undefined,
+  });
+  const canvas = adopted(painted.picture);
   // Tables of its own would save a twentieth of the bytes, and take a second pass.
   const jpeg = await (await openPixels(canvas)).jpeg({ quality: settings.quality, optimiseCoding: false }).toBuffer();
   giveBack(canvas);

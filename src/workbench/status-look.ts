@@ -1,6 +1,6 @@
 import { BROWSER_SOURCE, type CameraStatus, DEMO_SOURCE } from "../core/camera/camera";
 import type { ShownZone } from "../core/overlay/layout";
-import type { AreaState, LineState, ZoneView } from "../core/zones/messages";
+import type { ZoneView } from "../core/zones/messages";
 
 /** Each thing that a status can say, with its light. The keys are those of the locale file's `status`. */
 const LIGHTS = {
@@ -33,6 +33,7 @@ const LIGHTS = {
   empty: { fill: "green", shape: "ring" },
   unknown: { fill: "yellow", shape: "ring" },
   crossed: { fill: "green", shape: "dot" },
+  tooFast: { fill: "yellow", shape: "dot" },
   onLine: { fill: "green", shape: "dot" },
   atJunction: { fill: "green", shape: "dot" },
   noLine: { fill: "yellow", shape: "ring" },
@@ -104,8 +105,9 @@ export function shownZoneOf(zone: ZoneView, translate: Translate): ShownZone {
   return { shape, points, label, isOccupied: "occupied" in zone && zone.occupied === true };
 }
 
-export function statusOfZone(state: AreaState | LineState): StatusText {
-  if ("forward" in state) return { key: "crossed", number: state.forward, second: state.backward };
+export function statusOfZone(state: ZoneView): StatusText {
+  if ("forward" in state)
+    return { key: state.isTooFast ? "tooFast" : "crossed", number: state.forward, second: state.backward };
   if (state.count === null) return { key: "unknown" };
   return state.count > 0 ? { key: "occupied", number: state.count } : { key: "empty" };
 }

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { atOnce } from "../../src/base/work";
+import { Reporter } from "../../src/core/tracking/reporter";
 import { readTrackSettings } from "../../src/core/tracking/settings";
-import { Tracker } from "../../src/core/tracking/tracker";
 import { Observer } from "../../src/core/zones/observer";
 import { readZoneSettings } from "../../src/core/zones/settings";
 import { PRECISE_ENGINE } from "../../src/vision/analysis/precise-engine";
@@ -26,18 +26,22 @@ const square = (x, y, side, more) => {
 };
 
 /** Forward and backward crossings of an upright line in the middle. */
-function count(frames, settings) {
+function count(frames, settings, frameMs = undefined) {
   const points = [
     [0.5, 0],
     [0.5, 1],
   ];
-  const observer = new Observer(readZoneSettings({ shape: "line", points, ...settings }), OPTICS);
+  const observer = new Observer(readZoneSettings({ shape: "line", points, ...settings }));
+  let wasTooFast = false;
   const crossings = frames.flatMap((objects, index) => {
-    observer.see(...momentOf(objects, index));
-    return observer.rule.advance(index * FRAME_MS);
+    const [[frame, context], seenAt] = [momentOf(objects, index), index * (frameMs ?? FRAME_MS)];
+    observer.see(frame, { ...context, seenAt });
+    wasTooFast ||= observer.isTooFast;
+    return observer.rule.advance(seenAt);
   });
   crossings.push(...observer.rule.advance(1e9));
-  return ["forward", "backward"].map((way) => crossings.filter(({ direction }) => direction === way).length);
+  const totals = ["forward", "backward"].map((way) => crossings.filter(({ direction }) => direction === way).length);
+  return frameMs ? [...totals, wasTooFast] : totals;
 }
 
 function film(frames, draw, split = false) {
@@ -47,7 +51,7 @@ function film(frames, draw, split = false) {
 
 function follow(frames, settings = {}) {
   const seen = [];
-  const tracker = new Tracker(readTrackSettings(settings), OPTICS, { onFrame: ({ objects }) => seen.push(objects) });
+  const tracker = new Reporter(readTrackSettings(settings), OPTICS, { onFrame: ({ objects }) => seen.push(objects) });
   const all = frames.map(({ objects = [], weak }, index) => {
     seen.length = 0;
     tracker.push(...momentOf(objects, index, weak));
@@ -109,6 +113,21 @@ describe("counting at a line", () => {
 
   it("counts a small, fast object that keeps its course", () => {
     assert.deepEqual(count(range(10).map((frame) => [square(20 + 30 * frame, 100, 5)])), [1, 0]);
+  });
+
+  it("counts a belt whose objects move further between pictures than they lie apart, and warns of it", () => {
+    const gaps = fc.array(fc.integer({ min: 26, max: 70 }), { minLength: 60, maxLength: 60 });
+    const check = (lanes, step) => {
+      const starts = lanes.map((lane) => lane.map((_, index) => -lane.slice(0, index + 1).reduce((a, b) => a + b)));
+      const frames = range(Math.ceil(4600 / step)).map((frame) =>
+        starts
+          .flatMap((lane, row) => lane.map((x) => square(x + step * frame, 50 + 90 * row, 22)))
+          .filter(({ x }) => x > 0 && x < 297),
+      );
+      const [forward, backward, wasTooFast] = count(frames, {}, 200);
+      assert.ok(Math.abs(forward - 120) + backward <= 0.07 * 120 && wasTooFast, `${forward} and ${backward}`);
+    };
+    fc.assert(fc.property(fc.noBias(fc.tuple(gaps, gaps)), fc.integer({ min: 30, max: 45 }), check), few);
   });
 
   it("gives a new id to the object that comes in as another leaves", () => {

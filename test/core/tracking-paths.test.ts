@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { centerOf } from "../../src/base/geometry";
-import { Identities } from "../../src/core/tracking/identities";
+import { Identities } from "../../src/core/identity/identities";
 import { mergeNearby } from "../../src/vision/objects/merge";
 
 const SIZE = { width: 640, height: 480 };
@@ -11,6 +11,11 @@ const MEETING = 45;
 function thing(x, y, width, height) {
   const box = { x: Math.round(x), y: Math.round(y), width, height };
   return { color: "red", slot: 1, ...box, ...centerOf(box), area: width * height };
+}
+
+function identify(identities, objects, seenAt) {
+  identities.see({ ...SIZE, objects }, { measure: "pixels", seenAt });
+  return identities.shown.map((track) => track.identified);
 }
 
 const whole = (min, max) => fc.integer({ min, max });
@@ -61,7 +66,7 @@ describe("objects on known paths", () => {
     fc.assert(
       fc.property(runs, (run) => {
         const identities = new Identities();
-        const appeared = [];
+        const appeared = new Set();
         for (let frame = 0; frame < FRAMES; frame++) {
           const seconds = ((frame - MEETING) * run.period) / 1000;
           const balls = run.balls.map(({ vx, vy, side }, lane) =>
@@ -69,18 +74,17 @@ describe("objects on known paths", () => {
           );
           const pieces = balls.map((ball) => piecesOf(ball, frame, run.trouble));
           const time = arrivalOf(frame, run);
-          assert.deepEqual(identities.forget(time - 500), []);
-          const found = identities.identify(pieces.flat(), SIZE, time);
-          appeared.push(...found.appeared.map(({ id }) => id));
+          const objects = identify(identities, pieces.flat(), time);
+          for (const { id, isConfirmed } of identities.shown) if (isConfirmed) appeared.add(id);
           for (const [lane, own] of pieces.entries()) {
             if (own.length === 0) continue;
-            const object = found.objects.splice(0, own.length).find(({ id }) => id === lane + 1);
+            const object = objects.splice(0, own.length).find(({ id }) => id === lane + 1);
             assert.ok(object, `frame ${frame}: ball ${lane + 1} has lost its id`);
             if (frame >= 10) assertNear(object, run.balls[lane], frame);
           }
         }
         assert.deepEqual(
-          appeared,
+          [...appeared],
           run.balls.map((_, lane) => lane + 1),
         );
       }),
@@ -89,7 +93,7 @@ describe("objects on known paths", () => {
 
   it("do not hand the id of one that leaves the picture to the next on the belt", () => {
     const identities = new Identities();
-    const see = (frame, ...objects) => identities.identify(objects, SIZE, 33 * frame).objects.map(({ id }) => id);
+    const see = (frame, ...objects) => identify(identities, objects, 33 * frame).map(({ id }) => id);
     for (let frame = 0; frame <= 10; frame++) assert.deepEqual(see(frame, thing(500 + 10 * frame, 200, 40, 40)), [1]);
     assert.deepEqual(see(11, thing(540, 200, 40, 40)), [2]);
   });
@@ -112,8 +116,7 @@ describe("objects on known paths", () => {
             thing(300 + vx * seconds - side / 2, 220 + vy * seconds - side / 2, side, side),
           );
           const time = arrivalOf(frame, run);
-          identities.forget(time - 500);
-          const { objects } = identities.identify(mergeNearby(balls, "boxes", 0), SIZE, time);
+          const objects = identify(identities, mergeNearby(balls, "boxes", 0), time);
           framesApart = objects.length === 2 ? framesApart + 1 : 0;
           if (framesApart === 0) continue;
           assert.deepEqual(

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { centerOf } from "../../src/base/geometry";
+import { Reporter } from "../../src/core/tracking/reporter";
 import { readTrackSettings } from "../../src/core/tracking/settings";
-import { Tracker } from "../../src/core/tracking/tracker";
 import { useClock } from "../support/clock";
 import { boxOf } from "../support/fixtures";
 
@@ -16,7 +16,7 @@ describe("the tracker", () => {
 
   function track(settings = {}, { optics = {}, ...context } = {}) {
     const [frames, events] = [[], []];
-    const tracker = new Tracker(
+    const tracker = new Reporter(
       readTrackSettings(settings),
       { fieldOfView: 50, ...optics },
       {

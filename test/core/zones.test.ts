@@ -1,9 +1,7 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { readTrackSettings } from "../../src/core/tracking/settings";
-import { Tracker } from "../../src/core/tracking/tracker";
-import { Area } from "../../src/core/zones/area";
-import { Gate } from "../../src/core/zones/gate";
+import { Observer } from "../../src/core/zones/observer";
+import { readZoneSettings } from "../../src/core/zones/settings";
 import { readPoints } from "../../src/core/zones/shape";
 
 const SIZE = { width: 640, height: 480 };
@@ -33,27 +31,22 @@ const objectAt = ([cx, cy], color = "red") => ({
 });
 
 /** Plays frames, each a list of objects, through the real tracker. Then nothing is in view. */
-function play(rule, frames, stepMs = STEP_MS) {
+function play(settings, frames, stepMs = STEP_MS) {
   const happenings = [];
   let time = 0;
-  const tracker = new Tracker(
-    readTrackSettings({}),
-    { fieldOfView: 50 },
-    { onFrame: (frame) => rule.see(frame, time) },
-  );
+  const observer = new Observer(readZoneSettings({ holdFor: HOLD_FOR, ...settings }));
   for (const objects of [...frames, []]) {
     time += stepMs;
-    happenings.push(...rule.advance(time));
-    tracker.push({ frame: 0, time, ...SIZE, objects }, { measure: "pixels", view: SIZE, seenAt: time, colors: [] });
+    happenings.push(...observer.rule.advance(time));
+    observer.see({ frame: 0, time, ...SIZE, objects }, { measure: "pixels", view: SIZE, seenAt: time, colors: [] });
   }
-  tracker.close();
-  return [...happenings, ...rule.advance(time + 10_000)];
+  return [...happenings, ...observer.rule.advance(time + 10_000)];
 }
 
 const framesOf = (path) => path.map((point) => (point ? [objectAt(point)] : []));
-const crossingsOf = (path) => play(new Gate(UPRIGHT, HOLD_FOR), framesOf(path)).map(({ direction }) => direction);
-const eventsOf = (path, stepMs) =>
-  play(new Area(RIGHT_HALF, HOLD_FOR), framesOf(path), stepMs).map(({ event }) => event);
+const crossingsOf = (path) =>
+  play({ shape: "line", points: UPRIGHT }, framesOf(path)).map(({ direction }) => direction);
+const eventsOf = (path, stepMs) => play({ points: RIGHT_HALF }, framesOf(path), stepMs).map(({ event }) => event);
 const rest = (point, frames) => Array(frames).fill(point);
 const walk = ([x1, y1], [x2, y2], steps) =>
   Array.from({ length: steps }, (_, step) => [x1 + ((x2 - x1) * step) / steps, y1 + ((y2 - y1) * step) / steps]);
@@ -99,7 +92,7 @@ describe("zones", () => {
     const property = fc.property(legs, noise, (route, jitter) => {
       const path = pathOf(route, jitter);
       const stays = route.filter(({ to }, index) => to[0] > 320 && !(route[index - 1]?.to[0] > 320)).length;
-      const happenings = play(new Area(RIGHT_HALF, HOLD_FOR), framesOf(path));
+      const happenings = play({ points: RIGHT_HALF }, framesOf(path));
       assert.deepEqual(
         happenings.map(({ event }) => event),
         rest(["entered", "left"], stays).flat(),
@@ -150,13 +143,20 @@ describe("zones", () => {
     assert.deepEqual(eventsOf(rest([500, 240], 3)), []);
   });
 
-  it("take a new id in the place of a resting object for the same one", () => {
-    const area = new Area(RIGHT_HALF, HOLD_FOR);
-    const events = [1, 2, 3].flatMap((id) => {
-      area.see({ ...SIZE, objects: [{ ...objectAt([500, 240]), id }] }, 1000 * id);
-      return area.advance(1000 * id + 999).map(({ event }) => event);
-    });
-    assert.deepEqual(events, ["entered"]);
+  it("keep an object that is hidden for less than a long holdFor", () => {
+    const path = [...rest([500, 240], 60), ...rest(undefined, 40), ...rest([500, 240], 60)];
+    const events = play({ points: RIGHT_HALF, holdFor: 2000 }, framesOf(path)).map(({ event }) => event);
+    assert.deepEqual(events, ["entered", "left"]);
+  });
+
+  it("take a video that starts again for no movement", () => {
+    for (const [from, to] of [
+      [100, 540],
+      [270, 360],
+    ]) {
+      const clip = [...walk([from, 240], [to, 240], 15), ...rest([to, 240], 15)];
+      assert.deepEqual(crossingsOf([...clip, ...clip, ...clip]), rest("forward", 3));
+    }
   });
 
   it("work with one picture a minute", () => {

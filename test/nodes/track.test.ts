@@ -45,8 +45,8 @@ describe("avrcam-track", () => {
     assert.deepEqual(
       track.events.map(({ payload }) => [payload.event, payload.object.id]),
       [
-        ["appeared", 1],
-        ["lost", 1],
+        ["appeared", 2],
+        ["lost", 2],
       ],
     );
     await eventually(() => track.statuses().at(-1) === "nothingInView");

@@ -48,7 +48,11 @@ async function startRobot(clock, flow, pose) {
     /** Its heading is in radians, counterclockwise from x, with y up. */
     async step(picture) {
       clock.tick(FRAME_MS);
-      nodeOf("type", "avrcam-virtual").receive({ payload: picture });
+      const source = nodeOf("type", "avrcam-virtual");
+      await new Promise((resolve) => {
+        source.send = resolve;
+        source.receive({ payload: picture });
+      });
       await turns();
       const { left, right } = robot.motors ?? { left: 0, right: 0 };
       robot.heading += (STRIDE * (right - left)) / TRACK;

@@ -4,7 +4,7 @@ import { readAddress } from "../../src/virtual-cam/http/address";
 import { Authenticator } from "../../src/virtual-cam/http/authenticator";
 import { Dechunker, parseHead } from "../../src/virtual-cam/http/response";
 import { readJpegHeader } from "../../src/vision/formats/jpeg-header";
-import { PpmSplitter } from "../../src/vision/formats/ppm-splitter";
+import { RawSplitter } from "../../src/vision/formats/raw-splitter";
 import { chunked } from "../support/fixtures";
 
 const lengths = fc.array(fc.integer({ min: 1, max: 40 }), { minLength: 1 });
@@ -56,7 +56,7 @@ describe("what cameras and programs send", () => {
         const stream = Buffer.concat(
           pictures.flatMap(({ width, height, data }) => [Buffer.from(`P6\n${width} ${height}\n255\n`), data]),
         );
-        const splitter = new PpmSplitter();
+        const splitter = new RawSplitter();
         assert.deepEqual(
           chunked(stream, cuts).flatMap((piece) => splitter.push(piece)),
           pictures,

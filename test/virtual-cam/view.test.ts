@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { createCamera } from "../../src/open-camera";
 import { BLUE, GREEN, paint, pixelAt, RED, red } from "../support/fixtures";
 import { useCleanup } from "../support/machine";
+import { eventually } from "../support/waiting";
 
 const filled = (ground) => paint([], { ground });
 
@@ -28,7 +29,7 @@ describe("a virtual camera's view", () => {
     const guest = camera.view.addGuest();
     for (const ground of [GREEN, BLUE, GREEN]) await guest.push(filled(ground));
     await guest.close();
-    await new Promise(setImmediate);
+    await eventually(() => camera.status().hasPicture);
     assert.deepEqual(pixelAt((await camera.snapshot()).picture, 5, 5), RED);
   });
 });

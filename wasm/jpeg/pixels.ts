@@ -85,8 +85,32 @@ const BLUE_ORDER = memory.data<i8>([-1, -1, 0, -1, -1, 1, -1, -1, 2, -1, -1, 3, 
 const RED_GREEN_REST = memory.data<i8>([13, -1, 6, 14, -1, 7, 15, -1, 0, 0, 0, 0, 0, 0, 0, 0], 16);
 const BLUE_REST = memory.data<i8>([-1, 5, -1, -1, 6, -1, -1, 7, 0, 0, 0, 0, 0, 0, 0, 0], 16);
 
-function share(words: v128, fraction: f64): v128 {
-  return i16x8.shr_s(i16x8.add(i16x8.mul(words, i16x8.splat(i16(fraction * 256 + 0.5))), i16x8.splat(128)), 8);
+// Of 8192: how much each level of luma, and of the two chromas, adds to a channel.
+let black: i16 = 0;
+let perLuma: i16 = 0;
+let redPerRedness: i16 = 0;
+let greenPerRedness: i16 = 0;
+let greenPerBlueness: i16 = 0;
+let bluePerBlueness: i16 = 0;
+
+/** Takes the shares of red and of blue in the luma. */
+export function setColors(red: f64, blue: f64, isFullRange: bool): void {
+  const perChroma = 2 * 8192 * (isFullRange ? 1 : 255.0 / 224);
+  black = isFullRange ? 0 : 16;
+  perLuma = i16(nearest(8192 * (isFullRange ? 1 : 255.0 / 219)));
+  redPerRedness = i16(nearest(perChroma * (1 - red)));
+  bluePerBlueness = i16(nearest(perChroma * (1 - blue)));
+  greenPerRedness = i16(nearest((perChroma * (1 - red) * red) / (1 - red - blue)));
+  greenPerBlueness = i16(nearest((perChroma * (1 - blue) * blue) / (1 - red - blue)));
+}
+
+/** In 32nds of a level. */
+function share(words: v128, factor: i16): v128 {
+  return i16x8.q15mulr_sat_s(words, i16x8.splat(factor));
+}
+
+function levelsAt(words: usize, zero: i16): v128 {
+  return i16x8.shl(i16x8.sub(v128.load(words), i16x8.splat(zero)), 7);
 }
 
 /** Writes `count` rows from `first` on, and up to 21 bytes past them. */
@@ -94,12 +118,13 @@ export function writeRows(to: usize, first: i32, count: i32): void {
   for (let y = first; y < first + count; y++, to += 3 * width) {
     for (let index = 0; index < 3; index++) resampleRow(index, y);
     for (let words = WORDS, end = WORDS + 2 * width, at = to; words < end; words += 16, at += 24) {
-      const luma = v128.load(words);
-      const blueness = i16x8.sub(v128.load(words, WORDS_BYTES), i16x8.splat(128));
-      const redness = i16x8.sub(v128.load(words, 2 * WORDS_BYTES), i16x8.splat(128));
-      const red = i16x8.add(i16x8.add(luma, redness), share(redness, 0.402));
-      const green = i16x8.sub(luma, i16x8.add(share(blueness, 0.344136), share(redness, 0.714136)));
-      const blue = i16x8.add(i16x8.add(luma, blueness), share(blueness, 0.772));
+      const luma = i16x8.add(share(levelsAt(words, black), perLuma), i16x8.splat(16));
+      const blueness = levelsAt(words + WORDS_BYTES, 128);
+      const redness = levelsAt(words + 2 * WORDS_BYTES, 128);
+      const ungreen = i16x8.add(share(blueness, greenPerBlueness), share(redness, greenPerRedness));
+      const red = i16x8.shr_s(i16x8.add(luma, share(redness, redPerRedness)), 5);
+      const green = i16x8.shr_s(i16x8.sub(luma, ungreen), 5);
+      const blue = i16x8.shr_s(i16x8.add(luma, share(blueness, bluePerBlueness)), 5);
       const redGreen = i8x16.narrow_i16x8_u(red, green);
       const blues = i8x16.narrow_i16x8_u(blue, blue);
       const start = v128.or(

@@ -5,7 +5,10 @@ import { type Finds, withMarkers } from "../../vision/analysis/find-markers";
 import type { Color } from "../../vision/color/color";
 import { type Marker, problemOfMarkers } from "../../vision/color/markers";
 import type { FrameObject } from "../../vision/objects/object";
+import type { Picture } from "../../vision/pixels/picture";
+import type { Taught } from "../../vision/teaching/teach";
 import type { ColorSet } from "../colors/color-set";
+import { Identities } from "../identity/identities";
 import { SENSOR } from "../protocol/messages";
 import { type RegisterWrite, SENSOR_SWITCHES, type SensorSettings, type SensorSwitch } from "../protocol/registers";
 import type { Abilities } from "./abilities";
@@ -20,10 +23,13 @@ import type {
   SnapshotOptions,
   TrackingMode,
 } from "./camera";
-import { type Framing, PACKET_FRAMING } from "./frame";
+import { DEMO_SOURCE } from "./camera";
+import { type Framing, type Moment, PACKET_FRAMING } from "./frame";
+import { type LessonSettings, Lessons, readTeaching } from "./lessons";
 import { RateMeter } from "./rate-meter";
+import type { PictureWatcher, Scene, Seen } from "./scene";
 
-/** What all cameras share: who wants tracking, the numbering of frames, and the one empty frame. */
+/** What all cameras share: who wants tracking, the ids of objects, and the one empty frame. */
 export abstract class BaseCamera implements Camera {
   abstract readonly abilities: Abilities;
   /** Completes "… is not possible on", with the cure. */
@@ -38,8 +44,14 @@ export abstract class BaseCamera implements Camera {
   private readonly rate = new RateMeter();
   private isPaused = false;
   private isStartedWithoutHolder = false;
-  private frames = 0;
-  private last: { size: Size; framing: Framing } = { size: SENSOR, framing: PACKET_FRAMING };
+  private readonly identities = new Identities();
+  private readonly watchers = new Set<PictureWatcher>();
+  private readonly lessons = new Lessons(this);
+  private last: Moment & { of?: Seen } = {
+    frame: { frame: 0, time: 0, ...SENSOR, objects: [] },
+    context: { ...PACKET_FRAMING, seenAt: 0, colors: [] },
+  };
+  private lastSnapshot: { picture: Picture; at: number } | undefined;
   private markerProblem: Error | undefined;
 
   constructor(protected colorSet: ColorSet) {
@@ -76,6 +88,35 @@ export abstract class BaseCamera implements Camera {
     return this.abilities.protocol && this.abilities.teaching ? SENSOR_SWITCHES : [];
   }
 
+  get scene(): Scene {
+    const { last, lastSnapshot, identities, inView } = this;
+    const reported = { ...last, frame: { ...last.frame, objects: identities.shown.map((track) => track.identified) } };
+    if (!inView)
+      return {
+        ...reported,
+        picture: lastSnapshot?.picture,
+        snapshotAgeMs: lastSnapshot && performance.now() - lastSnapshot.at,
+      };
+    const { picture, view } = inView;
+    const { state, hasPicture } = this.status();
+    const isLooking = hasPicture && !this.isPaused && (state === "tracking" || state === "ready");
+    if (isLooking && last.of === inView) return { ...reported, picture };
+    // A virtual camera finds objects also while no node wants them, and after a change of colors.
+    const [{ width, height }, measure] = [picture, this.abilities.protocol ? ("boxes" as const) : ("pixels" as const)];
+    const objects = isLooking ? identities.peek({ width, height, objects: inView.objects }, measure) : [];
+    const context = {
+      measure,
+      view: { width: view.width, height: view.height },
+      seenAt: 0,
+      colors: this.colorSet.colors,
+    };
+    return {
+      frame: { frame: state === "tracking" ? last.frame.frame : 0, time: Date.now(), width, height, objects },
+      context,
+      picture,
+    };
+  }
+
   status(): CameraStatus {
     return {
       state: this.state,
@@ -88,7 +129,7 @@ export abstract class BaseCamera implements Camera {
       paused: this.isPaused,
       objectsInView: this.objectsInView.length,
       framesPerSecond: this.rate.perSecond,
-      frames: this.frames,
+      frames: this.last.frame.frame,
       discardedBytes: 0,
       retries: 0,
       reconnects: 0,
@@ -109,6 +150,18 @@ export abstract class BaseCamera implements Camera {
   off<E extends keyof CameraEvents>(event: E, listener: CameraListener<E>): this {
     this.events.off(event, listener as (...values: unknown[]) => void);
     return this;
+  }
+
+  watchPictures(watcher: PictureWatcher): () => void {
+    this.watchers.add(watcher);
+    return () => this.watchers.delete(watcher);
+  }
+
+  async teach(lesson: LessonSettings | string): Promise<Taught> {
+    const isDemo = this.status().source === DEMO_SOURCE;
+    const taught = await this.lessons.give(readTeaching(lesson));
+    if (!isDemo) this.retireScene();
+    return taught;
   }
 
   holdTracking(): () => void {
@@ -150,13 +203,26 @@ export abstract class BaseCamera implements Camera {
     throw this.unsupported("A raw command");
   }
 
+  /** A virtual camera's last picture. */
+  protected get inView(): Seen | undefined {
+    return undefined;
+  }
+
+  /** Keeps the built-in scene from coming back, once a color has been taught on the user's own picture. */
+  protected retireScene(): void {}
+
+  protected showPicture(picture: Picture, seenAt = performance.now()): Promise<unknown> {
+    if (this.abilities.pictures === "snapshot") this.lastSnapshot = { picture, at: seenAt };
+    return Promise.allSettled(Array.from(this.watchers, async (watcher) => watcher(picture, seenAt)));
+  }
+
   protected get wantsTracking(): boolean {
     return !this.isPaused && (this.holders.size > 0 || this.isStartedWithoutHolder);
   }
 
   /** The last frame's objects and its weak ones: all that a flow may be acting on. */
   protected get reported(): FrameObject[] {
-    return [...this.objectsInView, ...(this.last.framing.weak ?? [])];
+    return [...this.objectsInView, ...(this.last.context.weak ?? [])];
   }
 
   protected emit<E extends keyof CameraEvents>(event: E, ...values: CameraEvents[E]): void {
@@ -178,12 +244,22 @@ export abstract class BaseCamera implements Camera {
     objects: FrameObject[],
     { measure, view, weak }: Framing,
     seenAt = performance.now(),
+    of?: Seen,
   ): void {
+    const { identities, markers } = this;
     const countChanged = objects.length !== this.objectsInView.length;
-    const frame = { frame: ++this.frames, time: Date.now(), width, height, objects };
+    const frame = { frame: this.last.frame.frame + 1, time: Date.now(), width, height, objects };
     const framing = { measure, view: { width: view.width, height: view.height }, ...(weak?.length && { weak }) };
-    const context = { ...framing, seenAt, colors: this.colorSet.colors, markers: this.markers };
-    this.last = { size: { width, height }, framing };
+    // Two sources decode side by side, so the later picture can come first.
+    const context = {
+      ...framing,
+      seenAt: Math.max(seenAt, this.last.context.seenAt),
+      colors: this.colorSet.colors,
+      markers,
+      identities,
+    };
+    identities.see(frame, context);
+    this.last = { frame, context, of };
     this.objectsInView = objects;
     this.rate.tick();
     this.emit("frame", frame, context);
@@ -192,8 +268,8 @@ export abstract class BaseCamera implements Camera {
 
   /** Sends the one empty frame that makes a robot stop. */
   protected clearView(): void {
-    const { weak, ...framing } = this.last.framing;
-    if (this.objectsInView.length > 0 || weak) this.publish(this.last.size, [], framing);
+    const { weak, ...framing } = this.last.context;
+    if (this.objectsInView.length > 0 || weak) this.publish(this.last.frame, [], framing);
   }
 
   protected unsupported(action: string): AvrcamError {

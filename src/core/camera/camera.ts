@@ -3,10 +3,13 @@ import type { Marker } from "../../vision/color/markers";
 import type { FrameObject } from "../../vision/objects/object";
 import type { Mosaic } from "../../vision/pixels/bayer";
 import type { Picture } from "../../vision/pixels/picture";
+import type { Taught } from "../../vision/teaching/teach";
 import type { Message } from "../protocol/messages";
 import type { RegisterWrite, SensorSettings, SensorSwitch } from "../protocol/registers";
 import type { Abilities } from "./abilities";
 import type { Frame, FrameContext } from "./frame";
+import type { LessonSettings } from "./lessons";
+import type { PictureWatcher, Scene } from "./scene";
 
 export type CameraState =
   | "connecting"
@@ -41,7 +44,7 @@ export interface CameraStatus {
   /** Something that works, but hardly as the user meant. */
   warning: string | null;
   /** Which warning that is, while there is one. */
-  warningKind?: "twoSources" | "noColor" | "wrongColors" | "badMarker";
+  warningKind?: "twoSources" | "noColor" | "wrongColors" | "badMarker" | "tooFast";
   /** What a virtual camera looks at, and whether a picture of it counts as in view. Null on other cameras. */
   source: string | null;
   hasPicture: boolean | null;
@@ -101,12 +104,15 @@ export interface Camera {
   readonly sensor: SensorSettings;
   /** The sensor settings that this camera can change. */
   readonly sensorSwitches: readonly SensorSwitch[];
+  readonly scene: Scene;
   status(): CameraStatus;
 
   on<E extends keyof CameraEvents>(event: E, listener: CameraListener<E>): this;
   once<E extends keyof CameraEvents>(event: E, listener: CameraListener<E>): this;
   off<E extends keyof CameraEvents>(event: E, listener: CameraListener<E>): this;
 
+  /** Shows the watcher each new picture, until the returned function is called. */
+  watchPictures(watcher: PictureWatcher): () => void;
   /** Keeps the camera tracking until the returned function is called. */
   holdTracking(): () => void;
   /** Ends a pause. If nobody holds tracking, it also starts it. */
@@ -116,9 +122,8 @@ export interface Camera {
   snapshot(options?: SnapshotOptions): Promise<Snapshot>;
   /** Takes a list of colors, or the 48 numbers of a color map. */
   setColors(colors: readonly Color[] | ArrayLike<number>): Promise<void>;
-
-  /** Keeps the built-in scene from coming back, once a color has been taught on the user's own picture. */
-  retireScene?(): void;
+  /** Learns a color from a new snapshot, and sets it. */
+  teach(lesson: LessonSettings | string): Promise<Taught>;
 
   ping(): Promise<void>;
   version(): Promise<string>;

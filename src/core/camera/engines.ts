@@ -33,6 +33,6 @@ const FIRMWARE_ENGINE: Engine = {
 };
 
 /** The engine that finds objects as a camera with these abilities does. */
-export function engineOf({ hueColors }: Abilities): Engine {
+export function engineOf({ hueColors }: Pick<Abilities, "hueColors">): Engine {
   return hueColors ? PRECISE_ENGINE : FIRMWARE_ENGINE;
 }

@@ -2,6 +2,7 @@ import type { Size } from "../../base/geometry";
 import type { Color } from "../../vision/color/color";
 import type { Marker } from "../../vision/color/markers";
 import type { FrameObject, Measure } from "../../vision/objects/object";
+import type { Identities } from "../identity/identities";
 import { SENSOR } from "../protocol/messages";
 
 export interface Frame<T extends FrameObject = FrameObject> extends Size {
@@ -27,6 +28,8 @@ export interface FrameContext extends Framing {
   seenAt: number;
   colors: readonly Color[];
   markers?: readonly Marker[];
+  /** The camera's, which have just seen this frame. */
+  identities?: Identities;
 }
 
 export interface Moment {

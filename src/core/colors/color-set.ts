@@ -5,6 +5,7 @@ import { type ColorMap, colorsFromMap, mapFromColors, readColorMap } from "../pr
 /** A camera's validated colors. It keeps a map that was given as numbers, since ranges cannot express every map. */
 export class ColorSet {
   private readonly slots: readonly (Color | undefined)[];
+  readonly json: string;
   private map: ColorMap | undefined;
 
   private constructor(
@@ -12,6 +13,7 @@ export class ColorSet {
     private readonly givenMap?: ColorMap,
   ) {
     this.map = givenMap;
+    this.json = JSON.stringify(colors);
     this.slots = bySlot(colors);
   }
 

@@ -1,12 +1,22 @@
-import { type Fields, fromBytes, fromJsonText, isFields, readBoolean, readFields, readText } from "../../base/validate";
+import {
+  type Fields,
+  fromBytes,
+  fromJsonText,
+  isFields,
+  readBoolean,
+  readFields,
+  readNumber,
+  readText,
+} from "../../base/validate";
+import { teachTape } from "../../vision/lines/teach-tape";
+import type { LessonSettings } from "../camera/lessons";
 import { decodeColorFile } from "../colors/color-file";
 import { ColorSet } from "../colors/color-set";
 import { COLOR_MAP_LENGTH } from "../protocol/color-map";
 import { readRegisterWrites, readSensorSettings } from "../protocol/registers";
-import { viewsOf } from "../zones/zone";
+import { statusWith, viewsOf } from "../zones/zone";
 import type { CameraService } from "./camera-service";
 import { type CommandName, readCommandName } from "./names";
-import { readTeaching, teachCamera, teachTapeOn } from "./teach-camera";
 
 export interface CommandResult extends Fields {
   command: string;
@@ -40,6 +50,13 @@ function setRegisters({ camera }: CameraService, given: unknown): Promise<void> 
   return camera.setRegisters(readRegisterWrites(fields.registers, force), force);
 }
 
+/** Learns the tape at `{x, y}` of a new snapshot. It sets nothing: the result is for a line node. */
+async function teachTapeOn({ camera }: CameraService, given: unknown): Promise<Fields> {
+  const fields = readFields(given, "The spot on the tape", "{x: 160, y: 200}");
+  const [x, y] = ["x", "y"].map((key) => readNumber(fields[key], key, { min: 0, max: 100_000 })) as [number, number];
+  return { tape: teachTape((await camera.snapshot()).picture, [x, y]) };
+}
+
 /** Any other payload, such as an inject node's timestamp, gives no name. */
 function recordingNameIn(given: unknown): unknown {
   const argument = fromBytes(fromJsonText(given, "The argument"));
@@ -51,13 +68,16 @@ const HANDLERS: Record<CommandName, Handler> = {
   ping: ({ camera }) => camera.ping(),
   version: async ({ camera }) => ({ version: await camera.version() }),
   reset: ({ camera }) => camera.reset(),
-  status: async ({ camera, zones }) => ({ ...camera.status(), ...(zones.size > 0 && { zones: viewsOf(zones) }) }),
+  status: async ({ camera, zones }) => ({
+    ...statusWith(zones, camera),
+    ...(zones.size > 0 && { zones: viewsOf(zones) }),
+  }),
   startTracking: ({ camera }) => camera.startTracking(),
   stopTracking: ({ camera }) => camera.stopTracking(),
   setColors,
   getColors: async ({ camera }) => ({ colors: camera.colors }),
-  teach: ({ camera }, argument) => teachCamera(camera, readTeaching(argument)),
-  teachTape: ({ camera }, argument) => teachTapeOn(camera, argument),
+  teach: ({ camera }, argument) => camera.teach(argument as LessonSettings),
+  teachTape: teachTapeOn,
   setSensor: ({ camera }, argument) => camera.setSensor(readSensorSettings(argument)),
   setRegisters,
   startRecording: ({ recorder }, argument) => recorder.start(recordingNameIn(argument)),

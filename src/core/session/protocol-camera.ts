@@ -128,6 +128,7 @@ export class ProtocolCamera extends BaseCamera {
       const picture = interpolate(mosaic);
       const snapshot = { picture, mosaic, objects: this.colorMap ? this.objectsIn(picture, this.colorMap) : lastSeen };
       this.emit("snapshot", snapshot);
+      if (this.abilities.pictures === "snapshot") void this.showPicture(picture);
       return snapshot;
     });
   }

@@ -7,7 +7,7 @@ import { withMemory } from "../../vision/formats/memory";
 import { openPixels } from "../../vision/formats/sharp";
 import { bayerPicture, mosaicOf } from "../../vision/pixels/bayer";
 import { bandsOf, blankPicture, type Picture } from "../../vision/pixels/picture";
-import { pooledPicture } from "../../vision/pixels/pool";
+import { copyOf } from "../../vision/pixels/pool";
 import { classify } from "../../vision/scanner/classify";
 import type { Snapshot } from "../camera/camera";
 import type { Overlay } from "../overlay/layout";
@@ -53,11 +53,7 @@ function* viewOf({ picture, mosaic }: Snapshot, view: RenderSettings["view"], co
 
 /** An opaque copy, which is safe to draw on. */
 export async function scaledCopy(picture: Picture, { width, height }: Size): Promise<Picture> {
-  if (width === picture.width && height === picture.height && picture.channels === 3) {
-    const copy = pooledPicture(picture);
-    copy.data.set(picture.data);
-    return copy;
-  }
+  if (width === picture.width && height === picture.height && picture.channels === 3) return copyOf(picture);
   const pixels = (await openPixels(picture))
     .flatten()
     .resize(width, height, { fit: "fill", kernel: width > picture.width ? "nearest" : "cubic" });

@@ -3,9 +3,9 @@ import { fractionsOf } from "../../base/points";
 import { headingOf } from "../../vision/analysis/find-markers";
 import { copyObject, type FrameObject } from "../../vision/objects/object";
 import type { Moment } from "../camera/frame";
+import type { IdentifiedObject } from "../identity/track";
 import { distanceOf, focalLengthOf } from "./distance";
 import type { Projection } from "./floor";
-import type { IdentifiedObject } from "./track";
 
 export const DEFAULT_FIELD_OF_VIEW = 50;
 

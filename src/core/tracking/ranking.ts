@@ -1,7 +1,7 @@
 import type { Size } from "../../base/geometry";
 import { likelihoodOf } from "../../vision/objects/match";
+import type { IdentifiedObject } from "../identity/track";
 import type { SortOrder, TrackSettings } from "./settings";
-import type { IdentifiedObject } from "./track";
 
 /** Lower comes first. */
 const SORT_KEYS: Record<SortOrder, (object: IdentifiedObject, size: Size) => number> = {

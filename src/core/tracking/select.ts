@@ -1,29 +1,32 @@
 import { contains } from "../../base/geometry";
 import { namesOf, resolveNames } from "../../vision/color/names";
-import { mergeNearby } from "../../vision/objects/merge";
+import { usualMergeOf } from "../../vision/objects/merge";
 import type { FrameObject } from "../../vision/objects/object";
-import type { Frame, FrameContext } from "../camera/frame";
+import type { FrameContext, Moment } from "../camera/frame";
+import { type Identities, USUAL_LOST_AFTER } from "../identity/identities";
 import { regionOn } from "./region";
 import type { TrackSettings } from "./settings";
 
-export type Selection = Pick<TrackSettings, "colors" | "minArea" | "maxArea" | "region" | "merge">;
-
-/** The objects of a frame that a node wants, merged. */
-export function select(frame: Frame, context: FrameContext, selection: Selection): FrameObject[] {
-  const { objects } = frame;
-  const { merge, minArea, maxArea } = selection;
-  const region = selection.region && regionOn(frame, selection.region);
-  const colors = resolveNames(selection.colors, context.colors, context.markers);
-  const wanted = colors.length === 0 ? objects : objects.filter(({ color }) => colors.includes(color));
-  return mergeNearby(wanted, context.measure, merge).filter(
-    ({ area, cx, cy }) =>
-      area >= minArea && (maxArea === 0 || area <= maxArea) && (!region || contains(region, cx, cy)),
-  );
+/** Tells the objects that a node wants. */
+export function filterOf({ frame, context }: Moment, settings: TrackSettings): (object: FrameObject) => boolean {
+  const { minArea, maxArea } = settings;
+  const region = settings.region && regionOn(frame, settings.region);
+  const colors = resolveNames(settings.colors, context.colors, context.markers);
+  return ({ color, area, cx, cy }) =>
+    (colors.length === 0 || colors.includes(color)) &&
+    area >= minArea &&
+    (maxArea === 0 || area <= maxArea) &&
+    (!region || contains(region, cx, cy));
 }
 
-/** The weak matches that a node would want, if they matched better. */
-export function selectWeak(frame: Frame, context: FrameContext, selection: Selection): FrameObject[] {
-  return context.weak ? select({ ...frame, objects: [...context.weak] }, context, selection) : [];
+/** The camera's. Only for a node with its own `merge` or `lostAfter`, or for frames of no camera, `own` takes the frame. */
+export function identitiesOf({ frame, context }: Moment, settings: TrackSettings, own: Identities): Identities {
+  const { identities, measure } = context;
+  const isUsual =
+    settings.lostAfter === USUAL_LOST_AFTER && (settings.merge ?? usualMergeOf(measure)) === usualMergeOf(measure);
+  if (identities && isUsual) return identities;
+  own.see(frame, context, settings, identities);
+  return own;
 }
 
 /** How many there are of each color that a node keeps, with 0 for those that it does not see. */

@@ -1,6 +1,7 @@
 import { invalid } from "../../base/errors";
 import { type Fields, isUnset, readChoice, readList, readNumber, refuseUnknownFields } from "../../base/validate";
 import { readColorName } from "../../vision/color/read-colors";
+import { USUAL_LOST_AFTER } from "../identity/identities";
 import { type Region, readTrackRegion } from "./region";
 
 const SORT_ORDERS = ["largest", "centermost", "leftmost", "rightmost", "highest", "lowest", "oldest", "best"] as const;
@@ -50,7 +51,7 @@ export function readTrackSettings(fields: Fields): TrackSettings {
     sort: readChoice(fields.sort, "sort", SORT_ORDERS),
     limit: readNumber(fields.limit, "limit", { min: 0, max: 1000, integer: true }, 0),
     maxRate: readNumber(fields.maxRate, "maxRate", { min: 0, max: 1000 }, 0),
-    lostAfter: readNumber(fields.lostAfter, "lostAfter", { min: 0, max: 3_600_000 }, 500),
+    lostAfter: readNumber(fields.lostAfter, "lostAfter", { min: 0, max: 3_600_000 }, USUAL_LOST_AFTER),
   };
 }
 

@@ -1,14 +1,13 @@
 import { round } from "../../base/geometry";
-import { distanceBetween, distanceOutside, fractionsOf, type Point, scaled } from "../../base/points";
-import type { TrackedObject } from "../tracking/locate";
+import { distanceOutside, fractionsOf, type Point, scaled } from "../../base/points";
+import type { IdentifiedObject } from "../identity/track";
 import type { Happening } from "./messages";
 import { DROPOUT_MS, type Rule, type SeenFrame } from "./rule";
 import { marginOf } from "./shape";
 
-/** One object's stay. It outlives the object's id. */
+/** One object's stay. */
 interface Visit {
-  object: TrackedObject;
-  center: Point;
+  object: IdentifiedObject;
   since: number;
   seenAt: number;
   hasEntered: boolean;
@@ -29,7 +28,7 @@ export class Area implements Rule {
     private readonly holdFor: number,
   ) {}
 
-  get occupants(): TrackedObject[] {
+  get occupants(): IdentifiedObject[] {
     return this.visits.flatMap(({ hasEntered, object }) => (hasEntered ? [object] : []));
   }
 
@@ -44,20 +43,19 @@ export class Area implements Rule {
   see(frame: SeenFrame, time: number): void {
     this.isRepeated = frame.isRepeated ?? this.isRepeated;
     const polygon = this.points.map((point) => scaled(point, frame));
-    const ids = new Set(frame.objects.map(({ id }) => id));
+    const ids = new Set(frame.bodies.map(({ object }) => object.id));
     const byId = new Map(this.visits.map((visit) => [visit.object.id, visit]));
-    const unseen = new Set(this.visits.filter(({ object }) => !ids.has(object.id)));
-    for (const object of frame.objects) {
-      const center = fractionsOf(object, frame);
-      const outside = distanceOutside(scaled(center, frame), polygon);
+    const unseen = this.visits.filter(({ object }) => !ids.has(object.id));
+    for (const { object } of frame.bodies) {
+      const outside = distanceOutside(scaled(fractionsOf(object, frame), frame), polygon);
       const isNear = outside <= marginOf(frame);
-      const visit = byId.get(object.id) ?? (isNear ? takeOver(unseen, object, frame) : undefined);
+      const visit = byId.get(object.id);
       if (!visit) {
         if (outside === 0 && this.visits.length < MOST_VISITS)
-          this.visits.push({ object, center, since: time, seenAt: time, hasEntered: false });
+          this.visits.push({ object, since: time, seenAt: time, hasEntered: false });
         continue;
       }
-      Object.assign(visit, { object, center, seenAt: time });
+      Object.assign(visit, { object, seenAt: time });
       // Leaving takes a margin, so that an object which trembles on the border stays.
       if (visit.hasEntered ? isNear : outside === 0) visit.absence = undefined;
       else visit.absence ??= { since: time, until: visit.hasEntered ? time + this.holdFor : time };
@@ -85,19 +83,4 @@ export class Area implements Rule {
     const isWaiting = !hasEntered && (!this.isRepeated || seenAt >= since + this.holdFor);
     return isWaiting ? since + this.holdFor : Number.POSITIVE_INFINITY;
   }
-}
-
-/** An object that turns up where one of its color has vanished is that one, under a new id. */
-function takeOver(unseen: Set<Visit>, object: TrackedObject, frame: SeenFrame): Visit | undefined {
-  const reach = marginOf(frame) + Math.max(object.width, object.height) / 2;
-  for (const visit of unseen) {
-    if (
-      visit.object.color !== object.color ||
-      distanceBetween(scaled(visit.center, frame), [object.cx, object.cy]) > reach
-    )
-      continue;
-    unseen.delete(visit);
-    return visit;
-  }
-  return undefined;
 }

@@ -1,3 +1,4 @@
+import type { IdentifiedObject } from "../identity/track";
 import type { TrackedObject } from "../tracking/locate";
 import type { ZoneShape } from "./shape";
 
@@ -21,13 +22,13 @@ export interface LineState extends Totals {
 
 export type ZoneState = { zone: string } & (AreaState | LineState);
 
-export type Happening = { object: TrackedObject } & (
+export type Happening<T = IdentifiedObject> = { object: T } & (
   | { event: "entered" }
   | { event: "left"; seconds: number }
   | { event: "crossed"; direction: Direction }
 );
 
-export type ZoneEvent = { zone: string } & Happening;
+export type ZoneEvent = { zone: string } & Happening<TrackedObject>;
 
 /** A zone as it is drawn over a picture. */
-export type ZoneView = ZoneShape & ZoneState;
+export type ZoneView = ZoneShape & ZoneState & { isTooFast?: true };

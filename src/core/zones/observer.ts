@@ -1,48 +1,53 @@
-import type { Size } from "../../base/geometry";
-import type { FrameObject } from "../../vision/objects/object";
-import type { Frame, FrameContext } from "../camera/frame";
-import { Identities } from "../tracking/identities";
-import { locate, type Optics } from "../tracking/locate";
-import { select, selectWeak } from "../tracking/select";
+import type { Frame, FrameContext, Moment } from "../camera/frame";
+import { Identities } from "../identity/identities";
+import { filterOf, identitiesOf } from "../tracking/select";
 import { Area } from "./area";
 import { Gate } from "./gate";
 import { rejoin } from "./rejoin";
-import type { Rule } from "./rule";
+import type { Body, Rule } from "./rule";
 import type { ZoneSettings } from "./settings";
+import { marginOf } from "./shape";
 
-/** Follows the objects of plain frames, and shows them to a zone's rule. It has no camera and no clock. */
+// Of the steps that objects make, the share that is too long or too erratic: above `warn` until below `clear`.
+// Each step has this `weight` in that share.
+const HURRY = { warn: 0.5, clear: 0.3, weight: 0.02 };
+
+/** Shows the objects that a zone wants to its rule. It has no camera and no clock. */
 export class Observer {
   readonly rule: Rule;
-  private readonly identities = new Identities();
-  private last: Size & { objects: FrameObject[] } = { width: 0, height: 0, objects: [] };
+  last: Moment | undefined;
+  /** A line's objects move too far between pictures to be told from each other. */
+  isTooFast = false;
+  private readonly own = new Identities();
+  private bodies: Body[] = [];
+  private hurry = 0;
 
-  constructor(
-    private readonly settings: Omit<ZoneSettings, "name">,
-    private readonly optics: Optics,
-  ) {
+  constructor(private readonly settings: Omit<ZoneSettings, "name">) {
     this.rule = new (settings.shape === "area" ? Area : Gate)(settings.points, settings.holdFor);
   }
 
   /** `context.seenAt` never runs backward. */
   see(frame: Frame, context: FrameContext): void {
-    const { identities, last } = this;
-    const { tracking, shape } = this.settings;
-    const { width, height } = frame;
-    const { seenAt, measure } = context;
-    if (width !== last.width || height !== last.height) identities.forgetAll();
-    identities.forget(seenAt - tracking.lostAfter);
-    // An area tells what is there now. A line tells what has passed, so there each object's past counts too.
-    const hasPast = shape === "line";
-    const selected = select(frame, context, tracking);
-    const found = hasPast && tracking.merge === undefined ? rejoin(selected, last.objects, measure) : selected;
-    const { objects, members } = identities.identify(found, frame, seenAt, selectWeak(frame, context, tracking));
-    this.last = { width, height, objects: found };
-    const located = (hasPast ? members() : objects).map((object) => locate(object, { frame, context }, this.optics));
-    this.rule.see({ width, height, objects: located, isRepeated: measure === "boxes" }, seenAt);
+    this.last = { frame, context };
+    const [{ tracking, shape }, { width, height }] = [this.settings, frame];
+    const [identities, isWanted] = [identitiesOf(this.last, tracking, this.own), filterOf(this.last, tracking)];
+    // An area tells what is there now. A line tells what has passed, so there each object of a blob counts.
+    const isLine = shape === "line";
+    const bodies = (isLine ? identities.visible : identities.shown).flatMap((track): Body[] => {
+      const [object, { way }] = [isLine ? track.onItsOwn : track.identified, track];
+      if (!isWanted(object)) return [];
+      const isSpeck = Math.sqrt(object.area) < marginOf(frame);
+      if (isLine && !isSpeck && object.age > 1 && this.bodies.length > 1)
+        this.hurry += HURRY.weight * (Number(way.strain > 1) - this.hurry);
+      return [{ object, ways: [way.key], origin: way.origin, isBelievable: way.isBelievable(isSpeck) }];
+    });
+    this.isTooFast = this.hurry > (this.isTooFast ? HURRY.clear : HURRY.warn);
+    this.bodies = isLine && tracking.merge === undefined ? rejoin(bodies, this.bodies, context.measure) : bodies;
+    this.rule.see({ width, height, bodies: this.bodies, isRepeated: context.measure === "boxes" }, context.seenAt);
   }
 
   /** No more frames will come. */
   end(time: number): void {
-    this.rule.see({ ...this.last, objects: [] }, time);
+    if (this.last) this.rule.see({ ...this.last.frame, bodies: [] }, time);
   }
 }

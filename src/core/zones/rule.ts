@@ -1,8 +1,18 @@
-import type { Frame } from "../camera/frame";
-import type { TrackedObject } from "../tracking/locate";
+import type { Size } from "../../base/geometry";
+import type { IdentifiedObject } from "../identity/track";
 import type { Happening } from "./messages";
 
-export interface SeenFrame extends Pick<Frame<TrackedObject>, "width" | "height" | "objects"> {
+/** An object, with the way that it has come. One that is in pieces has the way of each. */
+export interface Body {
+  object: IdentifiedObject;
+  ways: symbol[];
+  /** The way of the clump that it has parted from. */
+  origin?: symbol;
+  isBelievable: boolean;
+}
+
+export interface SeenFrame extends Size {
+  bodies: readonly Body[];
   /** The camera repeats what it sees many times a second, so that a stay must be seen to last. */
   isRepeated?: boolean;
 }
@@ -16,7 +26,7 @@ export interface Rule {
   /** When something will be sure, if no frame comes first. Infinity if nothing waits. */
   readonly dueAt: number;
   /** Who has entered and not left. Nobody stays in a line. */
-  readonly occupants: readonly TrackedObject[];
+  readonly occupants: readonly IdentifiedObject[];
   /** Something is inside that has not been there for long enough yet. */
   readonly hasNewcomer: boolean;
 }

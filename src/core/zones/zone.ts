@@ -1,10 +1,9 @@
 import { Alarm } from "../../base/alarm";
 import type { Color } from "../../vision/color/color";
 import { type Renames, renamed } from "../../vision/color/names";
-import { copyObject } from "../../vision/objects/object";
-import { type Camera, DEMO_SOURCE, NO_SOURCE } from "../camera/camera";
+import { type Camera, type CameraStatus, DEMO_SOURCE, NO_SOURCE } from "../camera/camera";
 import type { Frame, FrameContext } from "../camera/frame";
-import type { Optics } from "../tracking/locate";
+import { locate, type Optics } from "../tracking/locate";
 import { countsOf } from "../tracking/select";
 import { Certainty } from "./certainty";
 import type { AreaState, Happening, ZoneEvent, ZoneState, ZoneView } from "./messages";
@@ -13,9 +12,14 @@ import type { Rule } from "./rule";
 import type { ZoneSettings } from "./settings";
 import { Tally } from "./tally";
 
+const TOO_FAST =
+  "Objects move too far from one picture to the next to be counted surely. Slow them down, get more pictures a second, or lower the picture's width.";
+
 export interface ZoneOutput {
   onState(state: ZoneState): void;
   onEvent(event: ZoneEvent): void;
+  /** `view.isTooFast` has changed. */
+  onPace(): void;
 }
 
 /** An area or a line on a running camera, which it keeps tracking. It gives the rule its frames and its clock. */
@@ -39,7 +43,7 @@ export class Zone {
     private readonly optics: Optics,
     private readonly output: ZoneOutput,
   ) {
-    this.observer = new Observer(settings, optics);
+    this.observer = new Observer(settings);
     this.colors = camera.colors;
     this.isDemo = camera.status().source === DEMO_SOURCE;
     this.certainty = settings.shape === "area" ? new Certainty(camera, () => this.advance()) : undefined;
@@ -59,7 +63,8 @@ export class Zone {
   }
 
   get view(): ZoneView {
-    return { shape: this.settings.shape, points: this.settings.points, ...this.state };
+    const { shape, points } = this.settings;
+    return { shape, points, ...this.state, ...(this.observer.isTooFast && { isTooFast: true }) };
   }
 
   /** Tells the state, whether it has changed or not. */
@@ -103,7 +108,7 @@ export class Zone {
     if (source === NO_SOURCE || this.isDemo === (source === DEMO_SOURCE)) return;
     const owed = this.endObserving();
     this.isDemo = !this.isDemo;
-    this.observer = new Observer(this.settings, this.optics);
+    this.observer = new Observer(this.settings);
     this.tellEvents(owed);
     this.alarm.set(0);
   }
@@ -129,7 +134,9 @@ export class Zone {
     // What was sure before this frame happened before it.
     if (!certainty?.isInDoubt) this.tellEvents(this.take(this.time));
     certainty?.noteFrame();
+    const { isTooFast } = this.observer;
     this.observer.see(frame, { ...context, seenAt: this.time });
+    if (isTooFast !== this.observer.isTooFast) this.output.onPace();
     if (isSilent && rule.occupants.length > 0) certainty?.confirmSilence();
     // An empty frame may be a camera's last word, which its status tells only afterward.
     if (frame.objects.length === 0) this.alarm.set(0);
@@ -159,13 +166,23 @@ export class Zone {
   private take(time: number): ZoneEvent[] {
     return this.rule.advance(time).map((happening: Happening) => {
       if (happening.event === "crossed") this.shownTally.count(happening.object.color, happening.direction);
-      return { ...happening, zone: this.settings.name, object: copyObject(happening.object) };
+      return {
+        ...happening,
+        zone: this.settings.name,
+        object: locate(happening.object, this.observer.last!, this.optics),
+      };
     });
   }
 
   private tellEvents(events: readonly ZoneEvent[]): void {
     for (const event of events) this.output.onEvent(event);
   }
+}
+
+/** The camera's status, with a line's warning if it has none of its own. */
+export function statusWith(zones: Iterable<Zone>, camera: Camera): CameraStatus {
+  const [status, hurried] = [camera.status(), [...zones].find(({ view }) => view.isTooFast)];
+  return hurried && !status.warning ? { ...status, warning: TOO_FAST, warningKind: "tooFast" } : status;
 }
 
 export function viewsOf(zones: Iterable<Zone>): ZoneView[] {

@@ -7,14 +7,15 @@ import { readSensorSettings, type SensorSettings } from "../../core/protocol/reg
 import { ProtocolCamera, type ProtocolCameraOptions } from "../../core/session/protocol-camera";
 import { FIRMWARE_PATIENCE, NO_PATIENCE } from "../../core/session/timing";
 import type { Color } from "../../vision/color/color";
+import type { UnreadPicture } from "../../vision/formats/payload";
 import type { FrameObject } from "../../vision/objects/object";
 import { fitInto, fittedSize, type Picture } from "../../vision/pixels/picture";
 import { VirtualDevice } from "../device/device";
 import { deviceConnector } from "../device/device-link";
 import { FaithfulDevice } from "../device/faithful-device";
+import { perceive, type Search } from "../view/perceive";
 import type { PictureSupply, Sighting, ViewOwner } from "../view/sighting";
 import { View } from "../view/view";
-import type { VirtualCamera } from "./virtual-camera";
 
 export interface FirmwareCameraOptions extends Pick<ProtocolCameraOptions, "colors" | "sensor" | "lag"> {
   /** With the firmware's delays and hazards. */
@@ -22,7 +23,7 @@ export interface FirmwareCameraOptions extends Pick<ProtocolCameraOptions, "colo
 }
 
 /** The device finds the objects by itself, so a sighting looks for its own only when asked. */
-class SensorSighting implements Sighting {
+class SensorSighting {
   constructor(
     readonly picture: Picture,
     readonly view: Size,
@@ -36,7 +37,7 @@ class SensorSighting implements Sighting {
 }
 
 /** The whole driver, talking to a virtual device. */
-export class FirmwareCamera extends ProtocolCamera implements VirtualCamera {
+export class FirmwareCamera extends ProtocolCamera {
   override readonly abilities = ABILITIES.firmware;
   readonly view: View;
   private readonly device: VirtualDevice;
@@ -50,9 +51,9 @@ export class FirmwareCamera extends ProtocolCamera implements VirtualCamera {
     const owner: ViewOwner = {
       sceneSize: SENSOR,
       pictureLimit: () => SENSOR,
-      examine: async (picture, minArea) => this.examine(picture, minArea),
+      examine: (source, search) => this.examine(source, search),
       // The device reports what is in sight on its own clock.
-      onSighting: () => {},
+      onSighting: ({ picture }, seenAt) => this.showPicture(picture, seenAt),
       onBlind: () => this.clearView(),
       onProblem: (cause) => this.emit("problem", cause),
       onHealthChange: () => this.emit("status"),
@@ -84,7 +85,11 @@ export class FirmwareCamera extends ProtocolCamera implements VirtualCamera {
     await this.view.setSensor(readSensorSettings(settings));
   }
 
-  retireScene(): void {
+  protected override get inView(): Sighting | undefined {
+    return this.view.sighting;
+  }
+
+  protected override retireScene(): void {
     this.view.allowScene(false);
   }
 
@@ -97,8 +102,15 @@ export class FirmwareCamera extends ProtocolCamera implements VirtualCamera {
     return { measure: "boxes", view: this.view.sighting?.view ?? SENSOR };
   }
 
-  private examine(original: Picture, minArea: number): Sighting {
-    return new SensorSighting(fitInto(original, SENSOR), fittedSize(original, SENSOR), minArea, this.findObjects);
+  private async examine(source: UnreadPicture, search: Search): Promise<Sighting> {
+    const { picture, isMonochrome, image } = await perceive(source, search);
+    const sighting = new SensorSighting(
+      fitInto(picture, SENSOR),
+      fittedSize(picture, SENSOR),
+      search.minArea,
+      this.findObjects,
+    );
+    return Object.assign(sighting, { isMonochrome, image });
   }
 
   private readonly findObjects = (picture: Picture): FrameObject[] => this.objectsIn(picture, this.colorSet.toMap());

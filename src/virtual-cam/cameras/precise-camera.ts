@@ -1,5 +1,4 @@
 import type { Size } from "../../base/geometry";
-import { inSlices } from "../../base/work";
 import { ABILITIES } from "../../core/camera/abilities";
 import type { CameraStatus, Snapshot } from "../../core/camera/camera";
 import { LocalCamera } from "../../core/camera/local-camera";
@@ -10,20 +9,19 @@ import {
   type SensorSettings,
   type SensorSwitch,
 } from "../../core/protocol/registers";
-import { PRECISE_ENGINE } from "../../vision/analysis/precise-engine";
 import type { Color } from "../../vision/color/color";
+import type { UnreadPicture } from "../../vision/formats/payload";
 import { copyObject, type FrameObject } from "../../vision/objects/object";
-import type { Picture } from "../../vision/pixels/picture";
+import { perceive, type Search } from "../view/perceive";
 import type { Sighting, ViewOwner } from "../view/sighting";
 import { View } from "../view/view";
-import type { VirtualCamera } from "./virtual-camera";
 
 const SCENE_SIZE: Size = { width: 352, height: 288 };
 
 const boxKeyOf = ({ color, x, y, width, height }: FrameObject): string => [color, x, y, width, height].join();
 
 /** Looks at every pixel, at the picture's own size, and reports each picture once. */
-export class PreciseCamera extends LocalCamera implements VirtualCamera {
+export class PreciseCamera extends LocalCamera {
   readonly abilities = ABILITIES.precise;
   readonly view: View;
   protected readonly description =
@@ -35,7 +33,7 @@ export class PreciseCamera extends LocalCamera implements VirtualCamera {
     const owner: ViewOwner = {
       sceneSize: SCENE_SIZE,
       pictureLimit: (maxWidth) => (maxWidth > 0 ? { width: maxWidth } : {}),
-      examine: (picture, minArea) => this.examine(picture, minArea),
+      examine: (source, search) => this.examine(source, search),
       onSighting: (sighting, seenAt) => this.report(sighting, seenAt),
       onBlind: () => this.clearView(),
       onHealthChange: () => this.emit("status"),
@@ -84,10 +82,14 @@ export class PreciseCamera extends LocalCamera implements VirtualCamera {
     // The next picture may be a long way off, and until then a flow acts on what was last reported.
     const found = new Set(sighting?.objects.map(boxKeyOf));
     const isOutdated = this.reported.some((object) => !found.has(boxKeyOf(object)));
-    if (sighting && (isOutdated || this.view.standing)) this.report(sighting);
+    if (sighting && (isOutdated || this.view.standing)) await this.report(sighting);
   }
 
-  retireScene(): void {
+  protected override get inView(): Sighting | undefined {
+    return this.view.sighting;
+  }
+
+  protected override retireScene(): void {
     this.view.allowScene(false);
   }
 
@@ -101,15 +103,17 @@ export class PreciseCamera extends LocalCamera implements VirtualCamera {
     if (standing) setImmediate(() => standing === this.view.standing && this.report(standing));
   }
 
-  private async examine(picture: Picture, minArea: number): Promise<Sighting> {
-    const { colorSet } = this;
-    const { objects, weak } = await inSlices(PRECISE_ENGINE.analyze(picture, colorSet.colors, { minArea }));
-    if (colorSet !== this.colorSet) return this.examine(picture, minArea);
-    return this.marked({ picture, objects, weak, view: picture, minArea });
+  private async examine(source: UnreadPicture, search: Search): Promise<Sighting> {
+    const [{ colorSet }, { minArea }] = [this, search];
+    const percept = await perceive(source, { ...search, colors: colorSet.json });
+    if (colorSet === this.colorSet) return this.marked({ ...percept, view: percept.picture, minArea });
+    return { ...(await this.examine(percept.picture, { minArea })), image: percept.image };
   }
 
-  private report({ picture, objects, weak, view }: Sighting, seenAt?: number): void {
-    if (this.state !== "tracking") return;
-    this.publish(picture, objects.map(copyObject), { measure: "pixels", view, weak }, seenAt);
+  private report(sighting: Sighting, seenAt?: number): Promise<unknown> {
+    const { picture, objects, weak, view } = sighting;
+    if (this.state === "tracking")
+      this.publish(picture, objects.map(copyObject), { measure: "pixels", view, weak }, seenAt, sighting);
+    return this.showPicture(picture, seenAt);
   }
 }

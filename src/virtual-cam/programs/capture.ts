@@ -1,7 +1,8 @@
 import { silence, withDeadline } from "../../base/deadline";
 import { AvrcamError } from "../../base/errors";
 import { MjpegSplitter } from "../../vision/formats/mjpeg-splitter";
-import { PpmSplitter } from "../../vision/formats/ppm-splitter";
+import { RawSplitter } from "../../vision/formats/raw-splitter";
+import type { YuvFrame } from "../../vision/formats/yuv";
 import type { Picture } from "../../vision/pixels/picture";
 import { type Program, type Run, runProgram } from "./program";
 
@@ -16,7 +17,7 @@ export interface Capture extends Pick<Run, "args" | "input" | "onLog"> {
 
 export interface Recipient {
   /** An error stands for a damaged picture. */
-  deliver(picture: Picture | Buffer | AvrcamError, notes?: { colorWarning: string }): unknown;
+  deliver(picture: Picture | YuvFrame | Buffer | AvrcamError, notes?: { colorWarning: string }): unknown;
   /** How long it waits for a picture, and for a further one if that differs. */
   timeout: number;
   laterTimeout?: number;
@@ -50,14 +51,14 @@ function explain({ subject, failures }: Capture, said: string): CaptureFailure {
   return new CaptureFailure(`${subject} ${failures.find(([pattern]) => pattern.test(words))?.[1] ?? fallback}`, words);
 }
 
-/** Delivers a program's JPEG or PPM pictures. Resolves if it ends well after some, and rejects with the cause if not. */
+/** Delivers a program's JPEG or raw pictures. Resolves if it ends well after some, and rejects with the cause if not. */
 export function capture(what: Capture, recipient: Recipient, stop = recipient.signal): Promise<void> {
   const { deliver, timeout, laterTimeout, signal: owner } = recipient;
   return withDeadline(timeout, stop, async ({ signal, feed, hasExpired }) => {
-    let splitter: PpmSplitter | MjpegSplitter | undefined;
+    let splitter: RawSplitter | MjpegSplitter | undefined;
     let hasDelivered = false;
     const onOutput = (chunk: Buffer): void => {
-      splitter ??= chunk.toString("latin1", 0, 1) === "P" ? new PpmSplitter() : new MjpegSplitter();
+      splitter ??= /[PY]/.test(chunk.toString("latin1", 0, 1)) ? new RawSplitter() : new MjpegSplitter();
       for (const picture of splitter.push(chunk)) {
         hasDelivered = true;
         feed(laterTimeout);

@@ -6,6 +6,7 @@ export interface VideoTraits {
   aspect: string;
   pixelFormat: string;
   isInterlaced: boolean;
+  isFullRange: boolean;
   /** In ffmpeg's words, and "unknown" where the video has no tag. */
   matrix: string;
   primaries: string;
@@ -16,7 +17,7 @@ export interface VideoTraits {
 export const REPORTER = "showinfo=checksum=0";
 
 const PICTURE = /showinfo.* n: *\d+ .* fmt:(\w+) .*sar:(\S+) s:(\d+)x(\d+) i:(\w) iskey:(\d)/;
-const COLORS = /showinfo.* color_space:(\S+) color_primaries:(\S+) color_trc:(\S+)/;
+const COLORS = /showinfo.* color_range:(\S+) color_space:(\S+) color_primaries:(\S+) color_trc:(\S+)/;
 // The decoders go on with gray or with a guess, and all pictures up to the next key frame build on that.
 const DAMAGE = /Could not find ref with POC|concealing \d+ DC.* in (\w) frame|Frame num gap/;
 // H.264's decoder runs some pictures ahead of the reporter. Before "Stream mapping", it only probes.
@@ -32,7 +33,7 @@ const LONGEST_DAMAGE = 500;
 
 /** Reads ffmpeg's log for what its pictures do not tell. */
 export class FfmpegLog {
-  private picture: Omit<VideoTraits, "matrix" | "primaries" | "transfer"> | undefined;
+  private picture: Omit<VideoTraits, "isFullRange" | "matrix" | "primaries" | "transfer"> | undefined;
   private hasBegun = false;
   /** Of the last line that named one: a message's further lines do not. */
   private level = "error";
@@ -59,8 +60,9 @@ export class FfmpegLog {
       this.picture = { width: Number(width), height: Number(height), aspect, pixelFormat, isInterlaced: scan !== "P" };
       if (isKey === "1" && this.keysToWait > 0 && --this.keysToWait === 0) this.picturesToDrop = IN_FLIGHT;
     }
-    const [, matrix, primaries = "", transfer = ""] = COLORS.exec(line) ?? [];
-    if (matrix && this.picture) this.onTraits({ ...this.picture, matrix, primaries, transfer });
+    const [, range, matrix, primaries = "", transfer = ""] = COLORS.exec(line) ?? [];
+    if (matrix && this.picture)
+      this.onTraits({ ...this.picture, isFullRange: range === "pc", matrix, primaries, transfer });
     if (matrix) this.picture = undefined;
     this.level = LEVEL.exec(line)?.[1] ?? this.level;
     return ERROR_LEVELS.includes(this.level) && !REPEATED.test(line) ? line.replace(LEVEL, "") : undefined;

@@ -1,20 +1,16 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import type { Size } from "../../base/geometry";
 import { badPicture } from "../../vision/formats/formats";
+import { YuvFrame } from "../../vision/formats/yuv";
 import { type Capture, CaptureFailure, capture, type Recipient } from "./capture";
 import { FfmpegLog, REPORTER, type VideoTraits } from "./ffmpeg-log";
 import { FFMPEG } from "./program";
-import { filtersFor, needsZscale } from "./video-filters";
+import { codingOf, filtersFor, needsZscale, type Wish } from "./video-filters";
 
-export interface FfmpegJob extends Pick<Capture, "subject" | "failures"> {
+export interface FfmpegJob extends Pick<Capture, "subject" | "failures">, Wish {
   /** The options up to and with `-i`, and what goes to standard input. `isOld` means an ffmpeg before 5.1. */
   inputOf(isOld: boolean): { args: string[]; input?: string };
   /** The input is JPEG pictures, which are passed on as they are. */
   isJpeg?: boolean;
-  /** Starting anew would rewind it, so it keeps the filters and the size of its first picture. */
-  isRecorded?: boolean;
-  /** Other pictures are shrunk to fit this. */
-  limit: Partial<Size>;
 }
 
 /** What earlier runs have shown of the program and of the video. */
@@ -30,21 +26,33 @@ const NO_ZSCALE = /No such filter: '(zscale|tonemap)'|no path between colorspace
 // Only the debug level tells of a whole frame that H.264 has lost.
 const LOG = ["-hide_banner", "-nostdin", "-nostats", "-loglevel", "level+debug"];
 // While Node-RED is busy ffmpeg drops pictures, where it would otherwise stop reading and fall ever further behind.
-const NEWEST_ONLY = ["-f", "fifo", "-fifo_format", "image2pipe", "-queue_size", "2", "-drop_pkts_on_overflow", "1"];
-const PIXELS = ["-filter_threads", "1", "-c:v", "ppm", "-pix_fmt", "rgb24", "-threads", "1"];
+const NEWEST_ONLY = ["-f", "fifo", "-queue_size", "2", "-drop_pkts_on_overflow", "1"];
+// Each picture is written at once, which wakes Node-RED less often.
+const AT_ONCE = ["-avioflags", "direct", "-format_opts", "avioflags=direct"];
+const FORMATS = {
+  jpeg: ["-c:v", "copy", "-fifo_format", "image2pipe"],
+  rgb: ["-c:v", "ppm", "-threads", "1", "-fifo_format", "image2pipe"],
+  yuv: ["-c:v", "wrapped_avframe", "-fifo_format", "yuv4mpegpipe"],
+};
+// One thread decodes with the least work, but may not keep up with more pixels than this.
+const MOST_FOR_ONE_THREAD = 1920 * 1088;
 const WRONG_COLORS = {
   colorWarning:
     "This video is HDR or has a wide gamut, and this ffmpeg cannot convert it, so its colors are pale. Record it without HDR, or install an ffmpeg that has zscale.",
 };
 
+const threadsFor = (traits: VideoTraits | undefined): string =>
+  traits && traits.width * traits.height > MOST_FOR_ONE_THREAD ? "0" : "1";
+
 function captureOf(job: FfmpegJob, { isOld = false, lacksZscale, traits }: Known): Capture {
   const { args, input } = job.inputOf(isOld);
   const filters = `${REPORTER},${filtersFor(traits, job, !lacksZscale)}`;
   // Without "passthrough", ffmpeg repeats the last picture to keep up a rate.
-  const pixels = [isOld ? "-vsync" : "-fps_mode", "passthrough", "-vf", filters, ...PIXELS];
+  const pixels = [isOld ? "-vsync" : "-fps_mode", "passthrough", "-filter_threads", "1", "-vf", filters];
+  const format = job.isJpeg ? FORMATS.jpeg : [...pixels, ...FORMATS[codingOf(traits, job) ? "yuv" : "rgb"]];
   // A capital V passes over cover art.
-  const output = ["-map", "0:V:0", ...(job.isJpeg ? ["-c:v", "copy"] : pixels), ...NEWEST_ONLY, "pipe:1"];
-  return { ...job, program: FFMPEG, input, args: [...LOG, ...args, ...output] };
+  const output = ["-map", "0:V:0", ...format, ...NEWEST_ONLY, ...AT_ONCE, "pipe:1"];
+  return { ...job, program: FFMPEG, input, args: [...LOG, "-threads", threadsFor(traits), ...args, ...output] };
 }
 
 // ffmpeg keeps the size of its first picture, and would squeeze a later one into it.
@@ -52,12 +60,15 @@ const shapeOf = ({ width, height, aspect }: VideoTraits): string => [width, heig
 
 /** Resolves with the video's traits if they call for a new start. */
 async function play(job: FfmpegJob, known: Known, recipient: Recipient): Promise<VideoTraits | undefined> {
-  const filtersOf = (traits: VideoTraits | undefined): string => filtersFor(traits, job, !known.lacksZscale);
+  const filtersOf = (traits: VideoTraits | undefined): string =>
+    filtersFor(traits, job, !known.lacksZscale) + threadsFor(traits);
   const restart = new AbortController();
   let first: VideoTraits | undefined;
+  let coding = codingOf(known.traits, job);
   const log = new FfmpegLog((traits) => {
     if (restart.signal.aborted || (first && job.isRecorded)) return;
     first ??= traits;
+    coding = codingOf(traits, job);
     if (filtersOf(traits) !== filtersOf(known.traits) || shapeOf(traits) !== shapeOf(first)) restart.abort(traits);
   });
   const notes = known.lacksZscale && known.traits && needsZscale(known.traits) ? WRONG_COLORS : undefined;
@@ -65,6 +76,7 @@ async function play(job: FfmpegJob, known: Known, recipient: Recipient): Promise
     // The log has a pipe of its own, which may be read second.
     await nextTurn();
     if (restart.signal.aborted) return;
+    if (picture instanceof YuvFrame && coding) picture.coding = coding;
     if (!log.isNextDamaged()) recipient.deliver(picture, notes);
     else recipient.deliver(badPicture(`${job.subject} has lost part of its video. It goes on at the next key frame.`));
   };

@@ -10,13 +10,13 @@ import { type ColorMap, mapFromColors } from "../../core/protocol/color-map";
 import { BAUD_RATE } from "../../core/protocol/messages";
 import { bySlot, fromSlots, isRgbColor } from "../../vision/color/color";
 import { sharedPixel } from "../../vision/color/overlap";
-import { isVirtual, type VirtualCamera } from "../cameras/virtual-camera";
+import type { ShowableCamera } from "../view/view";
 import { ReplayDevice } from "./replay-device";
 import { ServedDevice } from "./served-device";
 import type { ServeSettings } from "./settings";
 
 /** A robot may rely on the map in a camera's EEPROM, so the device starts with the colors that the firmware can hold. */
-function storedMapOf({ colors }: VirtualCamera): ColorMap {
+function storedMapOf({ colors }: Camera): ColorMap {
   const ranged = colors.filter(isRgbColor);
   const kept = ranged.filter((color, index) => !ranged.slice(0, index).some((earlier) => sharedPixel(earlier, color)));
   return mapFromColors(fromSlots(bySlot(colors).map((color) => kept.find((candidate) => candidate === color))));
@@ -77,15 +77,13 @@ async function serveTcp(
 
 /** Answers another host as an AVRcam until the signal aborts, and resolves once the port is free. Never rejects. */
 export async function serve(
-  camera: Camera,
+  camera: ShowableCamera,
   settings: ServeSettings,
   onProblem: (cause: Error) => void,
   signal: AbortSignal,
 ): Promise<void> {
   if (settings.serve === "none") return;
-  const device = isVirtual(camera)
-    ? new ServedDevice(camera.view.supply, storedMapOf(camera))
-    : new ReplayDevice(camera);
+  const device = camera.view ? new ServedDevice(camera.view.supply, storedMapOf(camera)) : new ReplayDevice(camera);
   const outage = new Outage(onProblem);
   const attempt = (): Promise<void> =>
     settings.serve === "tcp"

@@ -1,13 +1,20 @@
 import type { Frame } from "../../core/camera/frame";
 import { byteLengthOf, type UnreadPicture } from "../../vision/formats/payload";
+import type { Picture } from "../../vision/pixels/picture";
 import type { Delivery } from "../sources/source";
+
+export interface Shown {
+  frame: Frame;
+  /** The pixels of a video's frame. */
+  image: Picture | undefined;
+}
 
 export interface Waiting extends Delivery {
   source: UnreadPicture;
   seenAt: number;
   wantsFrame: boolean;
   /** Undefined if it was dropped, or wants no frame. */
-  resolve(frame: Frame | undefined): void;
+  resolve(shown: Shown | undefined): void;
   reject(error: unknown): void;
 }
 

@@ -5,18 +5,18 @@ import { AvrcamError, asError, codeOf } from "../../base/errors";
 import { round, type Size } from "../../base/geometry";
 import { keepTrying, Outage } from "../../base/keep-trying";
 import type { Fields } from "../../base/validate";
-import { inSlices } from "../../base/work";
 import { notInService } from "../../core/camera/base-camera";
 import type { Frame } from "../../core/camera/frame";
 import type { SensorSettings } from "../../core/protocol/registers";
-import { decodePicture } from "../../vision/formats/decode";
+import { WorkerLoss } from "../../core/workers/workers";
 import { readPayload } from "../../vision/formats/payload";
 import { copyObject } from "../../vision/objects/object";
-import { sidesAfter, turned } from "../../vision/pixels/turn";
+import type { Picture } from "../../vision/pixels/picture";
+import { sidesAfter } from "../../vision/pixels/turn";
 import { type FeedSettings, readFeedSettings } from "../sources/settings";
 import type { Deliver, Delivery, Source } from "../sources/source";
 import { SOURCES } from "../sources/sources";
-import { Backlog, type Waiting } from "./backlog";
+import { Backlog, type Shown, type Waiting } from "./backlog";
 import { Pace } from "./pace";
 import type { Sighting, ViewOwner } from "./sighting";
 
@@ -27,6 +27,8 @@ export interface FeedOptions {
   credentials?: Fields;
   /** For each picture that a source delivers by itself. */
   onFrame?(frame: Frame, image: unknown): void;
+  /** Whether anybody gets its `image`. */
+  isHeard?(): boolean;
   /** Once an outage. Without it, the camera tells of it. */
   onProblem?(cause: Error): void;
 }
@@ -35,7 +37,8 @@ export interface FeedOptions {
 export interface FeedHost {
   owner: ViewOwner;
   sensor(): SensorSettings;
-  onSighting(feed: Feed, sighting: Sighting, seenAt: number): void;
+  /** Resolves when all who watch the pictures have had their say. */
+  onSighting(feed: Feed, sighting: Sighting, seenAt: number): Promise<unknown>;
   onFailure(feed: Feed): void;
   onDropped(count: number): void;
   onClosed(feed: Feed): void;
@@ -44,6 +47,8 @@ export interface FeedHost {
 const LONGEST_PAUSE_MS = 2000;
 // A stream has a damaged picture now and then. It is an outage only if no good one follows.
 const BAD_PICTURE_GRACE_MS = 500;
+
+const withBuffer = (image: Picture): Picture => ({ ...image, data: Buffer.from(image.data.buffer) });
 
 /** One source's life: it runs it, tries it again, shows its pictures in order, and knows why there are none. */
 export class Feed {
@@ -102,8 +107,13 @@ export class Feed {
   }
 
   /** Resolves with the frame found in the picture, or with undefined if newer pictures pushed it out. */
-  push(payload: unknown): Promise<Frame | undefined> {
-    return this.enqueue(payload, true);
+  async push(payload: unknown): Promise<Frame | undefined> {
+    return (await this.enqueue(payload, true))?.frame;
+  }
+
+  /** What was seen may be out of date by the time that a new worker has started. */
+  noteLoss(loss: WorkerLoss): void {
+    if (!this.isStanding) this.fail(loss);
   }
 
   /** Resolves when the picture that is being decoded is in view, or has failed. */
@@ -124,8 +134,8 @@ export class Feed {
     await this.running;
   }
 
-  private enqueue(payload: unknown, wantsFrame: boolean, delivery: Delivery = {}): Promise<Frame | undefined> {
-    return new Promise<Frame | undefined>((resolve, reject) => {
+  private enqueue(payload: unknown, wantsFrame: boolean, delivery: Delivery = {}): Promise<Shown | undefined> {
+    return new Promise<Shown | undefined>((resolve, reject) => {
       this.stopper.signal.throwIfAborted();
       if (payload instanceof AvrcamError) throw payload;
       this.backlog.add({
@@ -172,7 +182,7 @@ export class Feed {
   private readonly deliver: Deliver = (image, delivery) =>
     this.enqueue(image, this.options.onFrame !== undefined, delivery)
       .then(
-        (frame) => frame && this.options.onFrame?.(frame, image),
+        (shown) => shown && this.options.onFrame?.(shown.frame, shown.image ? withBuffer(shown.image) : image),
         () => {
           if (!this.graceAlarm.isSet && !this.stopper.signal.aborted) this.graceAlarm.set(BAD_PICTURE_GRACE_MS);
         },
@@ -200,10 +210,14 @@ export class Feed {
     wantsFrame,
     isStanding = false,
     colorWarning,
-  }: Waiting): Promise<Frame | undefined> {
-    const { owner } = this.host;
-    const picture = await inSlices(turned(await decodePicture(source, this.limit), this.settings));
-    const sighting = await owner.examine(picture, this.settings.minArea);
+  }: Waiting): Promise<Shown | undefined> {
+    const { minArea, rotate, mirror } = this.settings;
+    const search = { limit: this.limit, turn: { rotate, mirror }, minArea, wantsImage: this.options.isHeard?.() };
+    const sighting = await this.host.owner.examine(source, search).catch((thrown: unknown) => {
+      // No other picture will follow one that stands.
+      if (isStanding && thrown instanceof WorkerLoss) return this.host.owner.examine(source, search);
+      throw thrown;
+    });
     this.stopper.signal.throwIfAborted();
     this.problem = this.badPicture = undefined;
     this.hasToldOutage = false;
@@ -214,9 +228,9 @@ export class Feed {
     this.pace.notePicture(seenAt);
     this.expectPicture();
     // While the picture is still ours: the firmware engine looks for objects only when they are asked for.
-    const frame = wantsFrame ? this.frameOf(sighting) : undefined;
-    this.host.onSighting(this, sighting, seenAt);
-    return frame;
+    const shown = wantsFrame ? { frame: this.frameOf(sighting), image: sighting.image } : undefined;
+    await this.host.onSighting(this, sighting, seenAt);
+    return shown;
   }
 
   private expectPicture(): void {

@@ -1,16 +1,15 @@
 import type { Size } from "../../base/geometry";
-import type { FrameObject } from "../../vision/objects/object";
+import type { Seen } from "../../core/camera/scene";
+import type { UnreadPicture } from "../../vision/formats/payload";
 import type { Picture } from "../../vision/pixels/picture";
+import type { Search } from "./perceive";
 
 /** A picture in a camera's view, and what the camera finds there. The view holds the picture until the next one. */
-export interface Sighting {
-  picture: Picture;
-  objects: FrameObject[];
-  weak?: FrameObject[];
-  /** The part of the picture that is not bars. */
-  view: Size;
+export interface Sighting extends Seen {
   /** The smallest object that was looked for. */
   minArea: number;
+  isMonochrome: boolean;
+  image?: Picture;
 }
 
 /** What a view needs of its camera. */
@@ -18,9 +17,9 @@ export interface ViewOwner {
   sceneSize: Size;
   /** The size to which pictures are shrunk while they are decoded. */
   pictureLimit(maxWidth: number): Partial<Size>;
-  examine(picture: Picture, minArea: number): Promise<Sighting>;
-  /** A picture that came at `seenAt` is now in view. */
-  onSighting(sighting: Sighting, seenAt: number): void;
+  examine(source: UnreadPicture, search: Search): Promise<Sighting>;
+  /** A picture that came at `seenAt` is now in view. Resolves when its watchers are done. */
+  onSighting(sighting: Sighting, seenAt: number): Promise<unknown>;
   /** Nothing counts as in view until the next picture. */
   onBlind(): void;
   onHealthChange(): void;

@@ -1,12 +1,15 @@
-import { BROWSER_SOURCE, type CameraStatus, NO_SOURCE } from "../../core/camera/camera";
+import { BROWSER_SOURCE, type Camera, type CameraStatus, NO_SOURCE } from "../../core/camera/camera";
 import type { SensorSettings, SensorSwitch } from "../../core/protocol/registers";
+import { holdWorkers, type WorkerLoss } from "../../core/workers/workers";
 import { badPicture } from "../../vision/formats/formats";
-import { isMonochrome } from "../../vision/pixels/grayness";
-import { giveBack, holding, take } from "../../vision/pixels/pool";
+import { copyOf, giveBack, take } from "../../vision/pixels/pool";
 import type { FeedSettings } from "../sources/settings";
 import type { Source } from "../sources/source";
 import { Feed, type FeedHost, type FeedOptions } from "./feed";
 import type { PictureSupply, Sighting, ViewOwner } from "./sighting";
+
+/** For the few who show a camera pictures. Only a virtual one has a view. */
+export type ShowableCamera = Camera & { readonly view?: View };
 
 /** A source node, as far as its camera's health goes. */
 interface SourceNode {
@@ -16,6 +19,7 @@ interface SourceNode {
   readonly source?: Source;
   readonly isStanding?: boolean;
   settled?(): Promise<void>;
+  noteLoss?(loss: WorkerLoss): void;
   close(): Promise<void>;
 }
 
@@ -35,7 +39,9 @@ export class View {
   droppedPictures = 0;
 
   private readonly nodes = new Set<SourceNode>();
-  private readonly watchers = new Set<(sighting: Sighting, seenAt: number) => void>();
+  private readonly releaseWorkers = holdWorkers((loss) => {
+    for (const node of [this.guest, ...this.nodes]) node?.noteLoss?.(loss);
+  });
   private readonly host: FeedHost;
   private builtInScene: Feed | undefined;
   private allowsScene = true;
@@ -99,12 +105,6 @@ export class View {
     return [...this.nodes].flatMap(({ source }) => source?.sensorSwitches ?? []);
   }
 
-  /** Tells of each picture that comes into view, whether the camera tracks or not. Returns what ends that. */
-  watch(watcher: (sighting: Sighting, seenAt: number) => void): () => void {
-    this.watchers.add(watcher);
-    return () => this.watchers.delete(watcher);
-  }
-
   async setSensor(settings: SensorSettings): Promise<void> {
     for (const { source } of this.nodes) await source?.setSensor?.(settings);
     this.sensor = { ...this.sensor, ...settings };
@@ -165,18 +165,20 @@ export class View {
   async examineAgain(): Promise<Sighting | undefined> {
     const before = this.sighting;
     const after = before && (await this.examine(before));
+    if (after) giveBack(after.picture);
     if (!after || this.sighting !== before) return undefined;
-    this.sighting = Object.assign(after, { view: before.view });
+    this.sighting = Object.assign(after, { view: before.view, picture: before.picture });
     return this.shownBy && this.sighting;
   }
 
   async close(): Promise<void> {
     this.isClosed = true;
     await Promise.all([this.guest, ...this.nodes].map((node) => node?.close()));
+    await this.releaseWorkers();
   }
 
   private examine({ picture, minArea }: Sighting): Promise<Sighting> {
-    return holding(picture, () => this.owner.examine(picture, minArea));
+    return this.owner.examine(copyOf(picture), { minArea });
   }
 
   private closeScene(): void {
@@ -207,10 +209,10 @@ export class View {
     if (!hidden || this.isClosed || !(hidden.feed.isStanding || hidden.feed.settings.staleAfter === 0)) return;
     const sighting = await this.examine(hidden.sighting);
     if (this.hidden === hidden && !this.sighting)
-      this.show(hidden.feed, Object.assign(sighting, { view: hidden.sighting.view }), performance.now());
+      await this.show(hidden.feed, Object.assign(sighting, { view: hidden.sighting.view }), performance.now());
   }
 
-  private show(feed: Feed, sighting: Sighting, seenAt: number): void {
+  private async show(feed: Feed, sighting: Sighting, seenAt: number): Promise<void> {
     if (this.guest && feed !== this.guest) {
       if (this.hidden) giveBack(this.hidden.sighting.picture);
       this.hidden = { feed, sighting };
@@ -218,14 +220,14 @@ export class View {
     }
     if (!this.guest) this.hidden = undefined;
     const [wasBlind, hadLostColor] = [!this.shownBy, this.hasLostColor];
-    this.hasLostColor = isMonochrome(sighting.picture);
+    this.hasLostColor = sighting.isMonochrome;
     if (this.sighting) giveBack(this.sighting.picture);
     this.shownBy = feed;
     this.sighting = sighting;
     this.supply.current = this.supply.latest = sighting.picture;
-    this.owner.onSighting(sighting, seenAt);
-    for (const watcher of this.watchers) watcher(sighting, seenAt);
+    const watched = this.owner.onSighting(sighting, seenAt);
     if (wasBlind || hadLostColor !== this.hasLostColor) this.owner.onHealthChange();
+    await watched;
   }
 
   private lose(node: SourceNode): void {

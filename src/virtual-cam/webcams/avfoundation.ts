@@ -35,7 +35,7 @@ function deviceAt(index: string, name: string): Webcam {
         ...source,
       ];
       await captureWithFfmpeg(
-        { subject: subjectOf(name), failures: FAILURES, limit: wish.limit, inputOf: () => ({ args }) },
+        { subject: subjectOf(name), failures: FAILURES, limit: wish.limit, isRaw: true, inputOf: () => ({ args }) },
         recipient,
       );
     },

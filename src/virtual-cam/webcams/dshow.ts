@@ -35,7 +35,7 @@ function deviceAt(alternativeName: string, name: string): Webcam {
       const mode = nearestMode(parseDshowModes(text, wish.frameRate), wish);
       const isJpeg = mode?.format === "mjpeg";
       const options = mode?.format ? [isJpeg ? "-vcodec" : "-pixel_format", mode.format, ...optionsOf(mode, wish)] : [];
-      const job = { subject: subjectOf(name), failures: FAILURES, limit: wish.limit, isJpeg };
+      const job = { subject: subjectOf(name), failures: FAILURES, limit: wish.limit, isRaw: true, isJpeg };
       await captureWithFfmpeg({ ...job, inputOf: () => ({ args: ["-f", "dshow", ...options, ...source] }) }, recipient);
     },
   };

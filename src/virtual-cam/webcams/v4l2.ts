@@ -93,7 +93,7 @@ export function v4l2Device(path: string, name = path): Webcam {
         "-i",
         path,
       ];
-      const job = { subject, failures: FAILURES, limit: wish.limit, isJpeg: mode.format === "mjpeg" };
+      const job = { subject, failures: FAILURES, limit: wish.limit, isRaw: true, isJpeg: mode.format === "mjpeg" };
       await captureWithFfmpeg({ ...job, inputOf: () => ({ args }) }, recipient);
     },
     setSensor: (settings, signal) => setControls(path, subject, settings, signal),

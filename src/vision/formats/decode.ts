@@ -12,8 +12,9 @@ import { LongText, unpackText } from "./long-text";
 import { withMemory } from "./memory";
 import { hasEndMarker } from "./mjpeg-splitter";
 import { type EncodedPicture, readPayload, type UnreadPicture } from "./payload";
-import { decodeQuickly } from "./quick-jpeg";
+import { decodeQuickly, type Flaw } from "./quick-jpeg";
 import { loadSharp, openPixels } from "./sharp";
+import type { YuvFrame } from "./yuv";
 
 const READING = { limitInputPixels: MAX_PICTURE_PIXELS, autoOrient: true };
 const END_MARKER = Buffer.of(0xff, 0xd9);
@@ -78,11 +79,19 @@ function explain(thrown: unknown, format: PictureFormat): AvrcamError {
   );
 }
 
-/** Decodes a picture upright, and shrunk to fit `limit`. An animation gives its first picture. */
-export async function decodePicture(source: UnreadPicture, limit: Partial<Size> = {}): Promise<Picture> {
-  if (source instanceof LongText) return decodePicture(readPayload(await inSlices(unpackText(source))), limit);
+/**
+ * Decodes a picture upright, and shrunk to fit `limit`. An animation gives its first picture. A JPEG goes to `quickly`
+ * first, which may do more than decode it.
+ */
+export async function decodePicture<T extends object = Picture>(
+  source: Exclude<UnreadPicture, YuvFrame>,
+  limit: Partial<Size> = {},
+  quickly: (file: Buffer, limit: Partial<Size>) => Promise<T | Picture | Flaw | undefined> = decodeQuickly,
+): Promise<T | Picture> {
+  if (source instanceof LongText)
+    return decodePicture(readPayload(await inSlices(unpackText(source))) as typeof source, limit, quickly);
   if ("data" in source) return fitsInto(source, limit) ? source : toPicture(await openPixels(source), limit);
-  const quick = source.format === "JPEG" && (await decodeQuickly(source.bytes, limit));
+  const quick = source.format === "JPEG" && (await quickly(source.bytes, limit));
   if (typeof quick === "object") return quick;
   try {
     const cost = await costOf(source);

@@ -5,18 +5,19 @@ import { parseJson } from "../../base/json";
 import { type Fields, isFields, quote } from "../../base/validate";
 import { interpolate } from "../pixels/bayer";
 import type { Picture } from "../pixels/picture";
-import { pooledPicture } from "../pixels/pool";
+import { copyOf } from "../pixels/pool";
 import { decodeByr } from "./byr";
 import { badPicture, explainNonPicture, formatOf, type PictureFormat, readAsText, refuseUnreadFormat } from "./formats";
 import { checkByteCount, checkPixelCount } from "./limits";
 import { LongText } from "./long-text";
+import { YuvFrame } from "./yuv";
 
 export interface EncodedPicture {
   format: PictureFormat;
   bytes: Buffer;
 }
 
-export type UnreadPicture = Picture | EncodedPicture | LongText;
+export type UnreadPicture = Picture | EncodedPicture | LongText | YuvFrame;
 
 const MAX_WRAPPINGS = 5;
 // As a list of numbers, each byte takes eight or more.
@@ -61,12 +62,9 @@ export function readPixels({ width, height, data }: Fields): Picture {
 }
 
 // The sender may fill its buffer again while the picture waits or is in view.
-function copyOf(picture: Picture): Picture {
+function secured(picture: Picture): Picture {
   checkByteCount(picture.data.length);
-  if (picture.data.length > MOST_COPIED_BYTES) return picture;
-  const copy = pooledPicture(picture, picture.channels);
-  copy.data.set(picture.data);
-  return copy;
+  return picture.data.length > MOST_COPIED_BYTES ? picture : copyOf(picture);
 }
 
 function parseWrapping(text: string): unknown {
@@ -110,7 +108,7 @@ function wasText({ format, bytes }: EncodedPicture): boolean {
 
 function readWrapped(payload: unknown, wrappings: number): UnreadPicture {
   if (payload === undefined || payload === null) throw explainNonPicture("");
-  if (payload instanceof LongText) return payload;
+  if (payload instanceof LongText || payload instanceof YuvFrame) return payload;
   const unwrapped = (inner: unknown): UnreadPicture => {
     if (wrappings === MAX_WRAPPINGS)
       throw badPicture("The picture is wrapped too deeply. Send its bytes in msg.payload.");
@@ -130,7 +128,7 @@ function readWrapped(payload: unknown, wrappings: number): UnreadPicture {
   }
   if (isFields(payload)) {
     if (payload.bitmap !== undefined || payload.image !== undefined) return unwrapped(payload.bitmap ?? payload.image);
-    if ("width" in payload && "data" in payload) return copyOf(readPixels(payload));
+    if ("width" in payload && "data" in payload) return secured(readPixels(payload));
   }
   throw badPicture(
     `The payload is ${quote(payload)}, not a picture. Send a picture file as a Buffer, base64 or a data URL, or raw pixels as {width, height, data}.`,
@@ -144,5 +142,6 @@ export function readPayload(payload: unknown): UnreadPicture {
 
 export function byteLengthOf(source: UnreadPicture): number {
   if (source instanceof LongText) return source.text.length;
+  if (source instanceof YuvFrame) return source.picture.data.length;
   return ("data" in source ? source.data : source.bytes).length;
 }

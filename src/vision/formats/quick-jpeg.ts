@@ -5,6 +5,7 @@ import { inSlices, type Work } from "../../base/work";
 import { fitsInto, fittedSize, type Picture } from "../pixels/picture";
 import { pooledPicture } from "../pixels/pool";
 import { type JpegChannel, type PlainJpeg, readPlainJpeg } from "./plain-jpeg";
+import { JPEG_CODING, planesOf, type YuvCoding, type YuvFrame } from "./yuv";
 
 /** See wasm/jpeg-kernel.ts. A result of 0 is a failure. */
 interface Functions {
@@ -13,6 +14,7 @@ interface Functions {
   startScan(start: number, end: number, room: number, interval: number): void;
   decodeMcus(row: number, count: number): number;
   startPixels(width: number, height: number): void;
+  setColors(...coding: number[]): void;
   writeRows(to: number, first: number, count: number): void;
 }
 
@@ -24,10 +26,10 @@ interface Plane extends JpegChannel, Size {
 }
 
 /** The coded data ends early or makes no sense, as when a packet was lost. */
-type Flaw = "broken scan";
+export type Flaw = "broken scan";
 
-const MOST_FILE_BYTES = 2e6;
-const MOST_PLANE_BYTES = 8e6;
+export const MOST_FILE_BYTES = 2e6;
+export const MOST_PLANE_BYTES = 8e6;
 const WIDEST = 4096;
 const BAND_ROWS = 8;
 const SLACK = 8192;
@@ -41,6 +43,13 @@ const PLANES = SCAN + 2 * MOST_FILE_BYTES + SLACK;
 const jpegKernel = lazyKernel<Functions>(base64, PLANES + MOST_PLANE_BYTES + SLACK);
 /** The kernel holds one picture at a time. Each source has one at most in this line. */
 let line: Promise<unknown> = Promise.resolve();
+
+function inTurn<T>(work: Work<T>): Promise<T> {
+  const result = line.then(() => inSlices(work));
+  // It must not keep the picture alive.
+  line = Promise.allSettled([result]).then(() => {});
+  return result;
+}
 
 /** The sizes for which the kernel has worked out its resampling. A stream keeps them. */
 let lastPlan = "";
@@ -90,7 +99,18 @@ function* decode(kernel: Kernel<Functions>, jpeg: PlainJpeg, size: Size): Work<P
     yield;
   }
 
-  const picture = pooledPicture(size);
+  return yield* paint(kernel, planes, pooledPicture(size), JPEG_CODING);
+}
+
+/** Fills the picture from the planes in the kernel. */
+function* paint(
+  { call, bytes }: Kernel<Functions>,
+  planes: readonly Size[],
+  picture: Picture,
+  coding: YuvCoding,
+): Work<Picture> {
+  const size: Size = picture;
+  call.setColors(...coding.weights, Number(coding.isFullRange));
   const rowBytes = 3 * size.width;
   const plan = [size.width, size.height, ...planes.map(({ width }) => width)].join();
   if (plan !== lastPlan) call.startPixels(size.width, size.height);
@@ -117,8 +137,21 @@ export async function decodeQuickly(file: Buffer, limit: Partial<Size>): Promise
     ? { width, height }
     : fittedSize(jpeg, { width: limit.width ?? width, height: limit.height ?? height });
   if (size.width > WIDEST) return undefined;
-  const picture = line.then(() => inSlices(decode(kernel, jpeg, size))).catch(() => undefined);
-  // It must not keep the picture alive.
-  line = picture.then(() => {});
-  return picture;
+  return inTurn(decode(kernel, jpeg, size)).catch(() => undefined);
 }
+
+export const convertsYuv = (): boolean => jpegKernel() !== undefined;
+
+function* convert(kernel: Kernel<Functions>, { picture, coding }: YuvFrame): Work<Picture> {
+  const planes = planesOf(picture);
+  let start = PLANES;
+  for (const [index, { width, height }] of planes.entries()) {
+    kernel.call.placePlane(index, 0, 0, 0, start, width, width, height);
+    start += width * height;
+  }
+  kernel.bytes.set(picture.data.subarray(0, start - PLANES), PLANES);
+  return yield* paint(kernel, planes, picture, coding);
+}
+
+/** A video's frame is a JPEG's planes with no more to decode. Its pixels take the place of those. */
+export const convertYuv = (frame: YuvFrame): Promise<Picture> => inTurn(convert(jpegKernel()!, frame));

@@ -159,7 +159,17 @@ function nearestLineIn(
 }
 
 /** The line nearest to the foot of the picture, or else to the route that was followed a moment ago. */
-export function findLine(picture: Picture, tape: Tape, followed?: Polyline): FoundLine | undefined {
-  const thumbnail = thumbnailOf(picture);
+export function findLineIn({
+  thumbnail,
+  tape,
+  followed,
+}: {
+  thumbnail: Thumbnail;
+  tape: Tape;
+  followed?: Polyline;
+}): FoundLine | undefined {
   return nearestLineIn(thumbnail, tape, "both", followed) ?? nearestLineIn(thumbnail, tape, "one", followed);
 }
+
+export const findLine = (picture: Picture, tape: Tape): FoundLine | undefined =>
+  findLineIn({ thumbnail: thumbnailOf(picture), tape });

@@ -2,13 +2,13 @@ import { gapBetween } from "../../base/geometry";
 import { type FrameObject, joinObjects, type Measure } from "./object";
 
 // The firmware never joins two objects, so it reports a ball with a highlight as several.
-const USUAL_DISTANCES: Record<Measure, number> = { boxes: 2, pixels: -1 };
+export const usualMergeOf = (measure: Measure): number => (measure === "boxes" ? 2 : -1);
 
 /** Makes one object of those of one color whose boxes are at most `distance` pixels apart. Lines and markers stay. */
 export function mergeNearby(
   objects: readonly FrameObject[],
   measure: Measure,
-  distance = USUAL_DISTANCES[measure],
+  distance = usualMergeOf(measure),
 ): FrameObject[] {
   if (distance < 0) return [...objects];
   const merged: FrameObject[] = [];

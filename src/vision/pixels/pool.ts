@@ -2,7 +2,8 @@ import type { Size } from "../../base/geometry";
 import type { Picture } from "./picture";
 
 // Fresh memory for each picture of a stream can cost more than decoding it, so the last few are used again.
-const MOST_SPARES = 3;
+const MOST_SPARES = 4;
+const LARGEST_SPARE = 9 * 1024 * 1024;
 
 const spares: Uint8Array[] = [];
 const holders = new WeakMap<Picture, number>();
@@ -17,9 +18,29 @@ const GIVEN_BACK: PropertyDescriptor = {
 export function pooledPicture({ width, height }: Size, channels: 3 | 4 = 3): Picture {
   const index = spares.findIndex(({ length }) => length === channels * width * height);
   const data = index < 0 ? new Uint8Array(channels * width * height) : spares.splice(index, 1)[0]!;
-  const picture = { width, height, channels, data };
+  return adopted({ width, height, channels, data });
+}
+
+/** Makes the caller the one holder of a picture that has its memory to itself, as one from another thread has. */
+export function adopted(picture: Picture): Picture {
   holders.set(picture, 1);
   return picture;
+}
+
+export function copyOf(picture: Picture): Picture {
+  const copy = pooledPicture(picture, picture.channels);
+  copy.data.set(picture.data);
+  return copy;
+}
+
+/** The picture itself if the caller is its only holder, or else a copy: either may move to another thread. */
+export const movable = (picture: Picture): Picture => (holders.get(picture) === 1 ? picture : copyOf(picture));
+
+/** Pictures are decoded in one thread and given back in another, so spares travel the other way. */
+export const takeSpare = (): Uint8Array | undefined => spares.pop();
+
+export function addSpare(data: Uint8Array | undefined): void {
+  if (data && data.length <= LARGEST_SPARE && spares.push(data) > MOST_SPARES) spares.shift();
 }
 
 /** Keeps a picture's pixels as they are until `giveBack`. One that is never given back is simply collected. */
@@ -38,7 +59,7 @@ export function giveBack(picture: Picture): void {
   holders.set(picture, count - 1);
   if (count > 1) return;
   Object.defineProperty(picture, "data", GIVEN_BACK);
-  if (spares.push(data) > MOST_SPARES) spares.shift();
+  addSpare(data);
 }
 
 /** Holds a picture for as long as some work takes. */

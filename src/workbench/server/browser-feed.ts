@@ -1,7 +1,6 @@
 import { AvrcamError } from "../../base/errors";
-import type { Camera } from "../../core/camera/camera";
-import { isVirtual, type VirtualCamera } from "../../virtual-cam/cameras/virtual-camera";
 import type { Feed } from "../../virtual-cam/view/feed";
+import type { ShowableCamera, View } from "../../virtual-cam/view/view";
 import { readPayload } from "../../vision/formats/payload";
 import type { FeedAnswer } from "../api";
 import { Attention } from "./attention";
@@ -23,23 +22,23 @@ export class BrowserFeed {
 
   private constructor(
     private readonly id: string,
-    camera: VirtualCamera,
+    view: View,
   ) {
-    this.feed = camera.view.addGuest();
+    this.feed = view.addGuest();
     feeds.set(id, this);
   }
 
   /** `cameraOf` throws while the camera is not deployed. */
-  static async show(id: string, page: string, file: Buffer, cameraOf: () => Camera): Promise<FeedAnswer> {
+  static async show(id: string, page: string, file: Buffer, cameraOf: () => ShowableCamera): Promise<FeedAnswer> {
     // A file that is no picture must not take the camera's own source away.
     readPayload(file);
     // Before the camera is looked for, so that the feed lasts through a slow deploy.
     if (feeds.get(id)?.admits(page) === false) return { takenOver: true };
-    const camera = cameraOf();
-    if (!isVirtual(camera)) {
+    const { view } = cameraOf();
+    if (!view) {
       throw new AvrcamError("UNSUPPORTED", "Only a virtual camera can be shown pictures. Choose or add one.");
     }
-    const current = feeds.get(id) ?? new BrowserFeed(id, camera);
+    const current = feeds.get(id) ?? new BrowserFeed(id, view);
     current.admits(page);
     await current.feed.push(file);
     return {};
@@ -52,9 +51,9 @@ export class BrowserFeed {
   }
 
   /** Gives a camera the feed of the one that it replaces, before its own source can show anything. */
-  static carryOver(id: string, camera: Camera): void {
+  static carryOver(id: string, { view }: ShowableCamera): void {
     const current = feeds.get(id);
-    if (current && isVirtual(camera)) current.feed = camera.view.addGuest();
+    if (current && view) current.feed = view.addGuest();
     else current?.attention.end();
   }
 

@@ -6,8 +6,8 @@ import type { CameraService } from "../../core/commands/camera-service";
 import { runCommand } from "../../core/commands/commands";
 import { linesOf } from "../../core/lines/line-follower";
 import { listPorts } from "../../core/link/list-ports";
-import { viewsOf } from "../../core/zones/zone";
-import { isVirtual } from "../../virtual-cam/cameras/virtual-camera";
+import { statusWith, viewsOf } from "../../core/zones/zone";
+import type { ShowableCamera } from "../../virtual-cam/view/view";
 import { listWebcams } from "../../virtual-cam/webcams/find-webcam";
 import { readMarkers, renamedInMarkers } from "../../vision/color/markers";
 import { type Renames, renamesBetween } from "../../vision/color/names";
@@ -27,19 +27,17 @@ async function liveOf(service: CameraService, { picture, log }: Request["query"]
   const { camera, recorder, zones, senders } = service;
   const watch = Watch.of(service);
   return {
-    status: camera.status(),
+    status: statusWith(zones, camera),
     colors: camera.colors,
     sensor: camera.sensor,
     sensorSwitches: camera.sensorSwitches,
     abilities: camera.abilities,
     takesHueColors: camera.abilities.hueColors,
     speaksProtocol: camera.abilities.protocol,
-    frame: watch.frame(),
-    framing: watch.framing,
+    ...watch.sight(),
     zones: viewsOf(zones),
     lines: linesOf(service.lineFollowers),
     senders: [...senders],
-    snapshotAge: watch.snapshotAge,
     progress: watch.progress,
     recording: recorder.status,
     recordingProblem: recorder.failure?.message,
@@ -56,7 +54,8 @@ const pageOf = ({ query }: Request): string => String(query.page ?? "").slice(0,
 async function applyColors({ camera, senders }: CameraService, fields: Fields): Promise<void> {
   const colors = readColors(fields.colors);
   const allowsScene = isUnset(fields.scene) ? undefined : readBoolean(fields.scene, "scene");
-  if (isVirtual(camera) && allowsScene !== undefined) camera.view.allowScene(allowsScene);
+  const { view }: ShowableCamera = camera;
+  if (allowsScene !== undefined) view?.allowScene(allowsScene);
   const before = camera.colors;
   const tell = (renames: Renames): void => {
     camera.markers = renamedInMarkers(camera.markers, renames);

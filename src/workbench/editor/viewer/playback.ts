@@ -1,11 +1,7 @@
+import { Identities } from "../../../core/identity/identities";
 import type { ShownFrame } from "../../../core/overlay/layout";
-import { Identities } from "../../../core/tracking/identities";
-import { readTrackSettings } from "../../../core/tracking/settings";
-import { mergeNearby } from "../../../vision/objects/merge";
 import type { RecordingPage } from "../../api";
 import type { Layers } from "./stage";
-
-const { lostAfter } = readTrackSettings({});
 
 /** A position in a recording, and the objects there. It holds one page of frames at a time. */
 export class Playback {
@@ -40,9 +36,8 @@ export class Playback {
       this.playedFrames = Math.max(0, due.length - 1);
     }
     for (const frame of due.slice(this.playedFrames)) {
-      this.identities.forget(frame.ms - lostAfter);
-      const { objects } = this.identities.identify(mergeNearby(frame.objects, frame.measure), frame, frame.ms);
-      this.frame = { ...frame, objects };
+      this.identities.see(frame, { measure: frame.measure, seenAt: frame.ms });
+      this.frame = { ...frame, objects: this.identities.shown.map((track) => track.identified) };
     }
     this.playedFrames = due.length;
     this.ms = Math.min(ms, this.durationMs);

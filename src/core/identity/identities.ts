@@ -1,24 +1,37 @@
 import { type Box, gapBetween, type Size } from "../../base/geometry";
-import type { FrameObject } from "../../vision/objects/object";
-import { type IdentifiedObject, Track } from "./track";
+import { mergeNearby } from "../../vision/objects/merge";
+import type { FrameObject, Measure } from "../../vision/objects/object";
+import { Flow } from "./flow";
+import { type IdentifiedObject, SETTLED_AGE, Track } from "./track";
 
-export interface Identification {
-  objects: IdentifiedObject[];
-  appeared: IdentifiedObject[];
-  /** The same as `objects`, but with each that has run into another on its own, where it is within their blob. */
-  members(): IdentifiedObject[];
+type Seen = Size & { objects: readonly FrameObject[] };
+
+interface Circumstances {
+  measure: Measure;
+  weak?: readonly FrameObject[];
+  /** In milliseconds. */
+  seenAt: number;
 }
 
-const MAX_TRACKS = 512;
+/** What makes one object, in place and in time. */
+export interface Sameness {
+  merge?: number;
+  lostAfter: number;
+}
+
+export const USUAL_LOST_AFTER = 500;
+
+export const MAX_TRACKS = 512;
 // Two objects that stay one blob for longer have become one object.
 const LONGEST_CROSSING_MS = 3000;
-// A smaller or younger track inside a blob is a fragment that has rejoined it, not a second object.
+// A smaller track inside a blob is a fragment that has rejoined it, not a second object.
 const SMALLEST_CROSSING_SHARE = 0.2;
-const YOUNGEST_CROSSING_AGE = 3;
 // A blob with this share of its objects' areas has them side by side, so they cannot have passed each other.
 const LEAST_IN_TOUCH = 0.9;
 // A piece that stays apart for longer is an object of its own.
 const LONGEST_SPLIT_MS = 1000;
+// A taught object that comes out of a blob of this many times its area was in a clump, and is no mere fragment.
+const CLUMP_GROWTH = 1.3;
 // A crowd of one color would otherwise make over 100,000 pairs to sort in every frame.
 const MOST_CANDIDATES = 8;
 // In pixels. It changes only the speed.
@@ -67,62 +80,100 @@ function addCandidates(
   }
 }
 
-/** Gives each object the id that it had in the frames before. */
+/** Where one object of a color goes and one comes, too far off for its id, the new one goes on the old one's way. */
+function followLeaps(gone: readonly Track[], come: readonly Track[], frame: Size): void {
+  for (const track of gone) {
+    const [[next, rival], [, other]] = [come, gone].map((all) => all.filter(({ color }) => color === track.color)) as [
+      Track[],
+      Track[],
+    ];
+    if (next && !rival && !other && track.age >= SETTLED_AGE && track.mayLeapTo(next.blob, frame))
+      next.way.key = track.way.key;
+  }
+}
+
+/** Gives each object the id that it had in the frames before. A camera has one, which all its nodes share. */
 export class Identities {
+  /** One for each object of the last frame. */
+  shown: Track[] = [];
   private tracks: Track[] = [];
   private nextId = 1;
+  private last: Seen & { time: number } = { width: 0, height: 0, objects: [], time: 0 };
+  private readonly flow = new Flow();
+  private readonly borrowed = new WeakSet<Track>();
 
-  /** `time` is in milliseconds, and never runs backward. A `weak` match may continue a track, and never starts one. */
-  identify(found: readonly FrameObject[], size: Size, time: number, weak: readonly FrameObject[] = []): Identification {
+  /** Also those that have run into another, and share its blob. */
+  get visible(): Track[] {
+    return this.tracks.filter((track) => !track.isMissing);
+  }
+
+  /**
+   * A weak match may continue a track, and never starts one. With a `lender`, new objects take the ids that they have
+   * there, so that a node which has its own idea of sameness still agrees with the others.
+   */
+  see(
+    frame: Seen,
+    given: Circumstances,
+    sameness: Sameness = { lostAfter: USUAL_LOST_AFTER },
+    lender?: Identities,
+  ): void {
+    const { last } = this;
+    const { width, height } = frame;
+    const time = Math.max(given.seenAt, last.time);
+    const [found, weak] = [frame.objects, given.weak ?? []].map((all) =>
+      mergeNearby(all, given.measure, sameness.merge),
+    ) as [FrameObject[], FrameObject[]];
+    if (width !== last.width || height !== last.height) this.tracks = [];
+    this.forget(time - sameness.lostAfter);
+    this.last = { width, height, objects: found, time };
+    this.flow.see(last.objects, found, (time - last.time) / 1000);
+
     const continuing = weak.filter((object) => this.tracks.some((track) => track.expects(object, time)));
-    const matches = this.match(found, continuing, size, time);
+    const matches = this.match(found, continuing, frame, time);
     const objects = [...found, ...continuing.filter((object) => matches.has(object))];
     const matched = new Set(matches.values());
-    const unmatched = new Set(this.tracks.filter((track) => !track.isMissing && !matched.has(track)));
-    const newborn = new Map<FrameObject, Track>();
+    const unmatched = new Set(this.visible.filter((track) => !matched.has(track)));
     const wereConfirmed = new Set(this.tracks.filter((track) => track.isConfirmed));
+    const newborn = new Map<FrameObject, Track>();
     // Before any track moves on, since a piece lies where its whole object was expected.
-    for (const object of objects) if (!matches.has(object)) newborn.set(object, this.begin(object, time, matched));
-    const lenders = objects.map(
+    for (const object of objects)
+      if (!matches.has(object)) newborn.set(object, this.begin(object, time, matched, lender));
+    this.shown = objects.map(
       (object) => newborn.get(object) ?? this.follow(matches.get(object)!, object, unmatched, time),
     );
+    followLeaps([...unmatched], [...newborn.values()], frame);
     for (const track of unmatched) track.isMissing = true;
     for (const track of this.tracks) if (!isStillPiece(track, time)) track.parent = undefined;
-    const appeared = lenders.filter((track) => track.isConfirmed && !wereConfirmed.has(track));
     // A speck that misses a frame is forgotten, so that scattered specks do not add up to an object.
     this.tracks = this.tracks.filter((track) => wereConfirmed.has(track) || !track.isMissing);
-    return {
-      objects: lenders.map((track) => track.identified),
-      appeared: appeared.map((track) => track.identified),
-      members: () => this.tracks.flatMap((track) => (track.isMissing ? [] : [track.onItsOwn])),
-    };
   }
 
-  /** Forgets all objects, as when the picture's size changes and pixels mean other places. Returns those that had appeared. */
-  forgetAll(): IdentifiedObject[] {
-    return this.tracks.splice(0).flatMap((track) => (track.isConfirmed ? [track.identified] : []));
+  /** The ids that objects would get, with no change to any track. One that is new has the id 0. */
+  peek(frame: Seen, measure: Measure): IdentifiedObject[] {
+    const objects = mergeNearby(frame.objects, measure);
+    const matches = this.match(objects, [], frame, this.last.time);
+    return objects.map((object) => ({
+      ...object,
+      ...(matches.get(object)?.identity ?? { id: 0, age: 0, vx: 0, vy: 0 }),
+    }));
   }
 
-  /** When the longest-missing object was last seen; undefined if none is missing. */
-  get missingSince(): number | undefined {
-    const times = this.tracks.filter((track) => track.isMissing).map((track) => track.seenAt);
-    return times.length > 0 ? Math.min(...times) : undefined;
-  }
-
-  /** Forgets the missing objects last seen at or before `time`, and the oldest beyond 512 tracks. Returns them. */
-  forget(time: number): IdentifiedObject[] {
+  /** The missing objects that were last seen by `time`, and the oldest beyond the bound. */
+  private forget(time: number): void {
     const missing = this.tracks.filter((track) => track.isMissing).sort((a, b) => a.seenAt - b.seenAt);
     const excess = this.tracks.length - MAX_TRACKS;
-    const lost = missing.filter((track, index) => track.seenAt <= time || index < excess);
-    if (lost.length > 0) this.tracks = this.tracks.filter((track) => !lost.includes(track));
-    return lost.map((track) => track.identified);
+    const lost = new Set(missing.filter((track, index) => track.seenAt <= time || index < excess));
+    if (lost.size > 0) this.tracks = this.tracks.filter((track) => !lost.has(track));
   }
 
-  private begin(object: FrameObject, time: number, matched: ReadonlySet<Track>): Track {
-    const track = new Track(this.nextId++, object, time);
-    track.parent = [...matched].find(
-      (whole) => whole.isConfirmed && whole.color === object.color && isMostlyInside(object, whole.expectedBox(time)),
-    );
+  private begin(object: FrameObject, time: number, matched: ReadonlySet<Track>, lender?: Identities): Track {
+    const isAt = (box: Box, { color }: Track): boolean => color === object.color && isMostlyInside(object, box);
+    const lent = lender?.shown.find((other) => !this.borrowed.has(other) && isAt(other.blob, other));
+    if (lent) this.borrowed.add(lent);
+    const track = new Track(lent?.id ?? (lender ?? this).nextId++, object, time, this.flow);
+    track.parent = [...matched].find((whole) => whole.isConfirmed && isAt(whole.expectedBox(time), whole));
+    if (track.parent && object.match !== undefined && track.parent.area > CLUMP_GROWTH * object.area)
+      track.way.origin = track.parent.way.key;
     this.tracks.push(track);
     return track;
   }
@@ -169,8 +220,7 @@ export class Identities {
     );
     const eldest = eldestOf([track, ...inside]);
     const crossing = [track, ...inside].filter(
-      (member) =>
-        member.isConfirmed && member.age >= YOUNGEST_CROSSING_AGE && member.msSinceAlone(time) < LONGEST_CROSSING_MS,
+      (member) => member.isConfirmed && member.age >= SETTLED_AGE && member.msSinceAlone(time) < LONGEST_CROSSING_MS,
     );
     const isCrossing = crossing.length > 1;
     const onlyTouch = object.area >= LEAST_IN_TOUCH * crossing.reduce((sum, member) => sum + member.area, 0);

@@ -1,21 +1,21 @@
-import { type Box, clamp, gapBetween, type Range, round, type Size } from "../../base/geometry";
-import { SURE_MATCH } from "../../vision/objects/match";
+import { type Box, clamp, gapBetween, type Range, round, type Size, touchesEdge } from "../../base/geometry";
 import type { FrameObject } from "../../vision/objects/object";
-import { type Center, Motion } from "./motion";
+import type { Flow } from "./flow";
+import { apart, type Center, Motion, type Velocity } from "./motion";
+import { Way } from "./way";
 
-export interface Identity {
+export interface Identity extends Velocity {
   id: number;
   /** Frames in which it was seen. */
   age: number;
-  /** Pixels a second. */
-  vx: number;
-  vy: number;
 }
 
 export type IdentifiedObject = FrameObject & Identity;
 
 // One frame's speck is not an object yet.
 const CONFIRMED_AGE = 2;
+/** In frames. An object that was followed for this long is believed through a crossing or a leap. */
+export const SETTLED_AGE = 3;
 // How far from its predicted place an object may turn up, in picture diagonals: at once, and more each second.
 const BASE_REACH = 0.1;
 const REACH_PER_SECOND = 0.6;
@@ -23,9 +23,6 @@ const REACH_PER_SECOND = 0.6;
 // A weak match continues a track that was seen this lately, and is near in place and area. Looser follows an object
 // through more blur, and hands its id to more look-alikes.
 const WEAK = { ms: 200, sizes: 0.6, growth: 2 };
-// But a look-alike that lies still must not be kept alive. So the track must have matched surely, or have moved this
-// many times its size, within an unbroken run of so many frames.
-const TRUSTED = { sizes: 0.5, frames: 4 };
 
 // The firmware's boxes change by 4 pixels from frame to frame.
 const SIZE_NOISE = { pixels: 4, share: 0.15 };
@@ -44,7 +41,7 @@ const columnsOf = ({ x, width }: Box): Range => [x, x + width];
 const rowsOf = ({ y, height }: Box): Range => [y, y + height];
 
 /** Whether it is on its way out, over the picture's edge. */
-function isLeaving({ x, y, width, height }: Box, { vx, vy }: Motion, frame: Size): boolean {
+function isLeaving({ x, y, width, height }: Box, { vx, vy }: Velocity, frame: Size): boolean {
   const isLevel = Math.abs(vx) > Math.abs(vy);
   const [start, length, limit, speed] = isLevel ? [x, width, frame.width, vx] : [y, height, frame.height, vy];
   return speed > 0 ? start + length >= limit : speed < 0 && start <= 0;
@@ -59,24 +56,25 @@ export class Track {
   isMissing = false;
   /** The track that it broke off from, for as long as it may be only a piece of that object. */
   parent: Track | undefined;
+  readonly way: Way;
   readonly bornAt: number;
   private readonly motion: Motion;
   /** As last seen on its own. */
   private alone: FrameObject;
   private aloneAt: number;
-  /** Since its id last jumped, as it may have from another object. */
-  private run: { start: FrameObject; frames: number; isTrusted: boolean };
   /** Its middle, while it shares a blob. */
   private within: Center | undefined;
+  private prediction: { time: number; center: Center } | undefined;
   private course = { vx: 0, vy: 0 };
 
   constructor(
     readonly id: number,
     private object: FrameObject,
     time: number,
+    private readonly flow: Flow,
   ) {
     this.motion = new Motion(object, time);
-    this.run = { start: object, frames: 1, isTrusted: false };
+    this.way = new Way(object);
     this.alone = object;
     this.aloneAt = time;
     this.seenAt = time;
@@ -85,6 +83,11 @@ export class Track {
 
   get box(): Box {
     return this.alone;
+  }
+
+  /** As last seen, and in a crossing the whole blob. */
+  get blob(): FrameObject {
+    return this.object;
   }
 
   get color(): string {
@@ -99,27 +102,41 @@ export class Track {
     return this.age >= CONFIRMED_AGE && !this.parent;
   }
 
+  get identity(): Identity {
+    return { id: this.id, age: this.age, vx: round(this.motion.vx, 1), vy: round(this.motion.vy, 1) };
+  }
+
   get identified(): IdentifiedObject {
-    const { id, age, motion } = this;
-    // Several times as fast as a spread with more fields after it, and this runs for every object of every frame.
-    return Object.assign({}, this.object, { id, age, vx: round(motion.vx, 1), vy: round(motion.vy, 1) });
+    // Several times as fast as a spread, and this runs for every object of every frame.
+    return Object.assign({}, this.object, this.identity);
   }
 
   /** As `identified`, but within a blob that it shares, with its own box. */
   get onItsOwn(): IdentifiedObject {
-    const { identified, alone, within, seenAt } = this;
-    return within ? { ...identified, ...alone, ...this.expectedBox(seenAt), ...within } : identified;
+    const { identified, alone, within } = this;
+    return within
+      ? { ...identified, ...alone, x: alone.x + within.cx - alone.cx, y: alone.y + within.cy - alone.cy, ...within }
+      : identified;
   }
 
   /** Whether an object is just where this one should be, and of its size. */
   expects(object: FrameObject, time: number): boolean {
     const { area, width, height } = this.alone;
     if (object.color !== this.color || time - this.seenAt > WEAK.ms) return false;
-    if (!this.run.isTrusted || this.run.frames < TRUSTED.frames) return false;
-    const { cx, cy } = this.motion.predict(time);
+    if (!this.way.isTrusted) return false;
     const reach = WEAK.sizes * Math.max(width, height, object.width, object.height);
     const growth = Math.max(area / object.area, object.area / area);
-    return growth <= WEAK.growth && Math.hypot(object.cx - cx, object.cy - cy) <= reach;
+    return growth <= WEAK.growth && apart(object, this.predict(time)) <= reach;
+  }
+
+  /** Whether it may have leapt there. What turns up behind it is the next on a belt, or a video that starts again. */
+  mayLeapTo(object: FrameObject, frame: Size): boolean {
+    const { alone, way } = this;
+    const onward =
+      (alone.cx - way.start.cx) * (object.cx - alone.cx) + (alone.cy - way.start.cy) * (object.cy - alone.cy);
+    const isOnward = onward >= 0 || apart(alone, way.start) < Math.sqrt(alone.area) / 2;
+    const isAlike = Math.max(alone.area / object.area, object.area / alone.area) <= WEAK.growth;
+    return isOnward && isAlike && !touchesEdge(alone, frame) && !touchesEdge(object, frame);
   }
 
   msSinceAlone(time: number): number {
@@ -127,7 +144,7 @@ export class Track {
   }
 
   expectedBox(time: number): Box {
-    const { cx, cy } = this.motion.predict(time);
+    const { cx, cy } = this.predict(time);
     const { x, y, width, height } = this.alone;
     return { x: x + cx - this.alone.cx, y: y + cy - this.alone.cy, width, height };
   }
@@ -139,7 +156,7 @@ export class Track {
   misfitAt(time: number, frame: Size): (object: FrameObject, worst: number) => number {
     const diagonal = Math.hypot(frame.width, frame.height);
     const leaves = isLeaving(this.alone, this.motion, frame);
-    const { cx, cy } = this.motion.predict(time);
+    const { cx, cy } = this.predict(time);
     const { width, height, area } = this.alone;
     const leeway = diagonal * (BASE_REACH + (REACH_PER_SECOND * (time - this.seenAt)) / 1000);
     const side = Math.sqrt(area);
@@ -158,14 +175,20 @@ export class Track {
 
   see(object: FrameObject, time: number): void {
     const { alone, motion } = this;
-    const expected = motion.predict(time);
+    const expected = this.predict(time);
     motion.shift(
       jumpOf(columnsOf(alone), columnsOf(object), object.cx - alone.cx, expected.cx - alone.cx),
       jumpOf(rowsOf(alone), rowsOf(object), object.cy - alone.cy, expected.cy - alone.cy),
     );
     motion.observe(object, time);
     this.course = { vx: motion.vx, vy: motion.vy };
-    this.extendRun(object, expected);
+    this.way.step(
+      this.within ? { ...alone, ...this.within } : alone,
+      object,
+      expected,
+      (time - this.seenAt) / 1000,
+      this.flow,
+    );
     this.within = undefined;
     this.alone = object;
     this.aloneAt = time;
@@ -195,16 +218,19 @@ export class Track {
     this.note(blob, time);
   }
 
-  private extendRun(object: FrameObject, expected: Center): void {
-    const sizesFrom = ({ cx, cy }: Center): number =>
-      Math.hypot(object.cx - cx, object.cy - cy) / Math.max(object.width, object.height);
-    if (sizesFrom(expected) > WEAK.sizes) this.run = { start: object, frames: 0, isTrusted: false };
-    this.run.frames++;
-    this.run.isTrusted ||= (object.match ?? 0) >= SURE_MATCH || sizesFrom(this.run.start) >= TRUSTED.sizes;
+  /** Until it has kept a course of its own, it is expected to go with the flow. */
+  private predict(time: number): Center {
+    if (this.prediction?.time !== time)
+      this.prediction = {
+        time,
+        center: this.motion.predict(time, this.way.isSteady ? undefined : this.flow.at(this.alone)),
+      };
+    return this.prediction.center;
   }
 
   private note(object: FrameObject, time: number): void {
     this.object = object;
+    this.prediction = undefined;
     this.seenAt = time;
     this.isMissing = false;
     this.age++;

@@ -3,6 +3,14 @@ export interface Center {
   cy: number;
 }
 
+/** Pixels a second. */
+export interface Velocity {
+  vx: number;
+  vy: number;
+}
+
+export const apart = (a: Center, b: Center): number => Math.sqrt((a.cx - b.cx) ** 2 + (a.cy - b.cy) ** 2);
+
 interface Sample extends Center {
   time: number;
 }
@@ -32,8 +40,7 @@ function slopeOf(samples: readonly Sample[], axis: keyof Center): number {
 }
 
 /** One object's position and velocity. The velocity is a least-squares fit, which evens out the firmware's 4-pixel steps. */
-export class Motion {
-  /** Pixels a second. */
+export class Motion implements Velocity {
   vx = 0;
   vy = 0;
   private readonly samples: Sample[];
@@ -45,10 +52,10 @@ export class Motion {
     this.arrival = { time, gap: Number.POSITIVE_INFINITY };
   }
 
-  predict(time: number): Center {
+  predict(time: number, { vx, vy }: Velocity = this): Center {
     const last = this.samples.at(-1)!;
     const seconds = Math.min(time - last.time, LONGEST_COAST_MS) / 1000;
-    return { cx: last.cx + this.vx * seconds, cy: last.cy + this.vy * seconds };
+    return { cx: last.cx + vx * seconds, cy: last.cy + vy * seconds };
   }
 
   observe({ cx, cy }: Center, time: number): void {

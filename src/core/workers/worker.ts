@@ -1,0 +1,15 @@
+// A worker thread. Its jobs run side by side in slices, so that a long one does not hold up other cameras.
+import { parentPort } from "node:worker_threads";
+import { type Answer, failureOf, jobs, movingIn, type Order } from "./protocol";
+
+async function carryOut({ id, file, name, input }: Order): Promise<void> {
+  try {
+    if (!jobs.has(name)) require(`./${file}`);
+    const output = await jobs.get(name)!(input as never);
+    parentPort!.postMessage({ id, output } satisfies Answer, movingIn(output));
+  } catch (thrown) {
+    parentPort!.postMessage({ id, failure: failureOf(thrown) } satisfies Answer);
+  }
+}
+
+parentPort!.on("message", carryOut);
