@@ -30,6 +30,8 @@ export class StatusLine {
 
   /** Undefined goes back to the camera's state. */
   show(news: StatusText | undefined): void {
+    // Some nodes say so for every frame, and looking its words up is slow.
+    if (JSON.stringify(news) === JSON.stringify(this.own)) return;
     this.own = news;
     this.update();
   }

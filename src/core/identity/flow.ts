@@ -11,14 +11,16 @@ interface Ballot extends Center {
 // Bounds the work. Of a frame: the objects that vote, the steps of each, and the places that are looked up. Of the
 // ballots: those that are kept, the nearest that are counted, and the latest of those that propose a step.
 const MOST = { voters: 16, steps: 4, places: 16, kept: 256, counted: 20, proposing: 10 };
-// In sizes of the object: its longest step, and how far two steps may differ and be the same.
-const SIZES = { step: 4, leeway: 0.6 };
+// In sizes of the object: its longest step, one that is hardly any, and how far two may differ and be the same.
+const SIZES = { step: 4, creep: 0.1, leeway: 0.6 };
 // Objects in a row all lie the same step from their neighbors too, so each size of length counts this much against a step.
 const RELUCTANCE = 0.4;
-// Fewer objects cannot be mistaken for each other, and each goes its own way.
-const SMALLEST_CROWD = 3;
+// Fewer objects cannot be mistaken for each other, and smaller ones are mostly noise.
+const SMALLEST = { crowd: 3, area: 64 };
 // The share of the counted ballots that must agree.
 const QUORUM = 0.25;
+
+const distances = new Float64Array(MOST.kept);
 
 const gapOf = (a: Velocity, b = { vx: 0, vy: 0 }): number => Math.sqrt((a.vx - b.vx) ** 2 + (a.vy - b.vy) ** 2);
 
@@ -32,8 +34,9 @@ export class Flow {
 
   see(before: readonly FrameObject[], now: readonly FrameObject[], seconds: number): void {
     this.places = 0;
-    if (seconds <= 0 || before.length < SMALLEST_CROWD) return;
-    const ballots = before.slice(0, MOST.voters).map((voter): Ballot => {
+    const voters = before.filter(({ area }) => area >= SMALLEST.area).slice(0, MOST.voters);
+    if (seconds <= 0 || voters.length < SMALLEST.crowd) return;
+    const ballots = voters.map((voter): Ballot => {
       const [{ cx, cy }, size] = [voter, Math.sqrt(voter.area)];
       const steps = now
         .filter((object) => object.color === voter.color && apart(object, voter) <= SIZES.step * size)
@@ -44,11 +47,15 @@ export class Flow {
   }
 
   /** Undefined where the objects that have passed do not agree. */
-  at(place: Center): Velocity | undefined {
-    if (++this.places > MOST.places) return undefined;
-    const distances = Float64Array.from(this.ballots, (ballot) => apart(ballot, place));
-    const reach = distances.toSorted()[MOST.counted - 1] ?? Number.POSITIVE_INFINITY;
-    const near = this.ballots.filter((_, index) => distances[index]! <= reach).slice(0, MOST.counted);
+  at(place: FrameObject): Velocity | undefined {
+    if (place.area < SMALLEST.area || ++this.places > MOST.places) return undefined;
+    const { ballots } = this;
+    for (let index = 0; index < ballots.length; index++) distances[index] = apart(ballots[index]!, place);
+    const reach = distances.subarray(0, ballots.length).sort()[MOST.counted - 1] ?? Number.POSITIVE_INFINITY;
+    const near = ballots.filter((ballot) => apart(ballot, place) <= reach).slice(0, MOST.counted);
+    // Where nearly all has crept, as it does when pictures come quickly, there is nothing to decide.
+    const hasCrept = ({ steps, pace }: Ballot): boolean => !steps[0] || gapOf(steps[0]) < SIZES.creep * pace;
+    if (near.filter(hasCrept).length > (1 - QUORUM) * near.length) return undefined;
     let best = { vx: 0, vy: 0, votes: 0, score: 0 };
     for (const proposal of near.slice(0, MOST.proposing).flatMap(({ steps }) => steps)) {
       const tally = { vx: 0, vy: 0, votes: 0, score: 0 };

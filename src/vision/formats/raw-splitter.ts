@@ -5,7 +5,7 @@ import { badPicture } from "./formats";
 import { checkByteCount } from "./limits";
 import { planesOf, YuvFrame } from "./yuv";
 
-const PPM = /^P6\s+(\d{1,6})\s+(\d{1,6})\s+255\s/;
+const PPM = /^P6\s+(\d{1,6})\s+(\d{1,6})\s+255\n/;
 // The stream's own line comes once, before the first frame's.
 const Y4M = /^(?:YUV4MPEG2 W(\d{1,6}) H(\d{1,6}) .*\n)?FRAME\n/;
 const LONGEST_HEADER = 160;
@@ -37,6 +37,7 @@ export class RawSplitter {
 
   private readHeader(byte: number): void {
     this.header += String.fromCharCode(byte);
+    if (byte !== 10 && this.header.length <= LONGEST_HEADER) return;
     const isPpm = this.header.startsWith("P");
     const [whole, width, height] = (isPpm ? PPM : Y4M).exec(this.header) ?? [];
     if (width) this.size = { width: Number(width), height: Number(height) };
