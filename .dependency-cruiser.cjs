@@ -16,6 +16,7 @@ const LAYERS = {
     "snapshots",
     "overlay",
     "recordings",
+    "states",
     "lines",
     "zones",
     "tracking",
@@ -27,7 +28,7 @@ const LAYERS = {
     "colors",
     "protocol",
   ],
-  "src/vision/": ["formats", "lines", "teaching", "analysis", "scanner", "objects", "color", "pixels"],
+  "src/vision/": ["formats", "states", "lines", "teaching", "analysis", "scanner", "objects", "color", "pixels"],
   "src/workbench/editor/": ["panels", "viewer", "colors", "flow", "kit"],
 };
 

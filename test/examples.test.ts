@@ -5,10 +5,22 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { isDeepStrictEqual } from "node:util";
 import { findBlobs } from "../src";
+import { withExample } from "../src/core/states/settings";
 import { isStarter } from "../src/vision/color/starters";
+import { patchOf } from "../src/vision/states/patch";
 import { useBrowser } from "./support/browser";
 import { boxOf, fixturePath, jpeg, pixelsOf, ROOT, twoBoxes } from "./support/fixtures";
-import { listen, needsLinux, useCleanup, useFolder } from "./support/machine";
+import { AREA, LAMPS, lamp } from "./support/lamp";
+import {
+  findProgram,
+  freePort,
+  listen,
+  needs,
+  needsLinux,
+  startProgram,
+  useCleanup,
+  useFolder,
+} from "./support/machine";
 import { example, releasedExample, secondReleaseExample, useNodeRed, WITH_DASHBOARD } from "./support/node-red";
 import { PATH_WITH_STAND_INS } from "./support/programs";
 import { eventually } from "./support/waiting";
@@ -67,16 +79,40 @@ describe("the examples", function () {
     await server.sees("counts", ({ payload: { counts } }) => counts.green.forward === 1 && counts.blue.backward === 1);
   });
 
-  it("tells whether a light is on", async () => {
-    await server.deploy(example("Status light to MQTT").filter(({ type }) => !type.startsWith("mqtt")));
-    await server.sees("light", ({ payload }) => payload === "on");
-    assert.deepEqual(
-      server
-        .seen("light")
-        .map(({ payload }) => payload)
-        .slice(-2),
-      ["off", "on"],
-    );
+  describe("with a broker", () => {
+    needs("mosquitto");
+
+    it("announces a lamp to Home Assistant, and tells its state", async () => {
+      const port = await freePort();
+      const broker = startProgram(findProgram("mosquitto"), ["-p", `${port}`]);
+      cleanUp(() => broker.stop());
+      await eventually(() => broker.output.includes("running"));
+      writeFileSync(file("lamp.jpg"), await jpeg(lamp(LAMPS.red)));
+      const { states } = withExample([], "red", patchOf(lamp(LAMPS.red), AREA));
+      const changes = { "mqtt-broker": { port }, "avrcam-state": { area: AREA, states } };
+      const flow = withSource(example("Status light to MQTT"), { source: "file", file: file("lamp.jpg") }).map(
+        (node) => ({ ...node, ...changes[node.type] }),
+      );
+      const place = { z: flow[0].id, x: 0, y: 0 };
+      const listener = {
+        id: "in",
+        type: "mqtt in",
+        topic: "#",
+        datatype: "utf8",
+        broker: flow.find((node) => node.port).id,
+      };
+      await server.deploy([
+        ...flow,
+        { ...listener, ...place, wires: [["heard"]] },
+        { id: "heard", name: "heard", type: "debug", ...place },
+      ]);
+      const config = JSON.parse(
+        (await server.sees("heard", ({ topic }) => topic === "homeassistant/sensor/avrcam_lamp/config")).payload,
+      );
+      await server.sees("heard", ({ topic, payload }) => topic === config.state_topic && payload === "red");
+      await server.sees("heard", ({ topic, payload }) => topic === config.availability_topic && payload === "online");
+      await server.deploy([]);
+    });
   });
 
   it("tells where on the table an object is", async () => {

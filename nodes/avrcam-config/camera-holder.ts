@@ -79,6 +79,7 @@ export class CameraHolder {
         optics,
         zones: new Set(),
         lineFollowers: new Set(),
+        spots: new Set(),
         senders: new Set(),
         camera,
         recorder: new Recorder(camera, new RecordingsFolder(recordingsFolder), onProblem),

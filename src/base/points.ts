@@ -1,5 +1,5 @@
 import { invalid } from "./errors";
-import { clamp, type Size } from "./geometry";
+import { type Box, clamp, type Size } from "./geometry";
 import { type NumberLimits, quote, readList, readNumber } from "./validate";
 
 export type Point = readonly [x: number, y: number];
@@ -46,6 +46,13 @@ export function shareAlong([x, y]: Point, from: Point, to: Point): number {
 export function distanceToEdge(point: Point, from: Point, to: Point): number {
   return distanceBetween(point, between(from, to, clamp(shareAlong(point, from, to), 0, 1)));
 }
+
+export const cornersOf = ({ x, y, width, height }: Box): Point[] => [
+  [x, y],
+  [x + width, y],
+  [x + width, y + height],
+  [x, y + height],
+];
 
 export function edgesOf(polygon: readonly Point[]): [Point, Point][] {
   return polygon.map((corner, index) => [corner, polygon[(index + 1) % polygon.length]!]);

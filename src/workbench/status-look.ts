@@ -1,5 +1,8 @@
+import type { Box } from "../base/geometry";
+import { cornersOf } from "../base/points";
 import { BROWSER_SOURCE, type CameraStatus, DEMO_SOURCE } from "../core/camera/camera";
 import type { ShownZone } from "../core/overlay/layout";
+import type { Verdict } from "../core/states/timeline";
 import type { ZoneView } from "../core/zones/messages";
 
 /** Each thing that a status can say, with its light. The keys are those of the locale file's `status`. */
@@ -34,6 +37,8 @@ const LIGHTS = {
   unknown: { fill: "yellow", shape: "ring" },
   crossed: { fill: "green", shape: "dot" },
   tooFast: { fill: "yellow", shape: "dot" },
+  state: { fill: "green", shape: "dot" },
+  untaught: { fill: "yellow", shape: "ring" },
   onLine: { fill: "green", shape: "dot" },
   atJunction: { fill: "green", shape: "dot" },
   noLine: { fill: "yellow", shape: "ring" },
@@ -46,6 +51,8 @@ export interface StatusText {
   key: keyof typeof LIGHTS;
   number?: number;
   second?: number;
+  /** A user's name, which stands in place of the words. */
+  name?: string;
 }
 
 type Light = (typeof LIGHTS)[StatusText["key"]];
@@ -75,8 +82,8 @@ function statusOfCamera({
   return { key: paused && state === "ready" ? "paused" : state };
 }
 
-function wordsOf({ key, number = 0, second = 0 }: StatusText, translate: Translate): string {
-  return translate(key, { number, second });
+function wordsOf({ key, number = 0, second = 0, name }: StatusText, translate: Translate): string {
+  return name ?? translate(key, { number, second });
 }
 
 /** A camera's state, or a node's own news while its camera works. */
@@ -103,6 +110,12 @@ export function shownZoneOf(zone: ZoneView, translate: Translate): ShownZone {
   const { shape, points } = zone;
   const label = `${zone.zone}: ${wordsOf(statusOfZone(zone), translate)}`;
   return { shape, points, label, isOccupied: "occupied" in zone && zone.occupied === true };
+}
+
+export function shownSpotOf(name: string, area: Box, { state, match }: Verdict, translate: Translate): ShownZone {
+  const words =
+    state === null ? wordsOf({ key: "unknown" }, translate) : `${state}${match ? ` ${Math.round(100 * match)}%` : ""}`;
+  return { shape: "area", points: cornersOf(area), label: `${name}: ${words}`, isOccupied: state !== null };
 }
 
 export function statusOfZone(state: ZoneView): StatusText {

@@ -6,7 +6,7 @@ import { eventually } from "./waiting";
 helper.init(require.resolve("node-red"));
 
 export const NODES = [
-  ...["config", "track", "zone", "command", "snapshot", "virtual", "stream", "line"].map((name) =>
+  ...["config", "track", "zone", "command", "snapshot", "virtual", "stream", "line", "state"].map((name) =>
     require(join(ROOT, "nodes", `avrcam-${name}`, `avrcam-${name}`)),
   ),
   require("@node-red/nodes/core/common/25-catch"),

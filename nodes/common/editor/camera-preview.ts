@@ -3,16 +3,18 @@ import { SENSOR } from "../../../src/core/protocol/messages";
 import { abilitiesOf } from "../../../src/settings";
 import type { Picture } from "../../../src/vision/pixels/picture";
 import type { Live, SentPicture } from "../../../src/workbench/api";
+import { button } from "../../../src/workbench/editor/kit/dom";
 import { sleep } from "../../../src/workbench/editor/kit/sleep";
 import { sharedText } from "../../../src/workbench/editor/kit/text";
-import { get } from "../../../src/workbench/editor/requests";
+import { get, post } from "../../../src/workbench/editor/requests";
 import { canvasOf, decodeSent } from "../../../src/workbench/editor/viewer/pictures";
 import { type Layers, Stage, USUAL_WEBCAM } from "../../../src/workbench/editor/viewer/stage";
 import { current } from "./form";
 
 interface PreviewOptions {
   layersOver?(picture: Picture | undefined): Partial<Layers>;
-  onShown?(live: Live | null, isResized: boolean): void;
+  /** The camera's frames have turned out to be of another size. */
+  onResize?(): void;
 }
 
 const POLL_PAUSE_MS = 200;
@@ -20,6 +22,9 @@ const POLL_PAUSE_MS = 200;
 /** The picture of a form's camera. It follows the camera for as long as the form is open. */
 export class CameraPreview {
   readonly stage = new Stage();
+  /** Shown for an AVRcam. */
+  readonly snapshot = button(sharedText("drawing.snapshot"), () => void this.takeSnapshot(), "camera");
+  private live: Live | null = null;
   /** Of the camera's frames; a guess until one has come. */
   size = USUAL_WEBCAM;
   private shown: { id: string; sent?: SentPicture; picture?: Picture; canvas?: HTMLCanvasElement } = { id: "" };
@@ -28,11 +33,8 @@ export class CameraPreview {
     private readonly node: EditorNode,
     private readonly options: PreviewOptions,
   ) {
+    this.snapshot.hidden = true;
     queueMicrotask(() => void this.follow());
-  }
-
-  get cameraId(): string {
-    return this.shown.id;
   }
 
   get picture(): Picture | undefined {
@@ -47,12 +49,23 @@ export class CameraPreview {
       const live = RED.nodes.node(id) ? await get<Live | null>(["cameras", id, "live"], query).catch(() => null) : null;
       const picture = live?.picture && (await decodeSent(live.picture).catch(() => undefined))?.picture;
       if (picture) this.shown = { id, sent: live.picture, picture, canvas: canvasOf(picture) };
-      this.show(live);
+      this.live = live;
+      this.redraw();
       await sleep(POLL_PAUSE_MS);
     }
   }
 
-  private show(live: Live | null): void {
+  /** The next poll brings the picture. */
+  private async takeSnapshot(): Promise<void> {
+    this.snapshot.disabled = true;
+    await post(["cameras", this.shown.id, "snapshot"]).catch((cause: Error) =>
+      RED.notify($("<p>").text(cause.message).html(), { type: "warning", timeout: 8000 }),
+    );
+    this.snapshot.disabled = false;
+  }
+
+  redraw(): void {
+    const { live } = this;
     const { id, sent, picture, canvas } = this.shown;
     const isSensor = readOr(() => abilitiesOf(RED.nodes.node(id) ?? {}).protocol, false);
     const { width, height } = sent ?? live?.frame ?? (isSensor ? SENSOR : USUAL_WEBCAM);
@@ -66,6 +79,7 @@ export class CameraPreview {
       colors: live?.colors ?? [],
       ...this.options.layersOver?.(picture),
     });
-    this.options.onShown?.(live, isResized);
+    this.snapshot.hidden = live?.abilities.pictures !== "snapshot";
+    if (isResized) this.options.onResize?.();
   }
 }

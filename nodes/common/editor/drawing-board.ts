@@ -1,9 +1,7 @@
 import type { Size } from "../../../src/base/geometry";
 import type { Point } from "../../../src/base/points";
 import { button, element, row } from "../../../src/workbench/editor/kit/dom";
-import { Notice } from "../../../src/workbench/editor/kit/notice";
 import { sharedText } from "../../../src/workbench/editor/kit/text";
-import { post } from "../../../src/workbench/editor/requests";
 import { PointsEditor } from "../../../src/workbench/editor/viewer/points-editor";
 import { CameraPreview } from "./camera-preview";
 
@@ -21,28 +19,16 @@ export class DrawingBoard {
   readonly hint = element("p", { className: "avrcam-hint" });
   readonly problem = element("p", { className: "avrcam-error", role: "alert" });
   private readonly preview: CameraPreview;
-  private readonly notice = new Notice();
-  private readonly snapshot = button(
-    sharedText("drawing.snapshot"),
-    () => this.notice.attempt(() => this.takeSnapshot()),
-    "camera",
-  );
 
   constructor(node: EditorNode, options: BoardOptions) {
-    this.preview = new CameraPreview(node, {
-      onShown: (live, isResized) => {
-        this.snapshot.hidden = live?.abilities.pictures !== "snapshot";
-        if (isResized) options.onResize?.();
-      },
-    });
+    this.preview = new CameraPreview(node, { onResize: options.onResize });
     const { stage } = this.preview;
     this.points = new PointsEditor(options.onChange);
     stage.element.append(this.points.element);
-    this.snapshot.hidden = true;
     const tools = row(
       button(sharedText("drawing.clear"), () => options.onChange([]), "eraser"),
       ...(options.tools ?? []),
-      this.snapshot,
+      this.preview.snapshot,
     );
     this.element = element(
       "div",
@@ -51,21 +37,10 @@ export class DrawingBoard {
       this.hint,
       tools,
       this.problem,
-      this.notice.element,
     );
   }
 
   get size(): Size {
     return this.preview.size;
-  }
-
-  /** The next poll brings the picture. */
-  private async takeSnapshot(): Promise<void> {
-    this.snapshot.disabled = true;
-    try {
-      await post(["cameras", this.preview.cameraId, "snapshot"]);
-    } finally {
-      this.snapshot.disabled = false;
-    }
   }
 }

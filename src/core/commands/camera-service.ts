@@ -3,6 +3,7 @@ import type { Renames } from "../../vision/color/names";
 import type { Camera } from "../camera/camera";
 import type { LineFollower } from "../lines/line-follower";
 import type { Recorder } from "../recordings/recorder";
+import type { Spot } from "../states/spot";
 import type { Optics } from "../tracking/locate";
 import type { Zone } from "../zones/zone";
 
@@ -22,5 +23,6 @@ export interface CameraService {
   recorder: Recorder;
   zones: Set<Zone>;
   lineFollowers: Set<LineFollower>;
+  spots: Set<Spot>;
   senders: Set<Sender>;
 }

@@ -1,7 +1,14 @@
 import type { Box, Size } from "../../../base/geometry";
 import { distanceBetween, fractionsOf, type Point, scaled } from "../../../base/points";
 import { LABEL } from "../../../core/overlay/labels";
-import { boxOn, layOut, type Overlay, type ShownFrame, type ShownObject } from "../../../core/overlay/layout";
+import {
+  boxOn,
+  layOut,
+  type Overlay,
+  type ShownFrame,
+  type ShownObject,
+  type ShownZone,
+} from "../../../core/overlay/layout";
 import { SENSOR } from "../../../core/protocol/messages";
 import type { ZoneView } from "../../../core/zones/messages";
 import { shownZoneOf } from "../../status-look";
@@ -18,6 +25,7 @@ export interface Layers extends Omit<Overlay, "zones"> {
   /** Shown where there is no picture. */
   caption?: string;
   zones?: readonly ZoneView[];
+  spots?: readonly ShownZone[];
   /** In the picture's pixels. */
   selection?: Box;
 }
@@ -72,7 +80,7 @@ export class Stage {
 
   private paint(): void {
     const { context, size } = resetCanvas(this.canvas);
-    const { picture, caption, zones = [], selection } = this.layers;
+    const { picture, caption, zones = [], spots = [], selection } = this.layers;
     const { width, height } = size;
     Object.assign(context, { fillStyle: GROUND, font: FONT });
     context.fillRect(0, 0, width, height);
@@ -83,7 +91,7 @@ export class Stage {
       context.fillStyle = "#bbb";
       context.fillText(caption, (width - context.measureText(caption).width) / 2, height - 14);
     }
-    const overlay = { ...this.layers, zones: zones.map((zone) => shownZoneOf(zone, statusText)) };
+    const overlay = { ...this.layers, zones: [...zones.map((zone) => shownZoneOf(zone, statusText)), ...spots] };
     const { drawings, boxes, labels } = layOut(overlay, size, (text) => context.measureText(text).width);
     for (const { strokes, paint } of drawings) paintStrokes(context, strokes, cssColor(paint));
     for (const trail of this.trails.values()) {
