@@ -115,6 +115,11 @@ describe("the examples", function () {
     });
   });
 
+  it("tells when something is in an area", async () => {
+    await server.deploy(example("Watch an area"));
+    await server.sees("events", ({ payload }) => payload.event === "entered");
+  });
+
   it("tells where on the table an object is", async () => {
     await server.deploy(example("Pick from a table"));
     const { payload } = await server.sees("arm", (msg) => msg.payload.color === "green");

@@ -1,5 +1,6 @@
 import { readOr } from "../../src/base/validate";
 import { readStreamSettings } from "../../src/stream/settings";
+import { freeStreamPath } from "../../src/workbench/editor/flow/camera-nodes";
 import { button, element, row } from "../../src/workbench/editor/kit/dom";
 import { checkedBy, current, NAME_AND_CAMERA, PALETTE_LOOK, prepareForm } from "../common/editor/form";
 
@@ -48,6 +49,10 @@ RED.nodes.registerType("avrcam-stream", {
   inputs: 0,
   outputs: 0,
   defaults: { ...NAME_AND_CAMERA, ...checkedBy(readStreamSettings, { ...readStreamSettings({}) }) },
+  onadd(): void {
+    PALETTE_LOOK.onadd.call(this);
+    this.path = freeStreamPath(String(this.path), this);
+  },
   label(): string {
     return this.name || pathOf(this) || "stream";
   },

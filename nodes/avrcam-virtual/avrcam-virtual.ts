@@ -1,4 +1,4 @@
-import type { Node, NodeAPI } from "node-red";
+import type { NodeAPI } from "node-red";
 import { AvrcamError, invalid } from "../../src/base/errors";
 import type { Fields } from "../../src/base/validate";
 import { serve } from "../../src/virtual-cam/serve/serve";
@@ -13,7 +13,11 @@ import { copierOf } from "../common/copy-message";
 // How long the status tells of dropped pictures.
 const DROP_NEWS_MS = 2000;
 
-const nameOf = ({ name, id }: Node<Fields>): string => (name ? `${name} (${id})` : id);
+/** As the canvas shows it. An address may hold a password. */
+const nameOf = ({ name, source, file, device }: Fields): string =>
+  String(
+    name || (source === "file" && file) || (source === "device" && device) || `the ${source || "messages"} source`,
+  );
 
 function startServing({ node, camera }: NodeSetup, settings: ServeSettings): () => Promise<void> {
   const stopper = new AbortController();
@@ -50,7 +54,7 @@ function create(setup: NodeSetup): Behavior {
   };
 
   const feed = view.addFeed({
-    name: nameOf(node),
+    name: nameOf(definition),
     fields: definition,
     credentials: node.credentials,
     onProblem: (cause) => node.error(cause, {}),
@@ -92,8 +96,12 @@ function create(setup: NodeSetup): Behavior {
   };
 }
 
-function onBroken({ node, camera, error }: BrokenNode & { camera?: ShowableCamera }): (() => unknown) | undefined {
-  return camera?.view?.addBroken(nameOf(node), error);
+function onBroken({
+  definition,
+  camera,
+  error,
+}: BrokenNode & { camera?: ShowableCamera }): (() => unknown) | undefined {
+  return camera?.view?.addBroken(nameOf(definition), error);
 }
 
 export = function register(RED: NodeAPI): void {

@@ -2,8 +2,9 @@ import { asError } from "../../src/base/errors";
 import { FRACTION, type Point, readPoint } from "../../src/base/points";
 import { fromJsonText, isUnset, readList, readOr } from "../../src/base/validate";
 import { DEFAULT_HOLD_FOR, readZoneSettings } from "../../src/core/zones/settings";
-import { MOST_CORNERS, readPoints, strokesOf, type ZoneShape } from "../../src/core/zones/shape";
+import { readPoints, type ZoneShape } from "../../src/core/zones/shape";
 import { button, setText } from "../../src/workbench/editor/kit/dom";
+import { figureOf } from "../../src/workbench/editor/viewer/points-editor";
 import { ColorChoice } from "../common/editor/color-choice";
 import { DrawingBoard } from "../common/editor/drawing-board";
 import { checked, checkedBy, current, NAME_AND_CAMERA, PALETTE_LOOK, prepareForm } from "../common/editor/form";
@@ -29,8 +30,7 @@ function prepareDrawing(node: EditorNode): void {
   const board = new DrawingBoard(node, { tools: [flip], onChange: setPoints });
   const show = (): void => {
     const shape = shapeOf(node);
-    const mostPoints = shape === "line" ? 2 : MOST_CORNERS;
-    board.points.show(drawnPoints(), { mostPoints, strokesOf: (points, size) => strokesOf({ shape, points }, size) });
+    board.points.show(drawnPoints(), figureOf(shape));
     flip.hidden = shape !== "line";
     setText(board.hint, node._(`zone.${shape}Tip`));
     try {

@@ -38,7 +38,7 @@ describe("the first minute, in a browser", function () {
     assert.deepEqual(server.seen("objects").at(-1).payload.objects, []);
   });
 
-  it("makes a flow from nothing, and says so when the browser refuses its camera", async () => {
+  it("makes a camera from nothing, and says so when the browser refuses its camera", async () => {
     await server.deploy([{ id: "tab", type: "tab", label: "Flow 1" }]);
     const page = await open(["--use-fake-device-for-media-stream", "--use-fake-ui-for-media-stream=deny"]);
     const bench = workbenchOn(page);
@@ -47,6 +47,6 @@ describe("the first minute, in a browser", function () {
     await deployFrom(page, server);
     await bench.shows("no picture");
     const types = (await server.json("flows")).map(({ type }) => type);
-    assert.deepEqual(types.sort(), ["avrcam-config", "avrcam-track", "debug", "tab"]);
+    assert.deepEqual(types.sort(), ["avrcam-config", "tab"]);
   });
 });

@@ -113,7 +113,8 @@ describe("the workbench's picture and colors, in a browser", function () {
 
   it("hands a camera with no track node a flow", async () => {
     const { page, bench } = await open({}, ({ id }) => id !== "track" && id !== "zone");
-    await bench.button("Add a flow that tracks them").click();
+    await bench.button("Add a job").click();
+    await bench.button("Find objects").click();
     await deployFrom(page, server);
     await bench.shows(/track: [1-9]\d* sent/);
   });

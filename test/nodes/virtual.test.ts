@@ -109,7 +109,7 @@ describe("avrcam-virtual", () => {
       track: {},
     });
     await second.ask({ payload: twoBoxes() });
-    assert.match(second.warnings()[0], /"first \(virtual\)" and "second" show pictures to the same camera/);
+    assert.match(second.warnings()[0], /"first" and "the messages source" show pictures to the same camera/);
     await eventually(() => track.statuses().at(-1) === "twoSources");
   });
 

@@ -45,6 +45,7 @@ export async function setUpOwnCamera(page, server, video) {
   await bench.button("A video or picture file").click();
   await bench.field("The file's path").fill(video);
   await page.keyboard.press("Enter");
+  await bench.button("Find objects").click();
   await bench.shows("Press Deploy to see the picture");
   await deployFrom(page, server);
   await bench.hasPicture();

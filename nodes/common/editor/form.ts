@@ -61,7 +61,11 @@ export function checked(
         read(given, this);
         return true;
       } catch (thrown) {
-        return asError(thrown).message;
+        // A reader names a setting by its key, and the form by its label.
+        return asError(thrown).message.replace(/^[a-z]\w+/, (key) => {
+          const label = this._(`${this.type.replace("avrcam-", "")}.fields.${key}`);
+          return label.includes(".fields.") ? key : `"${label}"`;
+        });
       }
     },
   };

@@ -6,14 +6,13 @@ import {
   type Fields,
   isFields,
   isUnset,
-  quote,
   readBoolean,
   readFields,
   readList,
   readNumber,
   readOr,
-  readText,
 } from "../../base/validate";
+import { readName } from "../../vision/color/read-colors";
 import { CELLS, cellsOf, type Patch } from "../../vision/states/patch";
 import { type KnownState, warningsOf } from "../../vision/states/read-state";
 
@@ -31,7 +30,7 @@ export interface StateSettings {
 }
 
 export const BLINKING = "blinking";
-const MOST = { states: 8, examples: 8, letters: 32 };
+const MOST = { states: 8, examples: 8 };
 const VERSION = 1;
 const SHORTEST_SIDE = 0.001;
 
@@ -46,11 +45,9 @@ export function readArea(value: unknown): Box {
 }
 
 export function readStateName(value: unknown): string {
-  const name = readText(value, "A state's name", 'text such as "red"');
+  const name = readName(value, "state", "red");
   if (name.toLowerCase() === BLINKING)
     throw invalid(`"${BLINKING}" is told by itself. Teach the lamp's lit and dark states instead.`);
-  if (name.length > MOST.letters)
-    throw invalid(`The name ${quote(name)} has over ${MOST.letters} letters. Shorten it.`);
   return name;
 }
 

@@ -91,7 +91,7 @@ function objectOf({ marker, patches }: Fit): FrameObject {
 
 /** From 0 up to 360 degrees, from the first axis toward the second. */
 export const headingOf = (along: number, across: number): number =>
-  round((Math.atan2(across, along) * 180) / Math.PI + 360, 1) % 360;
+  (Math.round((Math.atan2(across, along) * 1800) / Math.PI + 3600) % 3600) / 10;
 
 /** Puts markers in place of their patches, the best fits first. A weak patch may complete one, but not make one alone. */
 export function withMarkers<T extends Finds>(finds: T, markers: readonly Marker[], colors: readonly Color[]): T {

@@ -2,7 +2,7 @@ import { invalid } from "../../base/errors";
 import { isUnset, readFields, readList } from "../../base/validate";
 import type { Color } from "./color";
 import { namesOf, type Renames, renamed, resolveNames } from "./names";
-import { readColorName } from "./read-colors";
+import { readColorName, readName } from "./read-colors";
 
 /** Patches of color side by side, which give an object a name and a direction. */
 export interface Marker {
@@ -19,7 +19,7 @@ const keyOf = (colors: readonly string[]): string => JSON.stringify(colors).toLo
 
 function readMarker(value: unknown, index: number): Marker {
   const fields = readFields(value, `Marker ${index + 1}`, EXAMPLE);
-  const name = readColorName(fields.name);
+  const name = readName(fields.name, "marker", "robot");
   const colors = readList(fields.colors, `The colors of "${name}"`, 'a list such as ["yellow", "blue"]');
   if (colors.length < PATCHES.least || colors.length > PATCHES.most)
     throw invalid(

@@ -23,9 +23,13 @@ export const LONGEST_COLOR_NAME = 64;
 const EXAMPLE = '{name: "red", red: [144, 240], green: [16, 64], blue: [16, 64]}';
 
 export function readColorName(value: unknown): string {
-  const name = readText(value, "A color's name", 'text such as "ball"');
+  return readName(value, "color", "ball");
+}
+
+export function readName(value: unknown, kind: string, example: string): string {
+  const name = readText(value, `A ${kind}'s name`, `text such as "${example}"`);
   if (name.length > LONGEST_COLOR_NAME) {
-    throw invalid(`The color name ${quote(name)} is too long. Use at most ${LONGEST_COLOR_NAME} characters.`);
+    throw invalid(`The ${kind} name ${quote(name)} is too long. Use at most ${LONGEST_COLOR_NAME} characters.`);
   }
   return name;
 }

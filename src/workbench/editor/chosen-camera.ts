@@ -5,7 +5,7 @@ import type { CommandName } from "../../core/commands/names";
 import { abilitiesOf } from "../../settings";
 import type { Color } from "../../vision/color/color";
 import type { Live } from "../api";
-import { colorsOf, followersOf, lineNodesOf } from "./flow/camera-nodes";
+import { colorsOf, usersOf } from "./flow/camera-nodes";
 import { FlowEdit } from "./flow/flow-edit";
 import { post } from "./requests";
 
@@ -44,10 +44,10 @@ export class ChosenCamera {
     return colorsOf(this.node);
   }
 
-  /** Whether a node makes it track. */
+  /** Whether a node sends what it sees. */
   get isFollowed(): boolean {
     const { node } = this;
-    return node !== undefined && (followersOf(node).length > 0 || lineNodesOf(node).length > 0);
+    return node !== undefined && usersOf(node).length > 0;
   }
 
   command(command: CommandName, argument?: unknown): Promise<CommandResult> {

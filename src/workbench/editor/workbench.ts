@@ -9,11 +9,13 @@ import { AdvicePanel } from "./panels/advice-panel";
 import { CameraBar } from "./panels/camera-bar";
 import { ColorsPanel } from "./panels/colors-panel";
 import { ControlPanel } from "./panels/control-panel";
+import { Guide } from "./panels/guide";
 import { LogPanel } from "./panels/log-panel";
 import { MarkersPanel } from "./panels/markers-panel";
 import { MeasurePanel } from "./panels/measure-panel";
 import { MessagesPanel } from "./panels/messages-panel";
 import { PicturePanel } from "./panels/picture-panel";
+import { PlacesPanel } from "./panels/places-panel";
 import { RecordingsPanel } from "./panels/recordings-panel";
 import { SensorPanel } from "./panels/sensor-panel";
 import { TapePanel } from "./panels/tape-panel";
@@ -34,6 +36,7 @@ export class Workbench {
     onToggleSize: () => this.setFull(!this.isFull),
     onOpenForm: () => this.setFull(false),
     onAdd: () => this.picture.askForCamera(),
+    onSource: () => this.picture.askForCamera(true),
   });
   private readonly screen: Screen = new Screen(this.camera, {
     onPick: (...pick) => this.picture.notice.attempt(() => this.pick(...pick)),
@@ -42,18 +45,30 @@ export class Workbench {
   });
   private readonly picture: PicturePanel = new PicturePanel(this.camera, this.screen, {
     onCamera: (editorId) => this.choose(editorId),
+    onJob: (name, nodeId) => this.guide.begin(name, nodeId),
     onEnlarge: () => this.setFull(true),
   });
-  private readonly colors = new ColorsPanel(this.camera, this.screen, this.picture.notice);
+  private readonly colors = new ColorsPanel(this.camera, this.screen, this.picture);
+  private readonly tape = new TapePanel(this.camera, this.screen, this.picture.notice);
+  private readonly places = new PlacesPanel(this.camera, this.screen, this.picture.notice);
+  private readonly markers = new MarkersPanel(this.camera, this.screen, this.colors, this.picture.notice);
+  private readonly guide: Guide = new Guide(this.camera, this.screen, {
+    line: (node) => this.places.edit(node, true),
+    area: (node) => this.places.edit(node, true),
+    spot: (node) => this.places.askForSpot(node),
+    tape: () => this.tape.ask(),
+    marker: () => this.markers.askForRear(),
+  });
   private readonly measure = new MeasurePanel(this.camera, this.screen);
   private readonly recordings = new RecordingsPanel(this.camera);
   private readonly log = new LogPanel(this.camera);
   private readonly sidePanels = [
     new AdvicePanel(this.camera, this.picture),
-    new TapePanel(this.camera, this.screen, this.picture.notice),
+    this.tape,
+    this.places,
     this.colors,
-    new MarkersPanel(this.camera, this.screen, this.colors, this.picture.notice),
-    new MessagesPanel(this.camera),
+    this.markers,
+    new MessagesPanel(this.camera, () => this.picture.askForJob()),
     this.measure,
     new ControlPanel(this.camera),
     new SensorPanel(this.camera),
@@ -75,6 +90,7 @@ export class Workbench {
       side,
     );
     this.element.onkeydown = (event): void => this.type(event);
+    this.picture.banners.prepend(this.guide.element);
     this.picture.takeFilesFrom(this.element);
     home.append(this.element);
     this.update();
@@ -109,7 +125,9 @@ export class Workbench {
   private followVisibility(): void {
     this.isShown = this.element.offsetWidth > 0 && this.element.offsetHeight > 0 && !document.hidden;
     if (this.isShown && !this.isPolling) void this.poll();
-    if (!this.isShown) this.recordings.pause();
+    if (this.isShown) return;
+    this.recordings.pause();
+    this.picture.strip.reset();
   }
 
   /** The editor's shortcuts would otherwise act on the canvas: Delete, the arrows, Enter and paste are all bound. */
@@ -129,11 +147,12 @@ export class Workbench {
 
   private startOver(): void {
     this.camera.live = undefined;
-    for (const panel of [this.picture, this.colors, this.measure, this.log]) panel.reset();
+    for (const panel of [this.picture, this.colors, this.places, this.measure, this.log]) panel.reset();
+    this.guide.end();
   }
 
   private update(): void {
-    for (const panel of [this.bar, ...this.sidePanels, this.picture]) panel.update();
+    for (const panel of [this.bar, this.guide, ...this.sidePanels, this.picture]) panel.update();
   }
 
   private async poll(): Promise<void> {
@@ -161,5 +180,6 @@ export class Workbench {
     this.camera.live = answer instanceof Error ? undefined : (answer ?? undefined);
     this.bar.failure = answer instanceof Error ? answer.message : undefined;
     await this.screen.receive(this.camera.live?.picture);
+    this.picture.strip.note();
   }
 }

@@ -18,7 +18,7 @@ export function allCameras(): EditorNode[] {
   return cameras;
 }
 
-function nodesOn(camera: EditorNode, types: readonly string[]): EditorNode[] {
+export function nodesOn(camera: EditorNode, types: readonly string[]): EditorNode[] {
   return types.flatMap((type) => RED.nodes.filterNodes({ type })).filter((node) => node.camera === camera.id);
 }
 
@@ -26,6 +26,17 @@ function nodesOn(camera: EditorNode, types: readonly string[]): EditorNode[] {
 export const followersOf = (camera: EditorNode): EditorNode[] => nodesOn(camera, FOLLOWER_TYPES);
 
 export const lineNodesOf = (camera: EditorNode): EditorNode[] => nodesOn(camera, ["avrcam-line"]);
+
+/** The nodes that send anything by themselves. */
+export const usersOf = (camera: EditorNode): EditorNode[] =>
+  nodesOn(camera, [...FOLLOWER_TYPES, "avrcam-line", "avrcam-state"]);
+
+export function freeStreamPath(wanted: string, own?: EditorNode): string {
+  const taken = RED.nodes.filterNodes({ type: "avrcam-stream" }).flatMap((node) => (node === own ? [] : [node.path]));
+  let path = wanted;
+  for (let number = 2; taken.includes(path); number++) path = `${wanted}${number}`;
+  return path;
+}
 
 /** Also the disabled ones. */
 export const sourcesOf = (camera: EditorNode): EditorNode[] => nodesOn(camera, ["avrcam-virtual"]);

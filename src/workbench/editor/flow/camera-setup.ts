@@ -4,8 +4,8 @@ import { readAddress, splitLogin } from "../../../virtual-cam/http/address";
 import { isRgbColor } from "../../../vision/color/color";
 import { isStarter } from "../../../vision/color/starters";
 import { text } from "../kit/text";
-import { CONFIG_TYPE, colorsOf, followersOf, isVirtualCamera, sourcesOf } from "./camera-nodes";
-import { FlowEdit } from "./flow-edit";
+import { CONFIG_TYPE, colorsOf, isVirtualCamera, sourcesOf, usersOf } from "./camera-nodes";
+import { FlowEdit, footOf } from "./flow-edit";
 
 export const CAMERA_KINDS = ["device", "url", "file", "avrcam"] as const;
 
@@ -17,8 +17,6 @@ export interface CameraAnswer {
   source?: Fields;
 }
 
-const ROW_HEIGHT = 60;
-const COLUMNS = [140, 340];
 const VIRTUAL = { connection: "virtual", engine: "precise", scene: false };
 
 function setupOfAvrcam(answer: string): CameraAnswer {
@@ -51,31 +49,16 @@ function nameOf({ source, url, file }: Fields): string {
   return source === "url" ? new URL(String(url)).host : (String(file).split(/[/\\]/).at(-1) ?? "");
 }
 
-/** Hands out rows below all that the flow has. */
-function rowsOf(z: string): () => Fields {
-  let y = Math.max(0, ...RED.nodes.filterNodes({ z }).map((node) => Number(node.y)));
-  return () => {
-    y += ROW_HEIGHT;
-    return { id: RED.nodes.id(), z, x: COLUMNS[0], y };
-  };
+function sourceNodeOf(camera: string, z: string, source: Fields): Fields {
+  return { id: RED.nodes.id(), type: "avrcam-virtual", z, x: 140, y: footOf(z), camera, wires: [[]], ...source };
 }
 
-function trackAndDebug(camera: string, row: Fields): Fields[] {
-  const debug = { ...row, id: RED.nodes.id(), type: "debug", x: COLUMNS[1], name: "", complete: "payload", wires: [] };
-  return [{ ...row, type: "avrcam-track", camera, output: "target", maxRate: 5, wires: [[debug.id], []] }, debug];
-}
-
-/** Adds a track node and a debug node for a camera. */
-export function addFollower(camera: EditorNode): void {
-  new FlowEdit().add(...trackAndDebug(camera.id, rowsOf(String(camera.z || RED.workspaces.active()))())).commit();
-}
-
-/** Adds a camera and its nodes below the open flow, and returns its id. With no setup, it has no source of its own. */
+/** Adds a camera and its source below the open flow, and returns its id. With no setup, it has no source of its own. */
 export function addCamera({ camera, source }: CameraAnswer = { camera: VIRTUAL }): string {
-  const [id, nextRow] = [RED.nodes.id(), rowsOf(RED.workspaces.active())];
+  const id = RED.nodes.id();
   const edit = new FlowEdit().add({ id, type: CONFIG_TYPE, name: source ? nameOf(source) : "", ...camera });
-  if (source) edit.add({ ...nextRow(), type: "avrcam-virtual", camera: id, wires: [[]], ...source });
-  edit.add(...trackAndDebug(id, nextRow())).commit();
+  if (source) edit.add(sourceNodeOf(id, RED.workspaces.active(), source));
+  edit.commit();
   return id;
 }
 
@@ -88,14 +71,12 @@ export function hasWebcamColors(camera: EditorNode): boolean {
 export function setUpCamera(camera: EditorNode, setup: CameraAnswer): void {
   const edit = new FlowEdit();
   const [first, ...others] = sourcesOf(camera).sort((a, b) => Number(!!a.d) - Number(!!b.d));
-  const nextRow = rowsOf(String(camera.z || followersOf(camera)[0]?.z || RED.workspaces.active()));
+  const z = String(camera.z || usersOf(camera)[0]?.z || RED.workspaces.active());
   // Colors that the user did not choose must not replace those that are stored in a real camera.
   const colors = setup.source ? undefined : colorsOf(camera)?.filter((color) => !isStarter(color) && isRgbColor(color));
   edit.set(camera, { ...setup.camera, ...(colors && { colors }) });
   if (setup.source && first) edit.set(first, { ...setup.source, name: "", d: undefined });
-  else if (setup.source)
-    edit.add({ ...nextRow(), type: "avrcam-virtual", camera: camera.id, wires: [[]], ...setup.source });
+  else if (setup.source) edit.add(sourceNodeOf(camera.id, z, setup.source));
   for (const unneeded of setup.source ? others : sourcesOf(camera)) if (!unneeded.d) edit.set(unneeded, { d: true });
-  if (followersOf(camera).length === 0) edit.add(...trackAndDebug(camera.id, nextRow()));
   edit.commit();
 }

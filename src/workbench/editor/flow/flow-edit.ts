@@ -5,6 +5,12 @@ export function isLocked({ z }: Fields): boolean {
   return typeof z === "string" && RED.workspaces.isLocked(z);
 }
 
+const ROW_HEIGHT = 60;
+
+/** The first free row of a flow. */
+export const footOf = (z: string, coming: readonly Fields[] = []): number =>
+  ROW_HEIGHT + Math.max(0, ...[...RED.nodes.filterNodes({ z }), ...coming].map(({ y }) => Number(y ?? 0)));
+
 function withDefaults(settings: Fields): Fields {
   const defaults = Object.entries(RED.nodes.getType(String(settings.type))?.defaults ?? {});
   return { ...Object.fromEntries(defaults.map(([key, { value }]) => [key, structuredClone(value)])), ...settings };

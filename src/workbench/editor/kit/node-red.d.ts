@@ -71,6 +71,7 @@ declare const RED: {
       options: { markChanged: boolean },
     ): { nodes: EditorNode[]; links: unknown[] };
     node(id: string): EditorNode | null | undefined;
+    workspace(id: string): { label: string; disabled: boolean } | undefined;
     subflow(id: string): object | undefined;
     eachConfig(visit: (node: EditorNode) => void): void;
     dirty(isDirty?: boolean): boolean;

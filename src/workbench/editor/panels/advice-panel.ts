@@ -1,6 +1,6 @@
 import { DEMO_SOURCE } from "../../../core/camera/camera";
 import type { ChosenCamera } from "../chosen-camera";
-import { hasOwnSource, labelOf, unusedColorOf, useColor, wouldUse } from "../flow/camera-nodes";
+import { hasOwnSource, labelOf, sourcesOf, unusedColorOf, useColor, wouldUse } from "../flow/camera-nodes";
 import { FlowEdit } from "../flow/flow-edit";
 import { element } from "../kit/dom";
 import { Notice } from "../kit/notice";
@@ -12,7 +12,7 @@ import type { PicturePanel } from "./picture-panel";
 export class AdvicePanel {
   readonly element: HTMLElement;
   private readonly notice = new Notice();
-  private readonly source = new Offer(() => this.picture.askForCamera());
+  private readonly source = new Offer(() => this.picture.askForCamera(true));
   private readonly unusedColor = new Offer(() => this.notice.attempt(() => this.useColor()));
   private readonly storedColors = new Offer(() => {});
 
@@ -37,7 +37,14 @@ export class AdvicePanel {
 
   private get sourceAdvice(): string | undefined {
     const { node, live, configuredColors } = this.camera;
-    if (!node || hasOwnSource(node) || this.picture.isAsking) return undefined;
+    if (!node || this.picture.isAsking) return undefined;
+    const flow = sourcesOf(node)
+      .map(({ z }) => RED.nodes.workspace(String(z)))
+      .find((each) => each?.disabled);
+    if (flow && !live?.status.hasPicture) return text("advice.disabled", { name: flow.label });
+    const isBlind = live ? live.status.problem !== null : !this.picture.isFeeding;
+    if (isBlind) return text("advice.blind");
+    if (hasOwnSource(node)) return undefined;
     if (!this.picture.isFeeding) return live?.status.source === DEMO_SOURCE ? text("advice.demo") : undefined;
     return configuredColors?.some(({ look }) => look) ? text("advice.browserOnly") : undefined;
   }

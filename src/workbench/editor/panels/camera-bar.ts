@@ -2,7 +2,7 @@ import { NO_SOURCE } from "../../../core/camera/camera";
 import { lookOfStatus } from "../../status-look";
 import { CameraList } from "../camera-list";
 import type { ChosenCamera } from "../chosen-camera";
-import { CONFIG_TYPE, sourcesOf } from "../flow/camera-nodes";
+import { CONFIG_TYPE } from "../flow/camera-nodes";
 import { button, element, iconButton, relabel, row, setChoices, setText } from "../kit/dom";
 import { statusText, text } from "../kit/text";
 
@@ -12,6 +12,7 @@ export interface BarEvents {
   onToggleSize(): void;
   onOpenForm(): void;
   onAdd(): void;
+  onSource(): void;
 }
 
 /** The choice of camera, its state, and what stands in its way. */
@@ -22,6 +23,7 @@ export class CameraBar {
   private readonly list = new CameraList();
   private readonly choice = element("select", { className: "avrcam-grow", ariaLabel: text("camera.choose") });
   private readonly edit = iconButton(text("camera.edit"), () => this.openForm(), "pencil");
+  private readonly source = iconButton(text("camera.source"), () => this.events.onSource(), "video-camera");
   private readonly add = iconButton(text("camera.add"), () => this.events.onAdd(), "plus");
   private readonly size = button("", () => this.events.onToggleSize());
   private readonly light = element("span", { className: "avrcam-light" });
@@ -35,7 +37,7 @@ export class CameraBar {
     private readonly events: BarEvents,
   ) {
     this.choice.onchange = (): void => this.listCameras();
-    const rows = [row(this.choice, this.edit, this.add, this.size), this.stateRow, this.advice];
+    const rows = [row(this.choice, this.edit, this.source, this.add, this.size), this.stateRow, this.advice];
     this.element = element("div", { className: "avrcam-stack avrcam-bar" }, ...rows);
     this.showSize(false);
   }
@@ -58,11 +60,10 @@ export class CameraBar {
 
   update(): void {
     const { live, mayEditNode } = this.camera;
-    this.edit.disabled = !mayEditNode;
+    this.edit.disabled = this.source.disabled = !mayEditNode;
     this.add.disabled = !RED.user.hasPermission("flows.write");
     // A camera with nothing to look at gets the question instead.
-    const problem =
-      this.failure ?? (live?.status.source === NO_SOURCE && !this.hasSource ? null : live?.status.problem);
+    const problem = this.failure ?? (live?.status.source === NO_SOURCE ? null : live?.status.problem);
     this.advice.className = problem ? "avrcam-error" : "avrcam-error avrcam-warning";
     setText(this.advice, problem ?? this.adviceText());
     this.stateRow.hidden = !live;
@@ -76,11 +77,6 @@ export class CameraBar {
       this.details,
       [rate > 0 && text("camera.rate", { rate }), live.abilities.protocol && version].filter(Boolean).join(" · "),
     );
-  }
-
-  private get hasSource(): boolean {
-    const { node } = this.camera;
-    return node !== undefined && !node.changed && sourcesOf(node).some((source) => !source.d);
   }
 
   private adviceText(): string {

@@ -1,7 +1,7 @@
 import type { PortChoice } from "../../../core/link/list-ports";
 import type { Webcam } from "../../../virtual-cam/webcams/webcam";
 import type { ChosenCamera } from "../chosen-camera";
-import { hasOwnSource, labelOf } from "../flow/camera-nodes";
+import { hasOwnSource, isVirtualCamera, labelOf } from "../flow/camera-nodes";
 import {
   addCamera,
   CAMERA_KINDS,
@@ -68,10 +68,11 @@ export class CameraQuestion {
     );
   }
 
-  open(): void {
+  open(isForThisOne: boolean): void {
     this.isAsked = true;
     this.cameraId = "";
     this.update();
+    this.reuse.input.checked ||= isForThisOne;
   }
 
   close(): void {
@@ -84,7 +85,9 @@ export class CameraQuestion {
   update(): void {
     const { node, editorId } = this.camera;
     // A camera that shows only the demo, or nothing, is waiting for this answer.
-    if (editorId !== this.cameraId) this.reuse.input.checked = node !== undefined && !hasOwnSource(node);
+    if (editorId !== this.cameraId)
+      this.reuse.input.checked =
+        node !== undefined && (!hasOwnSource(node) || (!this.camera.live?.status.hasPicture && isVirtualCamera(node)));
     this.cameraId = editorId;
     for (const [index, choice] of this.kinds.entries()) choice.ariaPressed = `${CAMERA_KINDS[index] === this.kind}`;
     this.details.hidden = this.confirm.hidden = !this.kind;

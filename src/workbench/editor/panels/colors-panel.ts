@@ -3,6 +3,8 @@ import type { Box } from "../../../base/geometry";
 import type { Point } from "../../../base/points";
 import { inSlices, type Work } from "../../../base/work";
 import { engineOf } from "../../../core/camera/engines";
+import type { Color } from "../../../vision/color/color";
+import { readColors } from "../../../vision/color/read-colors";
 import { isStarter } from "../../../vision/color/starters";
 import type { FrameObject } from "../../../vision/objects/object";
 import type { Picture, Rgb } from "../../../vision/pixels/picture";
@@ -13,11 +15,13 @@ import { ColorDraft } from "../color-draft";
 import { ColorEditor } from "../colors/color-editor";
 import { lightAround, nameForClick } from "../colors/naming";
 import { markersOf } from "../flow/camera-nodes";
+import { holdingDeploys } from "../kit/deploys";
 import { button, checkbox, row, section, setText } from "../kit/dom";
 import type { Notice } from "../kit/notice";
 import { Offer } from "../kit/offer";
 import { text } from "../kit/text";
 import type { Screen } from "../viewer/screen";
+import type { PicturePanel } from "./picture-panel";
 
 /** What a click on an object does: teach its color anew, add to the chosen color, or keep the color that it has. */
 type Aim = "anew" | "add" | "keep";
@@ -35,6 +39,10 @@ export class ColorsPanel {
   private readonly undoButton = button(text("colors.undo"), () => this.undo(), "undo");
   private readonly widen = checkbox("", () => {});
   private readonly unsaved = new Offer(() => this.notice.attempt(() => this.draft.save()));
+  private readonly outcome = new Offer(() => this.undo());
+  private readonly notice: Notice;
+  /** The colors that `outcome` tells of, as JSON. */
+  private judged = "";
   /** The color that the last click taught, which Shift widens if none is selected. */
   private lastTaught: string | undefined;
   private readonly lessons = new Capacity(MOST_WAITING_CLICKS, "clicks");
@@ -43,8 +51,11 @@ export class ColorsPanel {
   constructor(
     private readonly camera: ChosenCamera,
     private readonly screen: Screen,
-    private readonly notice: Notice,
+    private readonly picture: PicturePanel,
   ) {
+    const { notice } = picture;
+    this.notice = notice;
+    picture.banners.append(this.outcome.element);
     this.draft = new ColorDraft(camera, (cause) => notice.fail(cause));
     this.element = section(
       text("colors.title"),
@@ -93,6 +104,7 @@ export class ColorsPanel {
     editor.setAllowsHue(abilities.hueColors);
     if (JSON.stringify(editor.colors) !== JSON.stringify(draft.colors)) editor.show(draft.colors);
     editor.showFinds(screen.frame?.objects.flatMap((object) => this.patchesOf(object)));
+    if (this.judged !== JSON.stringify(draft.colors)) this.outcome.show(undefined);
     this.undoButton.disabled = !draft.canUndo;
     this.widen.element.hidden = !this.widenedName || !abilities.teaching;
     setText(this.widen.label, text("colors.widen", { name: this.widenedName ?? "" }));
@@ -114,9 +126,11 @@ export class ColorsPanel {
     const { id } = this.camera;
     const done = this.lessons.run(async () => {
       await this.lastLesson;
-      const apply = await inSlices(lesson);
+      this.screen.stage.element.ariaBusy = "true";
+      const apply = await inSlices(lesson).finally(() => this.screen.stage.element.removeAttribute("aria-busy"));
       if (id === this.camera.id) apply();
     });
+    holdingDeploys(done);
     this.lastLesson = Promise.allSettled([this.lastLesson, done]);
     return done;
   }
@@ -139,10 +153,11 @@ export class ColorsPanel {
     return () => {
       this.lastTaught = taught.color.name;
       this.draft.change(sized, { retiresScene: isOwnPicture });
+      if (colors.some(({ name }) => name === taught.color.name)) void this.judge(taught.color.name, colors, sized);
       if (taught.warnings.length > 0) this.notice.warn(taught.warnings.join("\n"));
       else this.notice.tell(text(news, { name: taught.color.name }));
       this.screen.mark(taught.object ?? undefined);
-      this.showChange();
+      this.update();
     };
   }
 
@@ -150,10 +165,18 @@ export class ColorsPanel {
     const region = { x, y, width: 1, height: 1 };
     const { color, colors } = yield* ruleOut(picture, region, this.draft.colors, engineOf(this.camera.abilities));
     return () => {
+      void this.judge(color.name, this.draft.colors, colors);
       this.draft.change(colors);
       this.notice.tell(text("colors.ruledOut", { name: color.name }));
       this.update();
     };
+  }
+
+  private async judge(name: string, before: readonly Color[], after: readonly Color[]): Promise<void> {
+    const words = await this.picture.strip.judge(name, before, after).catch(() => "");
+    if (!words) return;
+    this.judged = JSON.stringify(readColors(after));
+    this.outcome.show(words, text("colors.undoThat"));
   }
 
   private get widenedName(): string | undefined {

@@ -60,8 +60,8 @@ export class MarkersPanel {
     return row(name, patches, iconButton(text("markers.remove", { name: marker.name }), remove, "trash"));
   }
 
-  /** The picture stands still for both clicks. */
-  private askForRear(): void {
+  /** The picture stands still for both clicks. Returns what ends that. */
+  askForRear(): () => void {
     const { screen, colors, notice } = this;
     const wasLive = !screen.still;
     const end = (): void => {
@@ -69,6 +69,7 @@ export class MarkersPanel {
       if (wasLive) screen.still = undefined;
     };
     screen.still = screen.shown;
+    screen.reveal();
     notice.warn(text("markers.clickRear"));
     screen.nextPick = async (picture, region): Promise<void> => {
       const rear = colors.colorAt(picture, region);
@@ -85,6 +86,7 @@ export class MarkersPanel {
       });
       if (screen.nextPick !== undefined) notice.warn(text("markers.clickFront"));
     };
+    return end;
   }
 
   /** It takes the place of one whose colors are gone, as an example's are after the first lesson. */

@@ -1,14 +1,12 @@
 import type { Live } from "../../api";
 import type { ChosenCamera } from "../chosen-camera";
 import { labelOf } from "../flow/camera-nodes";
-import { addFollower } from "../flow/camera-setup";
 import { button, element, row, section, setText } from "../kit/dom";
-import { Notice } from "../kit/notice";
 import { text } from "../kit/text";
 
 const OF_OBJECTS = ["color", "id", "cx", "cy", "width", "height", "bearing", "heading", "match", "distance", "place"];
 const OF_LINES = ["offset", "angle"];
-const OF_ZONES = ["occupied", "count", "forward", "backward"];
+const OF_ZONES = ["occupied", "count", "forward", "backward", "state", "hertz"];
 
 /** One node: how many messages it has sent, and what was in the last. */
 class SenderRow {
@@ -31,16 +29,16 @@ class SenderRow {
 /** What the flow gets from each of the camera's nodes. */
 export class MessagesPanel {
   readonly element: HTMLDetailsElement;
-  private readonly notice = new Notice();
   private readonly rows: SenderRow[] = [];
   private readonly list = element("div", { className: "avrcam-stack" });
   private readonly absence = element("p", { className: "avrcam-hint" });
-  private readonly addFlow = row(
-    button(text("messages.addFlow"), () => this.notice.attempt(() => addFollower(this.camera.node!)), "plus"),
-  );
+  private readonly addFlow = row(button(text("messages.addFlow"), () => this.onAddJob(), "plus"));
 
-  constructor(private readonly camera: ChosenCamera) {
-    this.element = section(text("messages.title"), this.list, this.absence, this.addFlow, this.notice.element);
+  constructor(
+    private readonly camera: ChosenCamera,
+    private readonly onAddJob: () => void,
+  ) {
+    this.element = section(text("messages.title"), this.list, this.absence, this.addFlow);
     this.element.open = true;
   }
 
@@ -48,7 +46,7 @@ export class MessagesPanel {
     const { id, live, mayEditNode, isFollowed } = this.camera;
     const senders = live?.senders ?? [];
     this.element.hidden = !id;
-    this.addFlow.hidden = !mayEditNode || isFollowed;
+    this.addFlow.hidden = !mayEditNode;
     setText(this.absence, senders.length > 0 ? "" : text(isFollowed ? "messages.notDeployed" : "messages.none"));
     for (const surplus of this.rows.splice(senders.length)) surplus.element.remove();
     for (const [index, sender] of senders.entries()) {

@@ -4,6 +4,7 @@ import { BrowserSource } from "../browser-source";
 import type { ChosenCamera } from "../chosen-camera";
 import { hasOwnSource } from "../flow/camera-nodes";
 import { addCamera } from "../flow/camera-setup";
+import type { JobName } from "../flow/jobs";
 import { button, checkbox, element, primary, relabel, row, setText, titled } from "../kit/dom";
 import { chooseFile, onFileGiven, saveButton } from "../kit/files";
 import { Notice } from "../kit/notice";
@@ -13,10 +14,13 @@ import { openPicture, type Shown, saveByr, savePng } from "../viewer/pictures";
 import type { Screen } from "../viewer/screen";
 import { CameraQuestion } from "./camera-question";
 import { FeedSign } from "./feed-sign";
+import { JobQuestion } from "./job-question";
+import { Strip } from "./strip";
 
 export interface PictureEvents {
   /** A camera was added or set up, and is to be shown. */
   onCamera(editorId: string): void;
+  onJob(name: JobName, nodeId: string): void;
   onEnlarge(): void;
 }
 
@@ -34,6 +38,10 @@ export class PicturePanel {
   readonly element: HTMLElement;
   /** Also for what a click on the picture has come to. */
   readonly notice = new Notice();
+  readonly strip: Strip;
+  /** For what the user is asked to do, and how a correction went. */
+  readonly banners = element("div", { className: "avrcam-banners" });
+  private readonly job: JobQuestion;
   private isTakingSnapshot = false;
   private readonly source: BrowserSource = new BrowserSource({
     onChange: () => this.sign.update(),
@@ -76,7 +84,14 @@ export class PicturePanel {
       if (this.isFeeding && editorId === camera.editorId) this.source.stop();
       screen.still = undefined;
       events.onCamera(editorId);
+      this.job.isAsked = !camera.isFollowed;
+      this.update();
     });
+    this.job = new JobQuestion(camera, (...job) => {
+      events.onJob(...job);
+      this.update();
+    });
+    this.strip = new Strip(camera, screen);
     const enlarge = element("button", { type: "button", className: "avrcam-enlarge", onclick: events.onEnlarge });
     enlarge.append(element("span", { className: "avrcam-badge" }, text("view.tooSmall")));
     screen.stage.element.append(this.caption, this.badge, this.progress, enlarge);
@@ -95,7 +110,10 @@ export class PicturePanel {
         this.zoom,
       ),
       this.question.element,
+      this.job.element,
       this.frame,
+      this.strip.element,
+      this.banners,
       this.notice.element,
       this.readout,
       row(
@@ -125,8 +143,16 @@ export class PicturePanel {
     return !this.isFeeding && !this.screen.still && (!node || (seesNothing && !hasOwnSource(node)));
   }
 
-  askForCamera(): void {
-    this.question.open();
+  askForJob(): void {
+    this.job.isAsked = true;
+    this.update();
+    this.job.element.scrollIntoView({ block: "nearest" });
+  }
+
+  /** With `isForThisOne`, the answer changes what the chosen camera looks at. */
+  askForCamera(isForThisOne = false): void {
+    this.job.isAsked = false;
+    this.question.open(isForThisOne);
     this.update();
     this.question.element.scrollIntoView({ block: "nearest" });
   }
@@ -137,6 +163,8 @@ export class PicturePanel {
 
   reset(): void {
     this.question.close();
+    this.job.isAsked = false;
+    this.strip.reset();
     this.screen.reset();
     this.setZoomed(false);
     this.notice.clear();
@@ -148,8 +176,10 @@ export class PicturePanel {
     const { live, takesCommands, mayWrite, abilities } = this.camera;
     screen.preview = live || !isFeeding ? undefined : this.source.preview;
     this.question.update();
-    this.question.element.hidden = !isAsking;
-    this.element.classList.toggle("avrcam-asking", isAsking);
+    this.job.update();
+    this.strip.update();
+    this.question.element.hidden = !isAsking || this.job.isAsked;
+    this.element.classList.toggle("avrcam-asking", isAsking || this.job.isAsked);
     screen.showsMask = this.mask.input.checked;
     screen.showsBayer = this.bayer.input.checked;
     this.webcam.hidden = abilities.pictures !== "live" || isFeeding;
@@ -210,9 +240,11 @@ export class PicturePanel {
     });
 
   private async show(file?: File): Promise<void> {
-    if (!this.camera.id) this.events.onCamera(addCamera());
+    const isNew = !this.camera.id;
+    if (isNew) this.events.onCamera(addCamera());
     await this.source.start(this.camera.id, file);
     this.question.close();
+    this.job.isAsked = isNew;
     this.screen.still = undefined;
   }
 

@@ -9,7 +9,11 @@ import type { Screen } from "../viewer/screen";
 
 /** Teaches the camera's line nodes their tape. */
 export class TapePanel {
-  readonly element = section(text("tape.title"), row(button(text("tape.teach"), () => this.ask(), "crosshairs")));
+  private readonly teach = (): void => {
+    this.ask();
+    this.notice.warn(text("jobs.steps.tape"));
+  };
+  readonly element = section(text("tape.title"), row(button(text("tape.teach"), this.teach, "crosshairs")));
 
   constructor(
     private readonly camera: ChosenCamera,
@@ -24,13 +28,13 @@ export class TapePanel {
     this.element.hidden = !node || !mayEditNode || abilities.protocol || lineNodesOf(node).length === 0;
   }
 
-  private ask(): void {
-    this.notice.warn(text("tape.click"));
-    this.screen.nextPick = (picture, { x, y, width, height }): void => {
+  /** Returns what takes that back. */
+  ask(): () => void {
+    return this.screen.askForPick((picture, { x, y, width, height }) => {
       const [tape, edit] = [teachTape(picture, [x + width / 2, y + height / 2]), new FlowEdit()];
       for (const node of lineNodesOf(this.camera.node!)) edit.set(node, { tape });
       edit.commit();
       this.notice.tell(text("tape.taught"));
-    };
+    });
   }
 }

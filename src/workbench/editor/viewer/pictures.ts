@@ -1,4 +1,5 @@
 import { fromBase64 } from "../../../base/base64";
+import type { ShownFrame } from "../../../core/overlay/layout";
 import { SENSOR } from "../../../core/protocol/messages";
 import { byrOf, decodeByr } from "../../../vision/formats/byr";
 import { interpolate, type Mosaic } from "../../../vision/pixels/bayer";
@@ -14,6 +15,8 @@ export interface Shown {
   mosaic?: Mosaic;
   /** The camera's pixels for each of these, where it was shrunk on its way. */
   scale?: number;
+  /** What the camera found in it, and with which colors, as JSON. */
+  seen?: { frame: ShownFrame; colors: string };
   /** It is of the built-in scene. */
   isDemo?: boolean;
   /** For a real camera's snapshot: when it was taken, on the `performance.now()` clock. */

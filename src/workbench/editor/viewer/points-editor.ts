@@ -1,6 +1,15 @@
 import { clamp, round, type Size } from "../../../base/geometry";
-import { between, distanceToEdge, edgesOf, type Point } from "../../../base/points";
+import {
+  between,
+  cornersOf,
+  distanceBetween,
+  distanceOutside,
+  distanceToEdge,
+  edgesOf,
+  type Point,
+} from "../../../base/points";
 import { ZONE_PAINT } from "../../../core/overlay/layout";
+import { MOST_CORNERS, strokesOf, type ZoneShape } from "../../../core/zones/shape";
 import { cssColor, element } from "../kit/dom";
 import { sharedText } from "../kit/text";
 import { paintStrokes, resetCanvas } from "./paint";
@@ -13,6 +22,11 @@ export interface Figure {
   keepsOrder?: boolean;
   strokesOf(points: readonly Point[], size: Size): [Point, Point][];
 }
+
+export const figureOf = (shape: ZoneShape["shape"]): Figure => ({
+  mostPoints: shape === "line" ? 2 : MOST_CORNERS,
+  strokesOf: (points, size) => strokesOf({ shape, points }, size),
+});
 
 const KEY_STEPS = { usual: 0.01, withShift: 0.1 };
 const FIRST_POINTS: Point[] = [
@@ -36,9 +50,13 @@ export class PointsEditor {
   private points: readonly Point[] = [];
   private figure: Figure = { mostPoints: 0, strokesOf: () => [] };
 
-  /** `onChange` is to call `show`. */
-  constructor(private readonly onChange: (points: readonly Point[]) => void) {
-    this.canvas.onclick = (event): void => this.add(this.pointOf(event));
+  /** `onChange` is to call `show`, and `onDone` follows the changes of one click, drag or key. */
+  constructor(
+    private readonly onChange: (points: readonly Point[]) => void,
+    onDone = (): void => {},
+  ) {
+    this.canvas.onpointerdown = (event): void => this.press(event);
+    for (const type of ["pointerup", "dblclick", "keyup"]) this.element.addEventListener(type, onDone);
     this.canvas.onkeydown = (event): void => {
       if (event.key !== "Enter" && event.key !== " ") return;
       event.preventDefault();
@@ -67,6 +85,33 @@ export class PointsEditor {
   private pointOf({ clientX, clientY }: MouseEvent): Point {
     const { left, top, width, height } = this.canvas.getBoundingClientRect();
     return [(clientX - left) / width, (clientY - top) / height];
+  }
+
+  /** A click adds a point. A drag moves the figure that it starts on, or else draws a line or a rectangle. */
+  private press(down: PointerEvent): void {
+    if (down.button !== 0) return;
+    const [{ canvas, points, figure }, from] = [this, this.pointOf(down)];
+    const isOnFigure = points.length > 1 && distanceOutside(from, points) < 2 * KEY_STEPS.usual;
+    let isDrag = false;
+    canvas.setPointerCapture(down.pointerId);
+    canvas.onpointermove = (event): void => {
+      const to = this.pointOf(event);
+      isDrag ||= !figure.keepsOrder && distanceBetween(from, to) > KEY_STEPS.usual;
+      if (!isDrag) return;
+      const [right, down] = [0, 1].map((axis) => {
+        const places = points.map((point) => point[axis]!);
+        return clamp(to[axis]! - from[axis]!, -Math.min(...places), 1 - Math.max(...places));
+      }) as [number, number];
+      const drawn =
+        figure.mostPoints === 2
+          ? [from, to]
+          : cornersOf({ x: from[0], y: from[1], width: to[0] - from[0], height: to[1] - from[1] });
+      this.onChange((isOnFigure ? points.map(([x, y]): Point => [x + right, y + down]) : drawn).map(onPicture));
+    };
+    canvas.onpointerup = canvas.onpointercancel = ({ type }): void => {
+      canvas.onpointermove = canvas.onpointerup = canvas.onpointercancel = null;
+      if (!isDrag && type === "pointerup") this.add(from);
+    };
   }
 
   private add(point: Point, index = this.placeFor(point)): void {

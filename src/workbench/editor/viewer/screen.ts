@@ -1,15 +1,18 @@
-import type { Box } from "../../../base/geometry";
+import { type Box, contains, scaled } from "../../../base/geometry";
 import type { Point } from "../../../base/points";
-import { atOnce } from "../../../base/work";
+import { readOr } from "../../../base/validate";
+import { atOnce, type Work } from "../../../base/work";
 import { DEMO_SOURCE } from "../../../core/camera/camera";
 import { engineOf } from "../../../core/camera/engines";
 import type { ShownFrame } from "../../../core/overlay/layout";
 import { SENSOR } from "../../../core/protocol/messages";
+import { type Explainer, explainerOf } from "../../../vision/analysis/explain";
 import { withMarkers } from "../../../vision/analysis/find-markers";
+import { takes } from "../../../vision/color/classifier";
 import type { Color } from "../../../vision/color/color";
 import { mergeNearby } from "../../../vision/objects/merge";
 import { bayerPicture, mosaicOf } from "../../../vision/pixels/bayer";
-import type { Picture } from "../../../vision/pixels/picture";
+import { type Picture, pixelAt } from "../../../vision/pixels/picture";
 import type { SentPicture } from "../../api";
 import type { ChosenCamera } from "../chosen-camera";
 import { markersOf } from "../flow/camera-nodes";
@@ -17,7 +20,7 @@ import { text } from "../kit/text";
 import { lightUp } from "./light-up";
 import { Picker } from "./picker";
 import { canvasOf, decodeSent, type Shown } from "./pictures";
-import { Stage, USUAL_WEBCAM } from "./stage";
+import { type Layers, Stage, USUAL_WEBCAM } from "./stage";
 
 export interface ScreenEvents {
   onPick(picture: Picture, region: Box, isShiftHeld: boolean): void;
@@ -47,6 +50,7 @@ export class Screen {
   preview: Shown | undefined;
   /** Takes the next click, in place of a lesson in color. */
   nextPick: ((picture: Picture, region: Box) => unknown) | undefined;
+  places: Pick<Layers, "zones" | "spots"> = {};
   showsMask = false;
   showsBayer = false;
   private live: Shown | undefined;
@@ -56,6 +60,7 @@ export class Screen {
   private readonly picker: Picker;
   private readonly painted = memo<HTMLCanvasElement>();
   private readonly examined = memo<ShownFrame | undefined>();
+  private readonly explained = memo<Explainer>();
 
   constructor(
     private readonly camera: ChosenCamera,
@@ -77,6 +82,7 @@ export class Screen {
   /** The objects that are drawn. */
   get frame(): ShownFrame | undefined {
     const own = this.still ?? this.preview;
+    if (own?.seen?.colors === JSON.stringify(this.colors)) return own.seen.frame;
     return own
       ? this.examined([own, JSON.stringify(this.colors), this.camera.node?.markers], () => this.examine(own.picture))
       : this.camera.live?.frame;
@@ -93,7 +99,9 @@ export class Screen {
     if (!picture || !at || at.x >= picture.width || at.y >= picture.height) return "";
     const [red, green, blue] = picture.data.subarray((at.y * picture.width + at.x) * picture.channels);
     const [x, y] = [at.x, at.y].map((value) => Math.floor((value + 0.5) * scale));
-    return `x ${x}, y ${y}: R ${red}, G ${green}, B ${blue}`;
+    return [this.reasonAt(picture, at.x, at.y), `x ${x}, y ${y}: R ${red}, G ${green}, B ${blue}`]
+      .filter(Boolean)
+      .join(" · ");
   }
 
   /** As it is shown, without boxes. */
@@ -122,6 +130,19 @@ export class Screen {
     this.showsBayer = false;
   }
 
+  /** Gives the next click or drag to `onPick`, in place of a lesson in color. Returns what takes that back. */
+  askForPick(onPick: (picture: Picture, region: Box) => unknown): () => void {
+    this.nextPick = onPick;
+    this.reveal();
+    return () => {
+      this.nextPick = undefined;
+    };
+  }
+
+  reveal(): void {
+    this.stage.element.scrollIntoView({ block: "nearest" });
+  }
+
   /** Lights up the colors' pixels for a moment. */
   flash(): void {
     this.flashEndsAt = performance.now() + FLASH_MS;
@@ -140,7 +161,8 @@ export class Screen {
     this.stage.show({
       size: this.camera.abilities.protocol ? SENSOR : USUAL_WEBCAM,
       picture: shown && this.painted([shown, this.showsBayer, isLit && JSON.stringify(colors)], paint),
-      zones: this.camera.live?.zones,
+      ...this.places,
+      isLive: this.camera.abilities.pictures === "live",
       lines: this.still ? [] : this.camera.live?.lines,
       frame,
       colors: this.still || !this.camera.live ? colors : this.camera.live.colors,
@@ -148,19 +170,43 @@ export class Screen {
     });
   }
 
+  /** Why what is at a pixel counts, or why not. */
+  private reasonAt(picture: Picture, x: number, y: number): string {
+    const { colors, frame, camera } = this;
+    if (!colors.some(({ look }) => look) || this.nextPick) return "";
+    const scale = picture.width / (frame?.width ?? picture.width);
+    const object = frame?.objects.findLast((each) => contains(each, x / scale, y / scale));
+    const explain = (): Explainer =>
+      readOr(
+        () => atOnce(explainerOf(picture, colors)),
+        () => undefined,
+      );
+    const found = camera.abilities.hueColors
+      ? this.explained([picture, JSON.stringify(colors)], explain)(x, y, object && scaled(object, scale, 0))
+      : undefined;
+    const [name, match] = [object?.color ?? found?.color, object ? (object.match ?? 1) : found?.match];
+    const inRange = colors.find((color) => takes(color, ...pixelAt(picture, x, y)));
+    if (!name) return inRange ? text("why.speck", { name: inRange.name }) : text("why.outside");
+    const verdict = text(object ? "why.counts" : "why.missed", { name, match: Math.round(100 * match!) });
+    return found?.objection ? `${verdict}: ${text(`why.${found.objection}`)}` : verdict;
+  }
+
   /** Undefined for colors that the camera would refuse, which the color editor explains. */
   private examine(picture: Picture): ShownFrame | undefined {
-    const { abilities } = this.camera;
-    try {
-      const analysis = atOnce(engineOf(abilities).analyze(picture, this.colors));
-      const { objects, measure } = withMarkers(analysis, markersOf(this.camera.node), this.colors);
-      return {
-        width: picture.width,
-        height: picture.height,
-        objects: mergeNearby(objects, measure),
-      };
-    } catch {
-      return undefined;
-    }
+    return readOr(() => atOnce(frameIn(picture, this.colors, this.camera)), undefined);
   }
+}
+
+/** What the camera would find in a picture. */
+export function* frameIn(
+  picture: Picture,
+  colors: readonly Color[],
+  { abilities, node }: ChosenCamera,
+): Work<ShownFrame> {
+  const { objects, measure } = withMarkers(
+    yield* engineOf(abilities).analyze(picture, colors),
+    markersOf(node),
+    colors,
+  );
+  return { width: picture.width, height: picture.height, objects: mergeNearby(objects, measure) };
 }

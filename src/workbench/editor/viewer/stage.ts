@@ -22,6 +22,8 @@ export interface Layers extends Omit<Overlay, "zones"> {
   /** Its shape, where there is neither picture nor frame. */
   size?: Size;
   picture?: HTMLCanvasElement;
+  /** The objects are those of this picture, so that they cannot have moved unless it has changed. */
+  isLive?: boolean;
   /** Shown where there is no picture. */
   caption?: string;
   zones?: readonly ZoneView[];
@@ -59,6 +61,8 @@ export class Stage {
       UNDRAWN.includes(key) ? undefined : value,
     );
     if (picture === this.layers.picture && drawing === this.drawing) return;
+    if (layers.isLive && picture === this.layers.picture && layers.frame?.objects !== this.layers.frame?.objects)
+      this.trails.clear();
     this.drawing = drawing;
     this.layers = layers;
     const { width, height } = picture ?? layers.frame ?? layers.size ?? this.size;

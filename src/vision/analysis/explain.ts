@@ -1,0 +1,69 @@
+import { type Box, contains, overlapOf, scaled } from "../../base/geometry";
+import type { Work } from "../../base/work";
+import { bySlot, type Color } from "../color/color";
+import { StepTable, slotOf, stepOf } from "../color/step-table";
+import type { Picture } from "../pixels/picture";
+import type { Candidate } from "./candidates";
+import { matchOf } from "./examples";
+import { type Comparison, MATCH_FEATURES } from "./features";
+import { FITTED, judgeBy } from "./model";
+import { preciseEngine } from "./precise-engine";
+
+/** Each gives 1 for about as much as one object varies from picture to picture. They only word what the model has decided. */
+const OBJECTIONS = {
+  small: (of) => -of("growth") / 0.5,
+  large: (of) => of("growth") / 0.5,
+  shape: (of) => Math.abs(of("lengthening")) / 0.4,
+  ragged: (of) => of("solidityLoss") / 0.2,
+  pale: (of) => of("paleness") / 0.12,
+  dark: (of) => -of("lightening") / 0.5,
+  light: (of) => of("lightening") / 0.5,
+  hue: (of) => of("hueDifference") / 12,
+  blends: (of) => of("contrastLoss") / 0.3,
+  ruledOut: (of) => (of("doubt") > 0.5 ? 6 * of("doubt") : 0),
+} satisfies Record<string, (of: (feature: string) => number) => number>;
+
+export interface Explanation {
+  color: string;
+  match: number;
+  /** What speaks most against it, if anything much does. */
+  objection?: keyof typeof OBJECTIONS;
+}
+
+/** For a pixel, and the box that is drawn there if any. Undefined where there is no patch of a taught color. */
+export type Explainer = (x: number, y: number, box?: Box) => Explanation | undefined;
+
+const judge = judgeBy(FITTED.matcher, MATCH_FEATURES);
+
+export function* explainerOf(picture: Picture, colors: readonly Color[]): Work<Explainer> {
+  const tried: { candidate: Candidate; comparison: Comparison; place: Box; match: number }[] = [];
+  const noting = preciseEngine((candidate, comparison) => {
+    tried.push({
+      candidate,
+      comparison,
+      place: scaled(candidate.place, picture.width, 0),
+      match: matchOf(candidate, comparison, judge),
+    });
+    return 0;
+  });
+  yield* noting.analyze(picture, colors);
+  const table = StepTable.of(colors);
+  return (x, y, box) => {
+    const code = table.codeOf(table.cellAt(picture, (y * picture.width + x) * picture.channels));
+    const isAt = ({ place, candidate }: (typeof tried)[number]): boolean =>
+      contains(place, x, y) &&
+      (box !== undefined || (slotOf(code) === candidate.component.slot && stepOf(code) <= candidate.step));
+    const meritOf = ({ place, match }: (typeof tried)[number]): number =>
+      box ? overlapOf(place, box) : match + 1 / place.width;
+    const [best] = tried.filter(isAt).sort((a, b) => meritOf(b) - meritOf(a));
+    if (!best) return undefined;
+    const { candidate, comparison, match } = best;
+    const weighed = Object.entries(OBJECTIONS).map(([name, weigh]) => ({
+      name,
+      weight: weigh((feature) => MATCH_FEATURES[feature]!(candidate, comparison)),
+    }));
+    const worst = weighed.reduce((a, b) => (b.weight > a.weight ? b : a));
+    const color = bySlot(colors)[candidate.component.slot - 1]!.name;
+    return { color, match, objection: worst.weight >= match ? (worst.name as Explanation["objection"]) : undefined };
+  };
+}

@@ -1,0 +1,141 @@
+import type { Point } from "../../../base/points";
+import { type Fields, readOr } from "../../../base/validate";
+import type { ShownZone } from "../../../core/overlay/layout";
+import { readPoints, type ZoneShape } from "../../../core/zones/shape";
+import type { ChosenCamera } from "../chosen-camera";
+import { labelOf, nodesOn } from "../flow/camera-nodes";
+import { FlowEdit } from "../flow/flow-edit";
+import { button, element, row, section } from "../kit/dom";
+import type { Notice } from "../kit/notice";
+import { text } from "../kit/text";
+import { figureOf, PointsEditor } from "../viewer/points-editor";
+import type { Screen } from "../viewer/screen";
+import { StateTeacher } from "../viewer/state-teacher";
+
+const shapeOf = ({ shape }: EditorNode): ZoneShape["shape"] => (shape === "line" ? "line" : "area");
+const pointsOf = (node: EditorNode): Point[] => readOr(() => readPoints(shapeOf(node), node.points), []);
+
+/** The camera's lines, areas and lamps, which are drawn and moved on the workbench's own picture. */
+export class PlacesPanel {
+  private readonly list = element("div", { className: "avrcam-stack" });
+  readonly element = section(text("places.title"), this.list);
+  private readonly teachers = new WeakMap<EditorNode, StateTeacher>();
+  private readonly editor = new PointsEditor(
+    (points) => this.draw(points),
+    () => this.keep(),
+  );
+  private drawing: { node: EditorNode; points: readonly Point[]; saved: string } | undefined;
+  private listed = "";
+
+  constructor(
+    private readonly camera: ChosenCamera,
+    private readonly screen: Screen,
+    private readonly notice: Notice,
+  ) {
+    this.element.open = true;
+  }
+
+  /** Returns what ends that. With `isAnew`, the next drag replaces its points. */
+  edit(node: EditorNode, isAnew = false): () => void {
+    this.drawing = { node, points: [], saved: JSON.stringify(node.points) };
+    this.screen.stage.element.append(this.editor.element);
+    this.draw(isAnew || `${node.points}` === "" ? [] : pointsOf(node));
+    this.screen.reveal();
+    return () => this.reset();
+  }
+
+  /** Lets the next drag set a state node's box. Returns what ends that. */
+  askForSpot(node: EditorNode): () => void {
+    return this.screen.askForPick((_, region) => this.teacherOf(node).place(region));
+  }
+
+  reset(): void {
+    this.drawing = undefined;
+    this.editor.element.remove();
+  }
+
+  update(): void {
+    const { camera, screen, drawing } = this;
+    const [zones, states] = ["avrcam-zone", "avrcam-state"].map((type) =>
+      camera.node ? nodesOn(camera.node, [type]) : [],
+    ) as [EditorNode[], EditorNode[]];
+    // The editor's undo may have taken the zone or its points away.
+    if (drawing && !zones.includes(drawing.node)) this.reset();
+    else if (drawing && JSON.stringify(drawing.node.points) !== drawing.saved) this.edit(drawing.node);
+    this.element.hidden = !camera.mayEditNode || zones.length + states.length === 0;
+    const listed = JSON.stringify([
+      [...zones, ...states].map((node) => [node.id, labelOf(node)]),
+      this.drawing?.node.id,
+    ]);
+    if (listed !== this.listed)
+      this.list.replaceChildren(
+        ...zones.map((node) => this.rowOfZone(node)),
+        ...states.flatMap((node) => this.rowsOfState(node)),
+      );
+    this.listed = listed;
+    // What runs is out of date while a zone waits for a deploy.
+    const isAhead = drawing !== undefined || zones.some(({ changed }) => changed);
+    const drafts = zones
+      .filter((node) => isAhead && node !== drawing?.node)
+      .map((node): ShownZone => ({ shape: shapeOf(node), points: pointsOf(node), label: labelOf(node) }));
+    screen.places = {
+      zones: isAhead ? [] : camera.live?.zones,
+      spots: [
+        ...drafts.filter(({ points }) => points.length > 0),
+        ...states.flatMap((node) => this.teacherOf(node).show(node, screen.shown?.picture)),
+      ],
+    };
+  }
+
+  private rowOfZone(node: EditorNode): HTMLElement {
+    const isEdited = node === this.drawing?.node;
+    const toggle = button(
+      text(isEdited ? "places.done" : "places.move"),
+      () => void (isEdited ? this.reset() : this.edit(node)),
+      "arrows",
+    );
+    const flip = button(text("places.flip"), () => this.change(node, { points: pointsOf(node).reverse() }), "exchange");
+    return row(
+      element("b", { className: "avrcam-grow" }, labelOf(node)),
+      ...(shapeOf(node) === "line" ? [flip] : []),
+      toggle,
+    );
+  }
+
+  private rowsOfState(node: EditorNode): HTMLElement[] {
+    const ask = (): void => {
+      this.askForSpot(node);
+      this.notice.warn(text("jobs.steps.spot"));
+    };
+    return [
+      row(element("b", { className: "avrcam-grow" }, labelOf(node)), button(text("places.box"), ask, "square-o")),
+      this.teacherOf(node).element,
+    ];
+  }
+
+  private teacherOf(node: EditorNode): StateTeacher {
+    if (!this.teachers.has(node))
+      this.teachers.set(node, new StateTeacher(this.notice, (changes) => this.change(node, changes)));
+    return this.teachers.get(node)!;
+  }
+
+  private draw(points: readonly Point[]): void {
+    this.drawing!.points = points;
+    this.editor.show(points, figureOf(shapeOf(this.drawing!.node)));
+  }
+
+  private keep(): void {
+    const { drawing } = this;
+    const isWhole =
+      drawing &&
+      drawing.points.length > 0 &&
+      readOr(() => readPoints(shapeOf(drawing.node), drawing.points), undefined);
+    if (!isWhole || JSON.stringify(drawing.points) === drawing.saved) return;
+    drawing.saved = JSON.stringify(drawing.points);
+    this.change(drawing.node, { points: drawing.points });
+  }
+
+  private change(node: EditorNode, settings: Fields): void {
+    this.notice.attempt(() => new FlowEdit().set(node, settings).commit());
+  }
+}
