@@ -87,6 +87,12 @@ export const readSetting = {
   sensor: (value: unknown): SensorSettings => (isUnset(value) ? {} : readSensorSettings(value)),
 };
 
+/** A serial port's path, or a bridge as `host:port`. */
+export function connectionTo(place: string): CameraSettings {
+  const [, host, port] = /^(?:tcp:\/\/)?\[?([^/\\]+?)\]?:(\d+)$/.exec(place) ?? [];
+  return host ? { connection: "tcp", host, port: readSetting.port(port) } : { connection: "serial", path: place };
+}
+
 export interface OpticsSettings {
   /** Degrees across the picture. */
   fieldOfView?: number;

@@ -1,15 +1,11 @@
 import assert from "node:assert/strict";
 import { setTimeout as sleep } from "node:timers/promises";
 import { openCamera } from "../src";
+import { connectionTo } from "../src/settings";
 import { eventually } from "./support/waiting";
 
 const { AVRCAM_PORT, AVRCAM_WRITE_COLORS } = process.env;
 const EVERY_PIXEL = { name: "everything", red: [0, 255], green: [0, 255], blue: [0, 255] };
-
-function settingsFor(port) {
-  const [, host, number] = /^\[?([^/\\]+?)\]?:(\d+)$/.exec(port) ?? [];
-  return host ? { connection: "tcp", host, port: number } : { connection: "serial", path: port };
-}
 
 describe(`the camera on ${AVRCAM_PORT ?? "AVRCAM_PORT"}`, function () {
   this.timeout(40_000);
@@ -20,7 +16,7 @@ describe(`the camera on ${AVRCAM_PORT ?? "AVRCAM_PORT"}`, function () {
   before(async () => {
     assert.ok(AVRCAM_PORT, "Name the camera, as in AVRCAM_PORT=/dev/ttyUSB0 or AVRCAM_PORT=host:port.");
     // With no colors, the stored map is left alone.
-    camera = openCamera(settingsFor(AVRCAM_PORT));
+    camera = openCamera(connectionTo(AVRCAM_PORT));
     await eventually(() => camera.status().state === "ready").catch(() => assert.fail(camera.status().problem));
   });
   after(() => camera?.close());

@@ -1,12 +1,12 @@
 import assert from "node:assert/strict";
 import { distanceTo } from "../src/base/polyline";
 import { useRobots } from "./support/closed-loop";
-import { floorWith } from "./support/floor";
+import { COURSES, driveCourse, line, MOUNTS } from "./support/courses";
+import { floorWith, viewOfBall } from "./support/floor";
 import { example } from "./support/node-red";
 import { disk, scene } from "./support/shapes";
 
 const NORTH = Math.PI / 2;
-const line = (...numbers) => numbers.flatMap((x, index) => (index % 2 ? [] : [[x, numbers[index + 1]]]));
 
 describe("the example that follows a line, in a closed loop", () => {
   const startRobot = useRobots();
@@ -23,6 +23,10 @@ describe("the example that follows a line, in a closed loop", () => {
       assert.ok(off < 70, `${off} mm off at ${robot.x}, ${robot.y}`);
     }
   }
+
+  for (const [index, name] of Object.keys(COURSES).entries())
+    it(`takes ${name}`, async () =>
+      assert.equal(await driveCourse(start, name, MOUNTS[index % MOUNTS.length], index), undefined));
 
   it("does a figure of eight through a shadow, straight over its crossing", async () => {
     const at = (angle) => [650 * Math.cos(angle), 330 * Math.sin(2 * angle)];
@@ -74,6 +78,45 @@ describe("the example that follows a line, in a closed loop", () => {
   });
 });
 
+describe("the examples that go by a ball, in a closed loop", () => {
+  const startRobot = useRobots();
+
+  for (const ball of [
+    [560, 1300, 33],
+    [-300, 800, 33],
+    [0, 220, 33],
+  ]) {
+    it(`the robot turns to a ball at ${ball}, and keeps 35 cm from it`, async () => {
+      const robot = await startRobot(example("Follow a ball"), { x: 0, y: 0, heading: NORTH, delay: 2 });
+      for (let step = 0; step < 200; step++)
+        await robot.step(viewOfBall(ball, [robot.x, robot.y, 110], robot.heading, -0.2));
+      const [east, north] = [ball[0] - robot.x, ball[1] - robot.y];
+      const [distance, off] = [Math.hypot(east, north), Math.atan2(north, east) - robot.heading];
+      assert.ok(Math.abs(distance - 350) < 40 && Math.abs(off) < 0.05, `${distance} mm, ${off} radians`);
+    });
+  }
+
+  it("the servos center a ball, and do not swing past it", async () => {
+    const turret = await startRobot(example("Pan and tilt"), {});
+    const turned = (name) =>
+      (((turret.messages.findLast((each) => each.name === name)?.payload ?? 90) - 90) * Math.PI) / 180;
+    const [wanted, late] = [
+      Math.atan2(300, 900),
+      [
+        [0, 0],
+        [0, 0],
+      ],
+    ];
+    for (let step = 0; step < 120; step++) {
+      late.push([turned("pan"), turned("tilt")]);
+      const [pan, tilt] = late.shift();
+      await turret.step(viewOfBall([300, 900, 200], [0, 0, 0], NORTH - pan, tilt));
+      assert.ok(pan < wanted + 0.02);
+    }
+    assert.ok(Math.abs(turned("pan") - wanted) < 0.02 && Math.abs(turned("tilt") - Math.atan2(200, 949)) < 0.02);
+  });
+});
+
 describe("the example that drives to a spot, in a closed loop", () => {
   const startRobot = useRobots();
 
@@ -91,7 +134,7 @@ describe("the example that drives to a spot, in a closed loop", () => {
 
   for (const heading of [0, 2, 3.6, 5.5]) {
     it(`arrives from a heading of ${heading} radians, and stays there`, async () => {
-      const robot = await startRobot(example("Drive to a spot"), { x: 1000, y: 200, heading });
+      const robot = await startRobot(example("Drive to a spot"), { x: 1000, y: 200, heading, delay: 2 });
       await robot.step(viewOf(robot));
       assert.ok(robot.isStopped());
       await robot.press("to the middle");

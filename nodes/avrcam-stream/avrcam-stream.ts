@@ -5,17 +5,11 @@ import type { Scene } from "../../src/core/camera/scene";
 import { encodeScene } from "../../src/stream/encode";
 import { FirstLook } from "../../src/stream/first-look";
 import { readStreamSettings } from "../../src/stream/settings";
-import { lookOfStatus, type Translate } from "../../src/workbench/status-look";
+import { ageInWords, lookOfStatus, type Translate } from "../../src/workbench/status-look";
 import { type Behavior, type NodeSetup, registerCameraNode } from "../common/camera-node";
 import { overlayOfNodes } from "../common/overlay";
 import { translatorOf } from "../common/status-line";
 import { Routes } from "./routes";
-
-function ageInWords(ms: number, translate: Translate): string {
-  const seconds = Math.floor(ms / 1000);
-  const [key, number] = seconds < 120 ? ["secondsOld", seconds] : ["minutesOld", Math.floor(seconds / 60)];
-  return translate(key, { number, second: 0 });
-}
 
 /** Empty only for a live picture of a camera that works. */
 function captionOf(status: CameraStatus, { frame, picture, snapshotAgeMs }: Scene, translate: Translate): string {

@@ -4,3 +4,15 @@ export function quantileOf(values: readonly number[], share: number): number {
 }
 
 export const medianOf = (values: readonly number[]): number => quantileOf(values, 0.5);
+
+/** The first of the items that cost least. Undefined if there are none. */
+export function least<T>(items: readonly T[], costOf: (item: T) => number): T | undefined {
+  let [best, lowest] = [items[0], Number.POSITIVE_INFINITY];
+  for (const item of items) {
+    const cost = costOf(item);
+    if (cost >= lowest) continue;
+    best = item;
+    lowest = cost;
+  }
+  return best;
+}

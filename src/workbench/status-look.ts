@@ -106,6 +106,12 @@ export function lookOfStatus(
   return { light: light.fill === "green" ? { ...light, fill: "blue" } : light, text };
 }
 
+export function ageInWords(ms: number, translate: Translate): string {
+  const [key, unit] =
+    ms < 120_000 ? ["secondsOld", 1000] : ms < 7_200_000 ? ["minutesOld", 60_000] : ["hoursOld", 3_600_000];
+  return translate(key, { number: Math.max(0, Math.floor(ms / unit)), second: 0 });
+}
+
 export function shownZoneOf(zone: ZoneView, translate: Translate): ShownZone {
   const { shape, points } = zone;
   const label = `${zone.zone}: ${wordsOf(statusOfZone(zone), translate)}`;

@@ -30,13 +30,19 @@ async function startRobot(clock, flow, pose) {
     debug: { type: "helper" },
     "avrcam-virtual": { source: "messages", staleAfter: 0 },
   };
-  const nodes = flow.map((node) => ({ ...node, ...changes[node.type] }));
+  // An example that runs on the demo scene has no source of its own.
+  const source = { id: "eye", type: "avrcam-virtual", z: flow[0].id, camera: flow[1].id, wires: [[]] };
+  const withSource = flow.some(({ type }) => type === source.type) ? flow : [...flow, source];
+  const nodes = withSource.map((node) => ({ ...node, ...changes[node.type] }));
+  await helper.unload();
   await helper.load([...NODES, ...CORE], nodes);
   const nodeOf = (key, value) => helper.getNode(nodes.find((node) => node[key] === value).id);
   const robot = { ...pose, motors: undefined, messages: [] };
-  nodeOf("name", "motors").on("input", ({ payload }) => Object.assign(robot, { motors: payload }));
+  if (flow.some(({ name }) => name === "motors"))
+    nodeOf("name", "motors").on("input", ({ payload }) => Object.assign(robot, { motors: payload }));
   for (const { id, name } of flow.filter(({ type, name }) => type === "debug" && name !== "motors"))
     helper.getNode(id).on("input", ({ payload, error }) => robot.messages.push({ name, payload, error }));
+  const commands = Array(pose.delay ?? 0).fill(undefined);
   const turns = async () => {
     for (let turn = 0; turn < 12; turn++) await new Promise(setImmediate);
   };
@@ -54,7 +60,9 @@ async function startRobot(clock, flow, pose) {
         source.receive({ payload: picture });
       });
       await turns();
-      const { left, right } = robot.motors ?? { left: 0, right: 0 };
+      // The wheels act on a picture only `delay` pictures later.
+      commands.push(robot.motors);
+      const { left, right } = commands.shift() ?? { left: 0, right: 0 };
       robot.heading += (STRIDE * (right - left)) / TRACK;
       robot.x += ((STRIDE * (left + right)) / 2) * Math.cos(robot.heading);
       robot.y += ((STRIDE * (left + right)) / 2) * Math.sin(robot.heading);

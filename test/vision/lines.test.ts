@@ -3,11 +3,11 @@ import fc from "fast-check";
 import { findLine } from "../../src/vision/lines/find-lines";
 import { readTape } from "../../src/vision/lines/tape";
 import { teachTape } from "../../src/vision/lines/teach-tape";
+import { line } from "../support/courses";
 import { paint } from "../support/fixtures";
 import { floorWith } from "../support/floor";
 
 const ROBOT = { x: 0, y: 0, heading: Math.PI / 2 };
-const line = (...numbers) => numbers.flatMap((x, index) => (index % 2 ? [] : [[x, numbers[index + 1]]]));
 const STRAIGHT = line(0, -100, 0, 500);
 const STEM = line(0, -100, 0, 120);
 

@@ -1,4 +1,5 @@
 import { type Box, gapBetween, type Size } from "../../base/geometry";
+import { least } from "../../base/statistics";
 import { mergeNearby } from "../../vision/objects/merge";
 import type { FrameObject, Measure } from "../../vision/objects/object";
 import { Flow } from "./flow";
@@ -44,7 +45,7 @@ interface Pair {
 }
 
 const bestFirst = (a: Pair, b: Pair): number => a.misfit - b.misfit;
-const eldestOf = (tracks: readonly Track[]): Track => tracks.reduce((a, b) => (b.id < a.id ? b : a));
+const eldestOf = (tracks: readonly Track[]): Track => least(tracks, ({ id }) => id)!;
 
 function isStillPiece({ parent, box, bornAt }: Track, time: number): boolean {
   if (!parent || parent.isMissing || time - bornAt > LONGEST_SPLIT_MS) return false;

@@ -1,5 +1,6 @@
 import type { Size } from "../../base/geometry";
 import { distanceTo, type Polyline, pointAlong } from "../../base/polyline";
+import { least } from "../../base/statistics";
 import type { FoundLine, Route } from "../../vision/lines/find-lines";
 import type { Projection } from "../tracking/floor";
 import { type Line, lineAlong, type ShownLine } from "./line";
@@ -24,6 +25,8 @@ interface Approach {
 const NEAR_ROW = 0.5;
 // A junction that is this much further up than a moment ago is the next one.
 const NEXT_JUNCTION = 0.3;
+// The robot has turned when its branch runs no further aside than this.
+const ALIGNED = { degrees: 20, offset: 0.6 };
 const FRAMES = {
   /** A near junction that is unseen for this long has been passed. */
   passed: 3,
@@ -32,9 +35,6 @@ const FRAMES = {
   /** For this long after a turn, a near junction is still the same one, seen from its branch. */
   afterTurn: 8,
 };
-
-const least = (routes: readonly Route[], costOf: (route: Route) => number): Route =>
-  routes.reduce((a, b) => (costOf(b) < costOf(a) ? b : a));
 
 const COSTS: Record<Turn, (route: Route) => number> = {
   straight: ({ turn }) => Math.abs(turn),
@@ -71,7 +71,9 @@ export class LineFollower {
       return hadLine ? [{ event: "lost", line: null }] : [];
     }
     const row = found.junction && found.junction[1] / size.height;
-    const events = this.noteJunction(row);
+    const isAligned =
+      Math.abs(this.shown?.line.angle ?? 90) < ALIGNED.degrees && Math.abs(this.shown!.line.offset) < ALIGNED.offset;
+    const events = this.noteJunction(row, isAligned);
     const route = this.choose(found.routes, size);
     if (this.approach && row !== undefined) this.approach.isCommitted ||= row >= NEAR_ROW;
     this.followed = route.points;
@@ -84,24 +86,24 @@ export class LineFollower {
     const { approach, followed } = this;
     if (followed && (!approach || approach.isCommitted)) {
       const ahead = pointAlong(followed, height);
-      return least(routes, ({ points }) => distanceTo(points, ahead));
+      return least(routes, ({ points }) => distanceTo(points, ahead))!;
     }
     if (approach && !approach.isCommitted) approach.usesNextTurn = this.nextTurn !== undefined;
-    return least(routes, COSTS[this.nextTurn ?? this.settings.turn]);
+    return least(routes, COSTS[this.nextTurn ?? this.settings.turn])!;
   }
 
-  private noteJunction(row: number | undefined): LineEvent["event"][] {
+  private noteJunction(row: number | undefined, isAligned: boolean): LineEvent["event"][] {
     const { approach } = this;
     const events: LineEvent["event"][] = [];
     this.turnedAgo++;
     if (approach) {
       approach.unseenFor = row === undefined ? approach.unseenFor + 1 : 0;
       const isNext = row !== undefined && row < approach.row - NEXT_JUNCTION;
-      if (approach.isCommitted && (isNext || approach.unseenFor >= FRAMES.passed)) {
+      if (approach.isCommitted && isAligned && (isNext || approach.unseenFor >= FRAMES.passed)) {
         if (approach.usesNextTurn) this.nextTurn = undefined;
         [this.approach, this.turnedAgo] = [undefined, 0];
         events.push("turned");
-      } else if (approach.unseenFor >= FRAMES.mistaken) this.approach = undefined;
+      } else if (!approach.isCommitted && approach.unseenFor >= FRAMES.mistaken) this.approach = undefined;
     }
     if (row === undefined) return events;
     if (this.approach) this.approach.row = row;

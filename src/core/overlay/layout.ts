@@ -1,6 +1,7 @@
 import { areaOf, type Box, grown, type Size } from "../../base/geometry";
 import { edgesOf, type Point, scaled } from "../../base/points";
 import { stepFrom } from "../../base/polyline";
+import { least } from "../../base/statistics";
 import { bySlot, type Color } from "../../vision/color/color";
 import { swatchOf } from "../../vision/color/swatch";
 import type { FrameObject } from "../../vision/objects/object";
@@ -61,7 +62,7 @@ function wordingsOf({ color, id, distance }: ShownObject): string[] {
 }
 
 function topOf({ points }: ZoneShape, size: Size): Box {
-  const top = points.reduce((highest, point) => (point[1] < highest[1] ? point : highest));
+  const top = least(points, ([, y]) => y)!;
   const [x, y] = scaled(top, size);
   return { x: x + 4, y, width: 0, height: 0 };
 }

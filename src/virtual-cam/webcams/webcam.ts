@@ -1,4 +1,5 @@
 import type { Size } from "../../base/geometry";
+import { least } from "../../base/statistics";
 import type { SensorSettings } from "../../core/protocol/registers";
 import type { Recipient } from "../programs/capture";
 
@@ -31,7 +32,7 @@ export function nearestMode(modes: readonly Mode[], wish: Wish): Mode | undefine
     apart(height, wish.height) +
     apart(frameRate, wish.frameRate) / 4 +
     (format === "mjpeg" ? 0 : 0.01);
-  return modes.toSorted((a, b) => misfitOf(a) - misfitOf(b))[0];
+  return least(modes, misfitOf);
 }
 
 export function optionsOf({ width, height, frameRate }: Mode, wish: Wish): string[] {

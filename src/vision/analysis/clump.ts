@@ -1,5 +1,6 @@
 import { areaOf, clamp } from "../../base/geometry";
 import { between, distanceBetween } from "../../base/points";
+import { least } from "../../base/statistics";
 import { type Picture, pixelAt, type Rgb } from "../pixels/picture";
 import { meanOf } from "../pixels/samples";
 import { runsOf } from "../scanner/blob-scanner";
@@ -123,7 +124,7 @@ function dissolveGaps(peaks: Int32Array, depths: Float32Array, grid: Grid): void
   for (const gap of gaps) {
     const objects = around(gap).filter((peak) => !gaps.includes(peak));
     for (let cell = peaks.indexOf(gap); cell >= 0 && objects.length > 0; cell = peaks.indexOf(gap, cell + 1))
-      peaks[cell] = objects.reduce((a, b) => (apart(cell, b) < apart(cell, a) ? b : a));
+      peaks[cell] = least(objects, (peak) => apart(cell, peak))!;
   }
 }
 

@@ -12,6 +12,18 @@ export interface Grid {
   cells: Uint8Array;
 }
 
+/** The steps from a cell to its eight neighbors, with the four straight ones first. */
+export const neighborsOf = (columns: number): number[] => [
+  -columns,
+  -1,
+  1,
+  columns,
+  -columns - 1,
+  -columns + 1,
+  columns - 1,
+  columns + 1,
+];
+
 type Mask = Pick<Grid, "cells" | "columns">;
 
 export function gridOf(runs: readonly Run[], box: Box, step: number): Grid {

@@ -1,4 +1,5 @@
 import { type Box, contains, overlapOf, scaled } from "../../base/geometry";
+import { least } from "../../base/statistics";
 import type { Work } from "../../base/work";
 import { bySlot, type Color } from "../color/color";
 import { StepTable, slotOf, stepOf } from "../color/step-table";
@@ -62,7 +63,7 @@ export function* explainerOf(picture: Picture, colors: readonly Color[]): Work<E
       name,
       weight: weigh((feature) => MATCH_FEATURES[feature]!(candidate, comparison)),
     }));
-    const worst = weighed.reduce((a, b) => (b.weight > a.weight ? b : a));
+    const worst = least(weighed, ({ weight }) => -weight)!;
     const color = bySlot(colors)[candidate.component.slot - 1]!.name;
     return { color, match, objection: worst.weight >= match ? (worst.name as Explanation["objection"]) : undefined };
   };

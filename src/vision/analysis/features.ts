@@ -1,6 +1,7 @@
 // What the models are told of a candidate. A change here needs a new fit.
 
 import { areaOf } from "../../base/geometry";
+import { least } from "../../base/statistics";
 import type { Look, Traits } from "../color/look";
 import { narrowedReachOf } from "../color/step-table";
 import { hueOf, hueOffset } from "../pixels/hsv";
@@ -72,11 +73,8 @@ export function differenceOf({ pixel, size, stretch, isCut }: Traits, example: T
 /** No lesson can tell them apart. */
 export const areTwins = (traits: Traits, example: Traits): boolean => differenceOf(traits, example).total < TWIN;
 
-function nearest(differences: readonly Difference[], key: "color" | "size" | "stretch" | "total"): Difference {
-  let best = differences[0]!;
-  for (const other of differences) if (Math.abs(other[key]) < Math.abs(best[key])) best = other;
-  return best;
-}
+const nearest = (differences: readonly Difference[], key: "color" | "size" | "stretch" | "total"): Difference =>
+  least(differences, (each) => Math.abs(each[key]))!;
 
 const misfitOf = ({ contrast, solidity }: Candidate, difference: number): number =>
   difference + 2 * (2 - contrast - solidity);

@@ -1,4 +1,5 @@
 import { type Box, overlapOf } from "../../base/geometry";
+import { least } from "../../base/statistics";
 import type { Work } from "../../base/work";
 import { lookOf, takes } from "../color/classifier";
 import { bySlot, type Color } from "../color/color";
@@ -79,7 +80,7 @@ export function* recognize(
   const all = bySlot(colors).flatMap((color, index): Sought[] => {
     const look = lookOf(color);
     if (!color || !look) return [];
-    const one = look.like.reduce((a, b) => (b.size < a.size ? b : a));
+    const one = least(look.like, ({ size }) => size)!;
     return [{ color, slot: index + 1, look, one, side: color.minMatch ? one.size * picture.width : 0 }];
   });
   const judged: Recognized[] = [];

@@ -1,3 +1,5 @@
+import { neighborsOf } from "./depth-map";
+
 /** Where two hills of a depth map meet: the cells of their peaks, and the depth of the highest way between them. */
 export interface Pass {
   higher: number;
@@ -18,7 +20,7 @@ function settled(links: Int32Array): Int32Array {
 
 /** For each cell, the peak that its steepest way up ends at. 0 for an empty one. */
 function peaksOf(depths: Float32Array, columns: number): Int32Array {
-  const neighbors = [-columns, -1, 1, columns, -columns - 1, -columns + 1, columns - 1, columns + 1];
+  const neighbors = neighborsOf(columns);
   const peaks = new Int32Array(depths.length);
   for (let cell = 0; cell < depths.length; cell++) {
     if (depths[cell] === 0) continue;

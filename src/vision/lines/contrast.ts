@@ -1,4 +1,3 @@
-import { clamp } from "../../base/geometry";
 import type { Rgb } from "../pixels/picture";
 import { dilated, opened } from "./morphology";
 import type { Tape, TaughtTape } from "./tape";
@@ -17,8 +16,8 @@ const MOST_FOR_COLOR = 60;
 const COLOR_GAIN = 5;
 // What a hue to the side of the tape's counts against it.
 const OFF_HUE_COST = 0.7;
-// In picture widths, and in widths of the taught tape: what is wider is a wall or a shadow.
-const WIDEST = { share: 0.46, least: 0.2, tapes: 3.5 };
+// In picture widths: what is wider is a wall or a shadow.
+const WIDEST = 0.46;
 // How far a cell must stand out: at least, as a share of the taught tape, and as a share of the most within `reach` cells.
 // Lower finds tape through more glare, and finds more that is no tape.
 const STANDS_OUT = { least: 0.25, ofTaught: 0.25, ofPeak: 0.55, reach: 5 };
@@ -60,9 +59,8 @@ export function likenessOf(thumbnail: Thumbnail, tape: Tape): Int16Array {
 }
 
 /** How far each cell stands out from the floor around it, in `UNIT`s. */
-export function contrastsOf(likeness: Int16Array, thumbnail: Thumbnail, tape: Tape, sides: Sides): Int16Array {
-  const share = typeof tape === "object" ? clamp(WIDEST.tapes * tape.width, WIDEST.least, WIDEST.share) : WIDEST.share;
-  const contrasts = opened(likeness, thumbnail, share, sides === "both");
+export function contrastsOf(likeness: Int16Array, thumbnail: Thumbnail, sides: Sides): Int16Array {
+  const contrasts = opened(likeness, thumbnail, WIDEST, sides === "both");
   for (let cell = 0; cell < contrasts.length; cell++) contrasts[cell] = likeness[cell]! - contrasts[cell]!;
   return contrasts;
 }

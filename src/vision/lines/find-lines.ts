@@ -1,13 +1,6 @@
 import { distanceBetween, type Point } from "../../base/points";
-import {
-  bearingOf,
-  endBearingOf,
-  lengthOf,
-  type Polyline,
-  pointAlong,
-  stepFrom,
-  turnBetween,
-} from "../../base/polyline";
+import { bearingOf, endBearingOf, lengthOf, type Polyline, pointAlong, turnBetween } from "../../base/polyline";
+import { least } from "../../base/statistics";
 import type { Picture } from "../pixels/picture";
 import type { Sides } from "./contrast";
 import { bridged } from "./gaps";
@@ -42,6 +35,8 @@ const FARTHEST_START = 0.62;
 const LONGEST_HOP = 0.08;
 // What it costs a patch to lie to the side, beside lying further up.
 const ASIDE_COST = 0.3;
+// In cells.
+const SIDE_BY_SIDE = 2;
 // In widths of the tape: forks this near are one junction, and its branches' directions are taken this far from it.
 const JUNCTION = { span: 1.5, reach: 2.5 };
 
@@ -58,22 +53,31 @@ function nearEndOf(map: TapeMap, patch: readonly number[], wanted: Point): numbe
   });
   const costOf = ({ cell, length }: (typeof middles)[number]): number =>
     Math.abs(map.pointOf(cell)[0] - wanted[0]) - 4 * length;
-  return middles.reduce((a, b) => (costOf(b) < costOf(a) ? b : a)).cell;
+  return least(middles, costOf)!.cell;
 }
 
-/** Where a crossing tape lies along the picture's foot, its lowest edge is far from where the line began a moment ago. */
-function startNear(map: TapeMap, patch: readonly number[], before: Point): number {
-  const lowest = nearEndOf(map, patch, before);
-  const costOf = (cell: number): number => distanceBetween(map.pointOf(cell), before) - map.depths[cell]!;
-  if (costOf(lowest) <= LONGEST_HOP * map.size.width) return lowest;
-  const nearest = patch.reduce((a, b) => (costOf(b) < costOf(a) ? b : a));
-  return costOf(nearest) <= LONGEST_HOP * map.size.width ? nearest : lowest;
+/**
+ * Where the route of a moment ago enters a patch. That keeps the line's direction while the robot turns onto tape that
+ * lies across its view.
+ */
+function entryOf(map: TapeMap, patch: readonly number[], before: Polyline): number {
+  const lowest = nearEndOf(map, patch, before[0]!);
+  for (let along = 0; along <= map.size.height; along += map.size.height / 4) {
+    const point = pointAlong(before, along);
+    const costOf = (cell: number): number => distanceBetween(map.pointOf(cell), point) - map.depths[cell]!;
+    const entry = [lowest, least(patch, costOf)!].find((cell) => costOf(cell) <= LONGEST_HOP * map.size.width);
+    if (entry !== undefined) return entry;
+  }
+  return lowest;
 }
 
 /** The arms that part at the first junction, and how many cells they share. */
 function firstJunctionOf(map: TapeMap, arms: Arms): { branches: Arms; shared: number } {
   const sharedBy = (a: number[], b: number[]): number => {
-    const parted = a.findIndex((cell, index) => cell !== b[index]);
+    // Tape of an even width has two middles, so ways that run side by side have not parted yet.
+    const isApart = (cell: number, index: number): boolean =>
+      index >= b.length || distanceBetween(map.pointOf(cell), map.pointOf(b[index]!)) > SIDE_BY_SIDE;
+    const parted = a.findIndex(isApart);
     return parted < 0 ? a.length : parted;
   };
   const shared = Math.min(...arms.map((arm) => sharedBy(arm, arms[0]!)));
@@ -84,21 +88,11 @@ function firstJunctionOf(map: TapeMap, arms: Arms): { branches: Arms; shared: nu
   return { branches, shared };
 }
 
-/** Between two dashes, the tape is not seen at the picture's foot. It would lie where they point. */
-function downToFoot(map: TapeMap, line: Point[]): Point[] {
-  const bearing = endBearingOf(line.toReversed(), map.size.height / 2);
-  let distance = 0;
-  while (distance < map.size.height && map.holds(stepFrom(line[0]!, bearing, distance + 1))) distance++;
-  return distance > 2 && Math.abs(bearing) > 100 ? [stepFrom(line[0]!, bearing, distance), ...line] : line;
-}
-
-function lineFrom(map: TapeMap, start: number, others: Set<number[]>): FoundLine | undefined {
-  const { branches, shared } = firstJunctionOf(map, armsFrom(map, start));
-  const whole = branches.map((arm) => lineAlong(map, arm));
-  const seen = whole.map((own) => bridged(map, own, others));
-  const width = seen.reduce<number | undefined>((known, line) => known ?? widthIfTape(map, line), undefined);
+function lineFrom(map: TapeMap, start: number, others: Set<number[]>, aim?: Point): FoundLine | undefined {
+  const { branches, shared } = firstJunctionOf(map, armsFrom(map, start, aim));
+  const lines = branches.map((arm) => bridged(map, lineAlong(map, arm), others));
+  const width = lines.reduce<number | undefined>((known, line) => known ?? widthIfTape(map, line), undefined);
   if (width === undefined) return undefined;
-  const lines = seen.map((line, index) => (line.length > whole[index]!.length ? downToFoot(map, line) : line));
   const trunk = branches[0]!.slice(0, shared).map((cell) => map.pointOf(cell));
   const reach = JUNCTION.reach * 2 * map.depthAt(trunk.at(-1)!);
   const incoming = lengthOf(trunk) < reach / 2 ? 0 : endBearingOf(trunk, 2 * reach);
@@ -133,17 +127,22 @@ function nearestLineIn(
     const cells = map.samplesOf(patch);
     const gapAt = (share: number): number =>
       Math.min(...cells.map((point) => distanceBetween(point, pointAlong(before, share * height))));
-    return gapAt(0) + gapAt(0.25) + gapAt(0.5);
+    return gapAt(0.25) + gapAt(0.5) + gapAt(0.75) + gapAt(1);
   };
   const candidates = map.patches
     .filter((patch) => mayBeTape(map, patch, sides))
-    .map((patch) => ({ patch, start: before ? startNear(map, patch, foot) : nearEndOf(map, patch, foot) }))
+    .map((patch) => ({ patch, start: before ? entryOf(map, patch, before) : nearEndOf(map, patch, foot) }))
     .filter(({ start }) => map.pointOf(start)[1] >= (1 - FARTHEST_START) * height)
     .sort((a, b) => b.patch.length - a.patch.length)
     .slice(0, MOST_PATCHES)
     .sort((a, b) => costOf(a) - costOf(b));
   for (const { patch, start } of candidates) {
-    const line = lineFrom(map, start, new Set(map.patches.filter((other) => other !== patch)));
+    const line = lineFrom(
+      map,
+      start,
+      new Set(map.patches.filter((other) => other !== patch)),
+      before && pointAlong(before, height),
+    );
     if (!line) continue;
     return {
       width: line.width && line.width * scale,

@@ -6,9 +6,8 @@ import { armsFrom, lineAlong } from "./trace";
 
 // In picture heights. Longer bridges wider gaps, and leads more lines on to what is no tape.
 const LONGEST_GAP = 0.45;
-// How far to the side the tape may go on: in cells, and for each cell ahead. A short dash tells its direction less
-// well, and is taken to point halfway ahead.
-const CONE = { cells: 2, slope: 0.35, ifShort: 0.8 };
+// How far to the side the tape may go on: in cells, and for each cell ahead.
+const CONE = { cells: 2, slope: 0.35 };
 // In depths of the tape before the gap.
 const DEPTHS = { least: 0.2, most: 1.6 };
 const DASH = { cells: 7, depths: 3 };
@@ -20,10 +19,8 @@ const deepestIn = ({ depths }: TapeMap, cells: readonly number[]): number =>
 /** The cell at which another patch goes on from a line's end. */
 function nextStart(map: TapeMap, line: readonly Point[], depth: number, patches: Set<number[]>): number | undefined {
   const end = line.at(-1)!;
-  const isShort = lengthOf(line) < 5 * depth;
   const bearing = endBearingOf(line, Math.max(20, 4 * depth));
-  const [aheadX, aheadY] = stepFrom([0, 0], isShort ? bearing / 2 : bearing, 1);
-  const slope = isShort ? CONE.ifShort : CONE.slope;
+  const [aheadX, aheadY] = stepFrom([0, 0], bearing, 1);
   let best: { cell: number; patch: number[]; cost: number } | undefined;
   for (const patch of patches) {
     const own = deepestIn(map, patch);
@@ -32,7 +29,7 @@ function nextStart(map: TapeMap, line: readonly Point[], depth: number, patches:
       const point = map.pointOf(cell);
       const ahead = (point[0] - end[0]) * aheadX + (point[1] - end[1]) * aheadY;
       const aside = Math.abs((point[0] - end[0]) * aheadY - (point[1] - end[1]) * aheadX);
-      const isNear = ahead > 0 && ahead < LONGEST_GAP * map.size.height && aside < CONE.cells + slope * ahead;
+      const isNear = ahead > 0 && ahead < LONGEST_GAP * map.size.height && aside < CONE.cells + CONE.slope * ahead;
       if (isNear && !(best && best.cost <= ahead + aside)) best = { cell, patch, cost: ahead + aside };
     }
   }
@@ -52,7 +49,7 @@ export function bridged(map: TapeMap, first: readonly Point[], patches: Set<numb
     const depth = Math.max(...last.slice(-15).map((point) => map.depthAt(point)));
     const start = nextStart(map, line, depth, patches);
     if (start === undefined) break;
-    last = lineAlong(map, armsFrom(map, start, 1)[0]!);
+    last = lineAlong(map, armsFrom(map, start, undefined, 1)[0]!);
     if (!isDash(last) && !map.isOnEdge(last.at(-1)!)) break;
     line.push(...last);
   }

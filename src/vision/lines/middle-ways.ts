@@ -1,3 +1,4 @@
+import { neighborsOf } from "../analysis/depth-map";
 import type { TapeMap } from "./tape-map";
 
 /** The ways from one cell to all others of its patch. They keep to the tape's middle, and so form a tree along it. */
@@ -44,7 +45,7 @@ class Frontier {
 
 /** By Dijkstra's search, where a step costs less the deeper in the tape it is. */
 export function middleWaysFrom({ depths, columns }: TapeMap, start: number): Ways {
-  const steps = [-columns, -1, 1, columns, -columns - 1, -columns + 1, columns - 1, columns + 1];
+  const steps = neighborsOf(columns);
   const costs = new Float32Array(depths.length).fill(Number.POSITIVE_INFINITY);
   const [before, isDone] = [new Int32Array(depths.length), new Uint8Array(depths.length)];
   const [cells, frontier] = [[] as number[], new Frontier()];

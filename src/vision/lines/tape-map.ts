@@ -1,6 +1,6 @@
 import { clamp, type Size } from "../../base/geometry";
 import type { Point } from "../../base/points";
-import { depthsOf, holesOf } from "../analysis/depth-map";
+import { depthsOf, holesOf, neighborsOf } from "../analysis/depth-map";
 import { contrastsOf, likenessOf, maskOf, type Sides, UNIT } from "./contrast";
 import type { Tape } from "./tape";
 import type { Thumbnail } from "./thumbnail";
@@ -28,7 +28,7 @@ export class TapeMap {
     this.size = thumbnail;
     this.columns = thumbnail.width + 2;
     this.likeness = likenessOf(thumbnail, tape);
-    this.contrasts = contrastsOf(this.likeness, thumbnail, tape, sides);
+    this.contrasts = contrastsOf(this.likeness, thumbnail, sides);
     const grid = { cells: maskOf(this.contrasts, thumbnail, tape), columns: this.columns };
     for (const hole of holesOf(grid)) if (hole.length < SMALLEST.hole) for (const cell of hole) grid.cells[cell] = 1;
     this.depths = depthsOf(grid);
@@ -72,8 +72,7 @@ export class TapeMap {
   }
 
   private findPatches(left: Uint8Array): void {
-    const { columns } = this;
-    const steps = [-columns - 1, -columns, -columns + 1, -1, 1, columns - 1, columns, columns + 1];
+    const steps = neighborsOf(this.columns);
     for (let first = left.indexOf(1); first >= 0; first = left.indexOf(1, first)) {
       const patch = [first];
       left[first] = 0;

@@ -1,7 +1,7 @@
 import { invalid } from "../../base/errors";
 import { contains, round, wholeOf } from "../../base/geometry";
 import { distanceBetween, type Point } from "../../base/points";
-import { medianOf } from "../../base/statistics";
+import { least, medianOf } from "../../base/statistics";
 import { type Picture, pixelAt, type Rgb } from "../pixels/picture";
 import { chromaOf, NOISE } from "./contrast";
 import type { TaughtTape } from "./tape";
@@ -38,7 +38,7 @@ function middleNear(map: TapeMap, start: Point): Point {
   for (let point = start; ; ) {
     const [x, y] = point;
     const around = [-1, 0, 1].flatMap((down) => [-1, 0, 1].map((across): Point => [x + across, y + down]));
-    const deepest = around.reduce((a, b) => (map.depthAt(b) > map.depthAt(a) ? b : a), point);
+    const deepest = least([point, ...around], (each) => -map.depthAt(each))!;
     if (deepest === point || distanceBetween(start, deepest) > map.depthAt(deepest)) return point;
     point = deepest;
   }

@@ -1,6 +1,6 @@
 import { distanceBetween, type Point } from "../../base/points";
 import { endBearingOf, stepFrom } from "../../base/polyline";
-import { medianOf, quantileOf } from "../../base/statistics";
+import { least, quantileOf } from "../../base/statistics";
 import { hasSharpEdges } from "./judge";
 import { middleWaysFrom, type Ways } from "./middle-ways";
 import type { TapeMap } from "./tape-map";
@@ -12,13 +12,10 @@ const MOST_TIPS = 7;
 // In widths of the tape that it leaves, and in cells: how far an arm must stick out, if it ends at the picture's edge or
 // before. Lower sees a junction sooner, and takes more stains and markers for branches.
 const STICKS_OUT = { toEdge: 0.6, toTip: 1.6, least: 5 };
-// As a share of the tape that it leaves. A crossing tape looks thinner the flatter the camera looks, and a joint is thinner still.
-const THINNEST_ARM = 0.18;
 // Toward a corner, a way gets shallower. It is cut back to where it had this share of its depth, and goes straight on.
 const FULL_DEPTH = 0.8;
 // In depths of the near end: the tape has run into a wall.
 const SWOLLEN = { times: 2, cells: 1.5 };
-const SMOOTHING = 2;
 
 /** The cell whose way runs longest outside the tape that is `traced` already. */
 function farthestCell({ depths, columns }: TapeMap, { cells, before }: Ways, traced: Uint8Array): number | undefined {
@@ -58,18 +55,17 @@ function isBranch(map: TapeMap, way: readonly number[], arms: Arms): boolean {
   if (leadsBack(map, tip)) return false;
   let length = Number.POSITIVE_INFINITY;
   for (const cell of known) length = Math.min(length, distanceBetween(tip, map.pointOf(cell)) - map.depths[cell]!);
-  const least = 2 * depth * (map.isOnEdge(tip) ? STICKS_OUT.toEdge : STICKS_OUT.toTip);
+  const shortest = 2 * depth * (map.isOnEdge(tip) ? STICKS_OUT.toEdge : STICKS_OUT.toTip);
   const own = way.slice(fork + Math.ceil(depth));
-  const ownDepth = medianOf(own.slice(0, 6 * depth).map((cell) => map.depths[cell]!));
-  if (length < Math.max(STICKS_OUT.least, least) || ownDepth < THINNEST_ARM * depth) return false;
+  if (length < Math.max(STICKS_OUT.least, shortest)) return false;
   return hasSharpEdges(
     map,
     own.map((cell) => map.pointOf(cell)),
   );
 }
 
-/** The longest way first, and then each that branches off. */
-export function armsFrom(map: TapeMap, start: number, most = MOST_TIPS): Arms {
+/** The longest way, and each that branches off. The one that passes nearest to `aim` comes first, however it looks. */
+export function armsFrom(map: TapeMap, start: number, aim?: Point, most = MOST_TIPS): Arms {
   const ways = middleWaysFrom(map, start);
   const traced = new Uint8Array(map.depths.length);
   traced[start] = 1;
@@ -89,9 +85,9 @@ export function armsFrom(map: TapeMap, start: number, most = MOST_TIPS): Arms {
   }
   const [longest = [start], ...others] = found;
   const arms = [longest];
-  for (const way of others) if (isBranch(map, way, arms)) arms.push(way);
-  // The longest may be no way on either.
-  return arms.length > 1 && !isBranch(map, longest, arms.slice(1)) ? arms.slice(1) : arms;
+  const aimed = aim && least(found, (way) => Math.min(...way.map((cell) => distanceBetween(map.pointOf(cell), aim))));
+  for (const way of others) if (way === aimed || isBranch(map, way, arms)) arms.push(way);
+  return arms.sort((a, b) => Number(b === aimed) - Number(a === aimed));
 }
 
 function withStraightEnd(map: TapeMap, line: Point[]): Point[] {
@@ -111,14 +107,8 @@ function withStraightEnd(map: TapeMap, line: Point[]): Point[] {
   return [...kept, stepFrom(kept[end]!, bearing, distance)];
 }
 
-/** A smooth line along a way, with its ends in the tape's middle instead of its corners. */
+/** A line along a way, with its ends in the tape's middle instead of its corners. */
 export function lineAlong(map: TapeMap, way: readonly number[]): Point[] {
   const points = way.map((cell) => map.pointOf(cell));
-  const smooth = points.map((_, index): Point => {
-    const reach = Math.min(SMOOTHING, index, points.length - 1 - index);
-    const near = points.slice(index - reach, index + reach + 1);
-    const meanOf = (axis: 0 | 1): number => near.reduce((sum, point) => sum + point[axis], 0) / near.length;
-    return [meanOf(0), meanOf(1)];
-  });
-  return withStraightEnd(map, withStraightEnd(map, smooth).reverse()).reverse();
+  return withStraightEnd(map, withStraightEnd(map, points).reverse()).reverse();
 }

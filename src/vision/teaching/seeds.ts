@@ -1,4 +1,5 @@
 import { type Box, centerOf, grown } from "../../base/geometry";
+import { least } from "../../base/statistics";
 import type { Picture, Rgb } from "../pixels/picture";
 import { meanOf, samplesIn } from "../pixels/samples";
 import { gaugeOf } from "../pixels/tone";
@@ -23,7 +24,11 @@ export function seedsIn(picture: Picture, region: Box): Rgb[] {
   let left = [...inside, ...pixelsIn(grown(region, SURROUNDINGS * picture.width))];
   for (let taken = kinOf(seeds[0]!, left); seeds.length < MOST_SEEDS; seeds.push(meanOf(taken))) {
     left = left.filter((pixel) => !taken.includes(pixel));
-    taken = left.map((pixel) => kinOf(pixel, left)).reduce((a, b) => (b.length > a.length ? b : a), []);
+    taken =
+      least(
+        left.map((pixel) => kinOf(pixel, left)),
+        (kin) => -kin.length,
+      ) ?? [];
     if (taken.length === 0) break;
   }
   return seeds;

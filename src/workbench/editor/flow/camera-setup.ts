@@ -1,5 +1,5 @@
 import { type Fields, readText } from "../../../base/validate";
-import { readSetting } from "../../../settings";
+import { connectionTo } from "../../../settings";
 import { readAddress, splitLogin } from "../../../virtual-cam/http/address";
 import { isRgbColor } from "../../../vision/color/color";
 import { isStarter } from "../../../vision/color/starters";
@@ -19,14 +19,6 @@ export interface CameraAnswer {
 
 const VIRTUAL = { connection: "virtual", engine: "precise", scene: false };
 
-function setupOfAvrcam(answer: string): CameraAnswer {
-  const place = readText(answer, text("add.fields.avrcam"), text("add.wanted.avrcam"));
-  const [, host, port] = /^(?:tcp:\/\/)?\[?([^/\\]+?)\]?:(\d+)$/.exec(place) ?? [];
-  return {
-    camera: host ? { connection: "tcp", host, port: readSetting.port(port) } : { connection: "serial", path: place },
-  };
-}
-
 /** Exported flows hold the address, and never the credentials. */
 function sourceOfAddress(answer: string): Fields {
   readAddress(answer);
@@ -37,7 +29,8 @@ function sourceOfAddress(answer: string): Fields {
 
 /** Takes the one thing that a kind of camera needs. Throws if it is wrong. */
 export function readAnswer(kind: CameraKind, answer: string): CameraAnswer {
-  if (kind === "avrcam") return setupOfAvrcam(answer);
+  if (kind === "avrcam")
+    return { camera: { ...connectionTo(readText(answer, text("add.fields.avrcam"), text("add.wanted.avrcam"))) } };
   if (kind === "url") return { camera: VIRTUAL, source: sourceOfAddress(answer) };
   const given = kind === "file" ? readText(answer, text("add.fields.file"), text("add.wanted.file")) : answer;
   return { camera: VIRTUAL, source: { source: kind, [kind]: given } };

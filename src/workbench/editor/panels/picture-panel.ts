@@ -1,5 +1,6 @@
 import { NO_SOURCE } from "../../../core/camera/camera";
 import type { SentPicture } from "../../api";
+import { ageInWords } from "../../status-look";
 import { BrowserSource } from "../browser-source";
 import type { ChosenCamera } from "../chosen-camera";
 import { hasOwnSource } from "../flow/camera-nodes";
@@ -8,7 +9,7 @@ import type { JobName } from "../flow/jobs";
 import { button, checkbox, element, primary, relabel, row, setText, titled } from "../kit/dom";
 import { chooseFile, onFileGiven, saveButton } from "../kit/files";
 import { Notice } from "../kit/notice";
-import { text } from "../kit/text";
+import { statusText, text } from "../kit/text";
 import { post } from "../requests";
 import { openPicture, type Shown, saveByr, savePng } from "../viewer/pictures";
 import type { Screen } from "../viewer/screen";
@@ -27,10 +28,7 @@ export interface PictureEvents {
 /** What a picture must say of itself, lest it pass for what the user's camera sees now. */
 function badgeOf({ isDemo, takenAt }: Shown): string {
   if (isDemo) return text("view.demo");
-  if (takenAt === undefined) return "";
-  const seconds = Math.max(0, (performance.now() - takenAt) / 1000);
-  const [unit, length] = seconds < 120 ? ["s", 1] : seconds < 7200 ? ["min", 60] : ["h", 3600];
-  return text("view.age", { age: `${Math.floor(seconds / length)} ${unit}` });
+  return takenAt === undefined ? "" : ageInWords(performance.now() - takenAt, statusText);
 }
 
 /** The picture, and the ways to get one: the camera's own, this computer's camera, a file or a snapshot. */
