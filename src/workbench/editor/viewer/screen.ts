@@ -10,12 +10,13 @@ import { type Explainer, explainerOf } from "../../../vision/analysis/explain";
 import { withMarkers } from "../../../vision/analysis/find-markers";
 import { takes } from "../../../vision/color/classifier";
 import type { Color } from "../../../vision/color/color";
+import { isStarter } from "../../../vision/color/starters";
 import { mergeNearby } from "../../../vision/objects/merge";
 import { bayerPicture, mosaicOf } from "../../../vision/pixels/bayer";
 import { type Picture, pixelAt } from "../../../vision/pixels/picture";
 import type { SentPicture } from "../../api";
 import type { ChosenCamera } from "../chosen-camera";
-import { markersOf } from "../flow/camera-nodes";
+import { followersOf, markersOf } from "../flow/camera-nodes";
 import { text } from "../kit/text";
 import { lightUp } from "./light-up";
 import { Picker } from "./picker";
@@ -154,7 +155,10 @@ export class Screen {
   }
 
   draw(): void {
-    const { shown, colors, frame } = this;
+    const [{ shown, colors }, { node, isFollowed, abilities }] = [this, this.camera];
+    // The starter colors' boxes would only hide a lamp or a line.
+    const isUnwanted = isFollowed && !abilities.protocol && followersOf(node!).length === 0 && colors.every(isStarter);
+    const frame = isUnwanted ? undefined : this.frame;
     const isLit = this.showsMask || performance.now() < this.flashEndsAt;
     const paint = (): HTMLCanvasElement =>
       canvasOf(isLit ? lightUp(this.plainPicture!, shown!.picture, colors) : this.plainPicture!);
