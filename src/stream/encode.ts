@@ -51,7 +51,7 @@ export async function encodeScene(
   const size = sizeFor(picture ?? frame, settings.maxWidth);
   const plain = picture ? await holding(picture, () => scaledCopy(picture, size)) : groundOf(size);
   const painted = await paint({
-    picture: movable(plain),
+    picture: await movable(plain),
     overlay: settings.overlay && overlay,
     caption,
     isOld: snapshotAgeMs !== undefined,

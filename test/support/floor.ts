@@ -22,9 +22,9 @@ export function floorWith(lines, { tape = [30, 30, 32], floor = [205, 195, 180],
       for (let x = left - 12; x < right + 12; x += 1)
         if (distanceTo(edge, [x, y]) < TAPE_WIDTH / 2 - 1) isTape[cellOf(x, y)] = 1;
   }
-  let noise = 1;
   return ({ x, y, heading, mount: { above, ahead, tilt } = USUAL_MOUNT }) => {
     const [{ width, height }, focal, pitch] = [SIZE, FOCAL, (tilt * Math.PI) / 180];
+    let noise = Math.round(1e4 * (x + y + heading));
     const [data, cos, sin] = [new Uint8ClampedArray(3 * width * height), Math.cos(heading), Math.sin(heading)];
     for (let row = 0, at = 0; row < height; row++) {
       const down = (row - height / 2) / focal;

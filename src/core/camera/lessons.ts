@@ -6,7 +6,7 @@ import { inSlices, type Work } from "../../base/work";
 import type { Color } from "../../vision/color/color";
 import { readColorName } from "../../vision/color/read-colors";
 import type { Picture } from "../../vision/pixels/picture";
-import { copyOf } from "../../vision/pixels/pool";
+import { copying } from "../../vision/pixels/pool";
 import { ruleOut } from "../../vision/teaching/rule-out";
 import { type Lesson, regionIn, type Taught, teach } from "../../vision/teaching/teach";
 import { inWorker } from "../workers/workers";
@@ -78,7 +78,7 @@ export class Lessons {
     const { camera } = this;
     // Lets other flows run between two lessons.
     await nextTurn();
-    const picture = copyOf((await camera.snapshot()).picture);
+    const picture = await inSlices(copying((await camera.snapshot()).picture));
     const taught = await learnInWorker({ picture, teaching, colors: camera.colors, hueColors: camera.takesHueColors });
     await camera.setColors(taught.colors);
     return taught;

@@ -23,6 +23,8 @@ interface Approach {
 
 // In picture heights from the top: from here on a junction's branch is settled, and it counts as passed when it goes.
 const NEAR_ROW = 0.5;
+// One that first turns up below this is the tip of a corner: a true one would have been seen coming.
+const LAST_ROW = 0.85;
 // A junction that is this much further up than a moment ago is the next one.
 const NEXT_JUNCTION = 0.3;
 // The robot has turned when its branch runs no further aside than this.
@@ -108,7 +110,7 @@ export class LineFollower {
     if (row === undefined) return events;
     if (this.approach) this.approach.row = row;
     else if (row >= NEAR_ROW && this.turnedAgo < FRAMES.afterTurn) this.turnedAgo = 0;
-    else {
+    else if (row < LAST_ROW || !this.followed) {
       this.approach = { row, unseenFor: 0, isCommitted: false, usesNextTurn: false };
       events.push("junction");
     }

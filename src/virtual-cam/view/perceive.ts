@@ -83,7 +83,7 @@ export async function perceive(source: UnreadPicture, search: Search): Promise<P
     source instanceof YuvFrame
       ? await inPixels({ ...source, search })
       : await decodePicture(source, search.limit, quickly);
-  const percept = "objects" in read ? read : await inPixels({ picture: movable(read), search });
+  const percept = "objects" in read ? read : await inPixels({ picture: await movable(read), search });
   adopted(percept.picture);
   return percept;
 }

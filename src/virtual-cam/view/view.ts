@@ -1,8 +1,9 @@
+import { inSlices } from "../../base/work";
 import { BROWSER_SOURCE, type Camera, type CameraStatus, NO_SOURCE } from "../../core/camera/camera";
 import type { SensorSettings, SensorSwitch } from "../../core/protocol/registers";
 import { holdWorkers, type WorkerLoss } from "../../core/workers/workers";
 import { badPicture } from "../../vision/formats/formats";
-import { copyOf, giveBack, take } from "../../vision/pixels/pool";
+import { copying, giveBack, holding, take } from "../../vision/pixels/pool";
 import type { FeedSettings } from "../sources/settings";
 import type { Source } from "../sources/source";
 import { Feed, type FeedHost, type FeedOptions } from "./feed";
@@ -177,8 +178,8 @@ export class View {
     await this.releaseWorkers();
   }
 
-  private examine({ picture, minArea }: Sighting): Promise<Sighting> {
-    return this.owner.examine(copyOf(picture), { minArea });
+  private async examine({ picture, minArea }: Sighting): Promise<Sighting> {
+    return this.owner.examine(await holding(picture, () => inSlices(copying(picture))), { minArea });
   }
 
   private closeScene(): void {

@@ -1,9 +1,12 @@
 import type { Size } from "../../base/geometry";
+import { inSlices, type Work } from "../../base/work";
 import type { Picture } from "./picture";
 
 // Fresh memory for each picture of a stream can cost more than decoding it, so the last few are used again.
 const MOST_SPARES = 4;
 const LARGEST_SPARE = 9 * 1024 * 1024;
+
+const SLICE_BYTES = 1024 * 1024;
 
 const spares: Uint8Array[] = [];
 const holders = new WeakMap<Picture, number>();
@@ -33,8 +36,17 @@ export function copyOf(picture: Picture): Picture {
   return copy;
 }
 
+/** The same in slices, for a picture of any size. The caller must hold it meanwhile. */
+export function* copying(picture: Picture): Work<Picture> {
+  const copy = pooledPicture(picture, picture.channels);
+  for (let start = 0; start < copy.data.length; start += SLICE_BYTES)
+    yield copy.data.set(picture.data.subarray(start, start + SLICE_BYTES), start);
+  return copy;
+}
+
 /** The picture itself if the caller is its only holder, or else a copy: either may move to another thread. */
-export const movable = (picture: Picture): Picture => (holders.get(picture) === 1 ? picture : copyOf(picture));
+export const movable = async (picture: Picture): Promise<Picture> =>
+  holders.get(picture) === 1 ? picture : inSlices(copying(picture));
 
 /** Pictures are decoded in one thread and given back in another, so spares travel the other way. */
 export const takeSpare = (): Uint8Array | undefined => spares.pop();
