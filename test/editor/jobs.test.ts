@@ -5,7 +5,7 @@ import { deployFrom, openWorkbench, useEditor } from "../support/browser";
 import { paint, png } from "../support/fixtures";
 import { LAMPS, lamp } from "../support/lamp";
 import { needs, useFolder } from "../support/machine";
-import { useNodeRed, WITH_DASHBOARD } from "../support/node-red";
+import { example, useNodeRed, WITH_DASHBOARD } from "../support/node-red";
 import { eventually } from "../support/waiting";
 
 const [ORANGE, CYAN] = [
@@ -127,6 +127,50 @@ describe("the workbench's jobs, from an empty flow", function () {
     await bench.shows("Now click the front patch");
     await bench.click(82, 66);
     await finish(({ color, heading, place }) => color === "robot" && heading === 0 && place);
+  });
+
+  it("keeps a lesson that is still being learned when Deploy is pressed", async () => {
+    const { page, bench } = await start("Find objects", sweets);
+    await page.evaluate(() => {
+      RED.nodes.dirty(true);
+      const canvas = document.querySelector(".avrcam-screen canvas");
+      canvas.addEventListener("pointerup", () => document.querySelector("#red-ui-header-button-deploy").click());
+    });
+    await server.restartedBy(() => bench.click(40, 70));
+    assert.equal((await server.json("flows")).find(({ type }) => type === "avrcam-config").colors[0].name, "orange");
+  });
+
+  it("gives a blind camera another source, and names a disabled flow", async () => {
+    writeFileSync(file("right.png"), await png(sweets));
+    const flow = example("Follow a line").map((node) =>
+      node.source ? { ...node, source: "file", file: file("wrong.png") } : node,
+    );
+    const page = await openEditor(flow);
+    const bench = await openWorkbench(page);
+    await bench.button("Choose your camera").click();
+    await bench.button("A video or picture file").click();
+    await bench.field("The file's path").fill(file("right.png"));
+    await bench.button("Add camera").click();
+    await deployFrom(page, server);
+    await bench.hasPicture();
+    assert.equal((await server.json("avrcam/cameras")).length, 1);
+    await page.evaluate(() => RED.actions.invoke("core:disable-flow"));
+    await deployFrom(page, server);
+    await bench.shows('the flow "Follow a line", which is disabled');
+  });
+
+  it("gives a second stream a free path, and names a bad setting by its label", async () => {
+    const page = await openEditor(
+      example("Dashboard").map((node) => (node.maxWidth ? { ...node, path: "/camera" } : node)),
+    );
+    const [path, problem] = await page.evaluate(() => {
+      const type = RED.nodes.getType("avrcam-stream");
+      const node = { type: "avrcam-stream", path: "/camera", _def: type, _: type._ };
+      type.onadd.call(node);
+      return [node.path, type.defaults.maxRate.validate.call(node, "fast", {})];
+    });
+    assert.equal(path, "/camera2");
+    assert.match(problem, /^"Max. rate" must be a number/);
   });
 
   it("rewinds, says why a box came, and tells what a correction has changed", async () => {

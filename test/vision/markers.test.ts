@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { turnBetween } from "../../src/base/polyline";
-import { withMarkers } from "../../src/vision/analysis/find-markers";
+import { headingOf, withMarkers } from "../../src/vision/analysis/find-markers";
 import { readMarkers } from "../../src/vision/color/markers";
 
 const COLORS = ["a", "b", "c"].map((name) => ({ name }));
@@ -85,5 +85,10 @@ describe("markers", () => {
     assert.throws(() => markersOf("ab", "ba"), /"ab" and "ba" cannot be told apart/);
     assert.throws(() => markersOf("aba"), /same from both ends/);
     assert.throws(() => markersOf("a"), /needs 2 to 4 colors/);
+  });
+
+  it("speak of a marker's name, and give a heading with one decimal", () => {
+    assert.throws(() => readMarkers([{ name: "", colors: ["red", "blue"] }]), /A marker's name/);
+    assert.equal(headingOf(-1000, 2), 179.9);
   });
 });

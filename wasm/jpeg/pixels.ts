@@ -105,26 +105,33 @@ export function setColors(red: f64, blue: f64, isFullRange: bool): void {
 }
 
 /** In 32nds of a level. */
-function share(words: v128, factor: i16): v128 {
-  return i16x8.q15mulr_sat_s(words, i16x8.splat(factor));
+function share(words: v128, factors: v128): v128 {
+  return i16x8.q15mulr_sat_s(words, factors);
 }
 
-function levelsAt(words: usize, zero: i16): v128 {
-  return i16x8.shl(i16x8.sub(v128.load(words), i16x8.splat(zero)), 7);
+function levelsAt(words: usize, zeros: v128): v128 {
+  return i16x8.shl(i16x8.sub(v128.load(words), zeros), 7);
 }
 
 /** Writes `count` rows from `first` on, and up to 21 bytes past them. */
 export function writeRows(to: usize, first: i32, count: i32): void {
+  // In locals, since the loop would load and spread a global anew each time.
+  const blacks = i16x8.splat(black);
+  const perLumas = i16x8.splat(perLuma);
+  const redPerReds = i16x8.splat(redPerRedness);
+  const greenPerReds = i16x8.splat(greenPerRedness);
+  const greenPerBlues = i16x8.splat(greenPerBlueness);
+  const bluePerBlues = i16x8.splat(bluePerBlueness);
   for (let y = first; y < first + count; y++, to += 3 * width) {
     for (let index = 0; index < 3; index++) resampleRow(index, y);
     for (let words = WORDS, end = WORDS + 2 * width, at = to; words < end; words += 16, at += 24) {
-      const luma = i16x8.add(share(levelsAt(words, black), perLuma), i16x8.splat(16));
-      const blueness = levelsAt(words + WORDS_BYTES, 128);
-      const redness = levelsAt(words + 2 * WORDS_BYTES, 128);
-      const ungreen = i16x8.add(share(blueness, greenPerBlueness), share(redness, greenPerRedness));
-      const red = i16x8.shr_s(i16x8.add(luma, share(redness, redPerRedness)), 5);
+      const luma = i16x8.add(share(levelsAt(words, blacks), perLumas), i16x8.splat(16));
+      const blueness = levelsAt(words + WORDS_BYTES, i16x8.splat(128));
+      const redness = levelsAt(words + 2 * WORDS_BYTES, i16x8.splat(128));
+      const ungreen = i16x8.add(share(blueness, greenPerBlues), share(redness, greenPerReds));
+      const red = i16x8.shr_s(i16x8.add(luma, share(redness, redPerReds)), 5);
       const green = i16x8.shr_s(i16x8.sub(luma, ungreen), 5);
-      const blue = i16x8.shr_s(i16x8.add(luma, share(blueness, bluePerBlueness)), 5);
+      const blue = i16x8.shr_s(i16x8.add(luma, share(blueness, bluePerBlues)), 5);
       const redGreen = i8x16.narrow_i16x8_u(red, green);
       const blues = i8x16.narrow_i16x8_u(blue, blue);
       const start = v128.or(
