@@ -229,7 +229,7 @@ describe('"Follow a ball", in a real Node-RED', function () {
     await server.deploy(flowWith({}, [once, sourceNode({})]));
     await drives();
     await stops();
-    assert.match(await problem(), /No picture has come to "source" for 2 s/);
+    assert.match(await problem(), /No picture has come to "the messages source" for 2 s/);
     await eventually(() => server.statusOf(track) === "red: no picture");
   });
 

@@ -48,6 +48,7 @@ describe("the workbench's camera, sensor, log and recordings, in a browser", fun
     await bench.shows("must be the address of a camera");
     await bench.field("Its address").fill(`http://me:ab#cd@127.0.0.1:${await listen(http)}/`);
     await bench.button("Add camera").click();
+    await bench.button("Find objects").click();
     await bench.shows("not deployed yet");
     await deployFrom(page, server);
     await bench.shows("2 in view");

@@ -65,6 +65,24 @@ describe("what cameras and programs send", () => {
     );
   });
 
+  it("gives each frame of a YUV4MPEG2 stream, wherever the pipe cuts it", () => {
+    const side = fc.integer({ min: 1, max: 6 }).map((half) => 2 * half);
+    const check = (width, height, levels, cuts) => {
+      const frames = levels.map((level) => Buffer.alloc(1.5 * width * height, level));
+      const head = Buffer.from(`YUV4MPEG2 W${width} H${height} F25:1 Ip A1:1 C420mpeg2\n`);
+      const [stream, splitter] = [
+        Buffer.concat([head, ...frames.flatMap((frame) => [Buffer.from("FRAME\n"), frame])]),
+        new RawSplitter(),
+      ];
+      const pictures = chunked(stream, cuts).flatMap((piece) => splitter.push(piece).map(({ picture }) => picture));
+      assert.deepEqual(
+        pictures.map((each) => [each.width, Buffer.from(each.data.subarray(0, each.data.length / 2))]),
+        frames.map((frame) => [width, frame]),
+      );
+    };
+    fc.assert(fc.property(side, side, fc.array(fc.nat(255), { maxLength: 4 }), lengths, check));
+  });
+
   it("gives a JPEG header with whole sizes, or none, for any bytes", () => {
     const soup = fc.array(fc.oneof(fc.nat(255), fc.constantFrom(0xff, 0xc0, 0xda, 0xe1, 0, 17)), {
       maxLength: 80,

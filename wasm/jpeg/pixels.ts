@@ -85,7 +85,7 @@ const BLUE_ORDER = memory.data<i8>([-1, -1, 0, -1, -1, 1, -1, -1, 2, -1, -1, 3, 
 const RED_GREEN_REST = memory.data<i8>([13, -1, 6, 14, -1, 7, 15, -1, 0, 0, 0, 0, 0, 0, 0, 0], 16);
 const BLUE_REST = memory.data<i8>([-1, 5, -1, -1, 6, -1, -1, 7, 0, 0, 0, 0, 0, 0, 0, 0], 16);
 
-// Of 8192: how much each level of luma, and of the two chromas, adds to a channel.
+// Of 256: how much each level of luma, and of the two chromas, adds to a channel beyond its whole multiples.
 let black: i16 = 0;
 let perLuma: i16 = 0;
 let redPerRedness: i16 = 0;
@@ -95,22 +95,17 @@ let bluePerBlueness: i16 = 0;
 
 /** Takes the shares of red and of blue in the luma. */
 export function setColors(red: f64, blue: f64, isFullRange: bool): void {
-  const perChroma = 2 * 8192 * (isFullRange ? 1 : 255.0 / 224);
+  const perChroma = 2 * 256 * (isFullRange ? 1 : 255.0 / 224);
   black = isFullRange ? 0 : 16;
-  perLuma = i16(nearest(8192 * (isFullRange ? 1 : 255.0 / 219)));
-  redPerRedness = i16(nearest(perChroma * (1 - red)));
-  bluePerBlueness = i16(nearest(perChroma * (1 - blue)));
+  perLuma = i16(nearest(256 * (isFullRange ? 0 : 255.0 / 219 - 1)));
+  redPerRedness = i16(nearest(perChroma * (1 - red))) - 256;
+  bluePerBlueness = i16(nearest(perChroma * (1 - blue))) - 512;
   greenPerRedness = i16(nearest((perChroma * (1 - red) * red) / (1 - red - blue)));
   greenPerBlueness = i16(nearest((perChroma * (1 - blue) * blue) / (1 - red - blue)));
 }
 
-/** In 32nds of a level. */
 function share(words: v128, factors: v128): v128 {
-  return i16x8.q15mulr_sat_s(words, factors);
-}
-
-function levelsAt(words: usize, zeros: v128): v128 {
-  return i16x8.shl(i16x8.sub(v128.load(words), zeros), 7);
+  return i16x8.shr_s(i16x8.add(i16x8.mul(words, factors), i16x8.splat(128)), 8);
 }
 
 /** Writes `count` rows from `first` on, and up to 21 bytes past them. */
@@ -125,13 +120,13 @@ export function writeRows(to: usize, first: i32, count: i32): void {
   for (let y = first; y < first + count; y++, to += 3 * width) {
     for (let index = 0; index < 3; index++) resampleRow(index, y);
     for (let words = WORDS, end = WORDS + 2 * width, at = to; words < end; words += 16, at += 24) {
-      const luma = i16x8.add(share(levelsAt(words, blacks), perLumas), i16x8.splat(16));
-      const blueness = levelsAt(words + WORDS_BYTES, i16x8.splat(128));
-      const redness = levelsAt(words + 2 * WORDS_BYTES, i16x8.splat(128));
-      const ungreen = i16x8.add(share(blueness, greenPerBlues), share(redness, greenPerReds));
-      const red = i16x8.shr_s(i16x8.add(luma, share(redness, redPerReds)), 5);
-      const green = i16x8.shr_s(i16x8.sub(luma, ungreen), 5);
-      const blue = i16x8.shr_s(i16x8.add(luma, share(blueness, bluePerBlues)), 5);
+      const levels = i16x8.sub(v128.load(words), blacks);
+      const luma = i16x8.add(levels, share(levels, perLumas));
+      const blueness = i16x8.sub(v128.load(words, WORDS_BYTES), i16x8.splat(128));
+      const redness = i16x8.sub(v128.load(words, 2 * WORDS_BYTES), i16x8.splat(128));
+      const red = i16x8.add(i16x8.add(luma, redness), share(redness, redPerReds));
+      const green = i16x8.sub(luma, i16x8.add(share(blueness, greenPerBlues), share(redness, greenPerReds)));
+      const blue = i16x8.add(i16x8.add(luma, i16x8.shl(blueness, 1)), share(blueness, bluePerBlues));
       const redGreen = i8x16.narrow_i16x8_u(red, green);
       const blues = i8x16.narrow_i16x8_u(blue, blue);
       const start = v128.or(
