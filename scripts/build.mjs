@@ -35,6 +35,8 @@ process.chdir(root);
 rmSync("dist", { recursive: true, force: true });
 await buildWasm();
 execFileSync(process.execPath, [require.resolve("typescript/bin/tsc")], { stdio: "inherit" });
+// tsc spreads it over a fifth more bytes.
+cpSync("src/vision/analysis/fitted.json", "dist/src/vision/analysis/fitted.json");
 
 const { nodes, plugins } = manifest["node-red"];
 for (const built of Object.values({ ...nodes, ...plugins })) {

@@ -176,6 +176,8 @@ describe("the examples", function () {
       const page = await openPage(`${server.origin}/dashboard/avrcam`, { viewport: { width: 360, height: 740 } });
       await page.getByText(/[1-9] forward/).waitFor();
       await page.getByRole("cell", { name: "blue" }).waitFor();
+      // The first picture pushes the buttons down, and a click at that moment would miss.
+      await eventually(() => page.getByAltText("The camera").evaluate(({ naturalWidth }) => naturalWidth > 0));
       await page.getByRole("button", { name: "Stop" }).click();
       await page.getByText("paused").waitFor();
       const { data } = await pixelsOf(await page.getByAltText("The camera").screenshot());
