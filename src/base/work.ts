@@ -2,6 +2,7 @@
 export type Work<T> = Generator<void, T, void>;
 
 const SLICE_MS = 8;
+const SLICE_BYTES = 1024 * 1024;
 
 export function atOnce<T>(work: Work<T>): T {
   for (;;) {
@@ -20,4 +21,10 @@ export async function inSlices<T>(work: Work<T>): Promise<T> {
     await new Promise((resolve) => (globalThis.setImmediate ?? setTimeout)(resolve));
     sliceStart = performance.now();
   }
+}
+
+/** Fresh memory is slow to fill, so that even a copy can hold up other flows. */
+export function* copyInto(target: Uint8Array, source: Uint8Array): Work<void> {
+  for (let start = 0; start < source.length; start += SLICE_BYTES)
+    yield target.set(source.subarray(start, start + SLICE_BYTES), start);
 }

@@ -31,6 +31,7 @@ export class ChunkStream {
           })
           .finally(() => unfinished.delete(showing));
         unfinished.add(showing);
+        return showing;
       }),
     );
     this.turn = splitting
@@ -43,10 +44,12 @@ export class ChunkStream {
     if (failure) throw failure;
   }
 
-  private async split(chunk: Buffer, onPicture: (image: Buffer) => void): Promise<void> {
+  private async split(chunk: Buffer, show: (image: Buffer) => Promise<void>): Promise<void> {
+    let showing: Promise<void> | undefined;
     for (let start = 0; start < chunk.length; start += SLICE_BYTES) {
-      if (start > 0) await nextTurn();
-      for (const image of this.splitter.push(chunk.subarray(start, start + SLICE_BYTES))) onPicture(image);
+      // Splitting is far quicker than looking, and would push out nearly all pictures. But a later chunk must not wait.
+      if (start > 0) await Promise.all([nextTurn(), this.waitingBytes === chunk.length && showing]);
+      for (const image of this.splitter.push(chunk.subarray(start, start + SLICE_BYTES))) showing = show(image);
     }
   }
 }

@@ -1,7 +1,7 @@
 import type { Sharp } from "sharp";
 import { AvrcamError, asError, reasonOf } from "../../base/errors";
 import type { Size } from "../../base/geometry";
-import { inSlices } from "../../base/work";
+import { copyInto, inSlices } from "../../base/work";
 import { fitsInto, type Picture } from "../pixels/picture";
 import { decodeBmp } from "./bmp";
 import { costOf } from "./decoding-cost";
@@ -48,12 +48,18 @@ async function open({ format, bytes }: EncodedPicture): Promise<Sharp> {
   return isOpaque ? openPixels(await toPicture(image.removeAlpha(), {})) : image;
 }
 
+async function withEndMarker(bytes: Buffer): Promise<Buffer> {
+  const whole = Buffer.allocUnsafe(bytes.length + END_MARKER.length);
+  await inSlices(copyInto(whole, bytes));
+  return whole.fill(END_MARKER, bytes.length);
+}
+
 /** A decoder only warns of lost data, and fills the gap with gray. But it also warns of trifles that webcams are full of. */
 async function decodeJpeg({ bytes }: EncodedPicture, limit: Partial<Size>, isSuspect: boolean): Promise<Picture> {
   const sharp = await loadSharp();
   // Some cameras leave out the end marker. But a progressive JPEG that is cut between two scans would pass with one added.
   const mayMend = !hasEndMarker(bytes) && !readJpegHeader(bytes)?.isMultiScan;
-  const whole = mayMend ? Buffer.concat([bytes, END_MARKER]) : bytes;
+  const whole = mayMend ? await withEndMarker(bytes) : bytes;
   try {
     return await toPicture(sharp(whole, { ...READING, failOn: "warning" }), limit);
   } catch (thrown) {

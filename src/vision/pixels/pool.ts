@@ -1,12 +1,10 @@
 import type { Size } from "../../base/geometry";
-import { inSlices, type Work } from "../../base/work";
+import { copyInto, inSlices, type Work } from "../../base/work";
 import type { Picture } from "./picture";
 
 // Fresh memory for each picture of a stream can cost more than decoding it, so the last few are used again.
 const MOST_SPARES = 4;
 const LARGEST_SPARE = 9 * 1024 * 1024;
-
-const SLICE_BYTES = 1024 * 1024;
 
 const spares: Uint8Array[] = [];
 const holders = new WeakMap<Picture, number>();
@@ -39,8 +37,7 @@ export function copyOf(picture: Picture): Picture {
 /** The same in slices, for a picture of any size. The caller must hold it meanwhile. */
 export function* copying(picture: Picture): Work<Picture> {
   const copy = pooledPicture(picture, picture.channels);
-  for (let start = 0; start < copy.data.length; start += SLICE_BYTES)
-    yield copy.data.set(picture.data.subarray(start, start + SLICE_BYTES), start);
+  yield* copyInto(copy.data, picture.data);
   return copy;
 }
 
