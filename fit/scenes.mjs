@@ -1,4 +1,5 @@
-// Draws objects over a set's photos. Public sets have few pale or tiny objects, few that touch, and no drawn ones.
+// Draws objects over a set's photos. Public sets have few pale or tiny objects, few that touch or are cut by
+// the edge, and no drawn ones.
 import sharp from "sharp";
 import { clamp } from "../dist/src/base/geometry.js";
 import { rgbOf, wrapHue } from "../dist/src/vision/pixels/hsv.js";
@@ -104,6 +105,11 @@ function drawFrame(random, stage) {
     y: random.between(0, height),
     radius,
   });
+  const onEdge = (radius) => {
+    const depth = radius * random.between(-0.5, 0.3);
+    const sides = [{ x: depth }, { x: width - depth }, { y: depth }, { y: height - depth }];
+    return { ...anywhere(radius), ...random.oneOf(sides) };
+  };
   const beside = ({ x, y, radius }, turn, radii) => ({
     x: x + radii * radius * Math.cos(turn),
     y: y + radii * radius * Math.sin(turn),
@@ -122,10 +128,10 @@ function drawFrame(random, stage) {
     const touches = shape === DISK && spots.length > 0 && random.chance(stage.touch);
     const spot = touches
       ? beside(random.oneOf(spots), random.between(0, 7), random.between(1.6, 2.15))
-      : anywhere(radius * random.scale(0.9, 1.1));
+      : (random.chance(0.12) ? onEdge : anywhere)(radius * random.scale(0.9, 1.1));
     const isCrowded = spots.some(({ x, y }) => Math.hypot(x - spot.x, y - spot.y) < radius * (touches ? 1.55 : 5));
-    if (isCrowded || spot.x < (carpet && carpet + 2 * radius) || spot.y < 0 || spot.x > width || spot.y > height)
-      continue;
+    const isOut = Math.min(spot.x, spot.y, width - spot.x, height - spot.y) < -0.55 * radius;
+    if (isCrowded || isOut || (carpet && spot.x < carpet + 2 * radius)) continue;
     const turn = stage.isDrawn ? 0 : random.between(0, 7);
     if (stage.hasPlates) {
       draw(box(1), { ...beside(spot, turn, 0.9), radius: 2.6 * radius }, [0, 0, 10], turn);

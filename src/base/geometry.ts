@@ -100,3 +100,9 @@ export function round(value: number, decimals: number): number {
   // Adding 0 turns -0 into 0.
   return Math.round(value * scale) / scale + 0;
 }
+
+/** How far the middle of `other` is from that of `box`, in sides of `box`. */
+export function offCenterOf(box: Box, other: Box): number {
+  const [own, { cx, cy }] = [centerOf(box), centerOf(other)];
+  return Math.max(Math.abs(own.cx - cx) / box.width, Math.abs(own.cy - cy) / box.height);
+}

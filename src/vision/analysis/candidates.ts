@@ -40,11 +40,10 @@ const MOST_JOINED = { patches: 8, neighbors: 2 };
 
 // A patch that holds this share of one at the next step stands for both.
 const SAME_PATCH = 0.92;
-// Splitting is slow. It is tried up to this step, and not on what melts into its background.
-const CLUMP = { lastStep: 2, contrast: 0.4 };
+// Splitting is slow, and is not tried on what melts into its background. At each wider step a clump must stand out more.
+const CLUMP = { contrast: 0.4, perStep: 0.1 };
 
-export const mayBeClump = ({ step, contrast }: Candidate): boolean =>
-  step <= CLUMP.lastStep && contrast > CLUMP.contrast;
+export const mayBeClump = ({ step, contrast }: Candidate): boolean => contrast > CLUMP.contrast + CLUMP.perStep * step;
 
 export const areNear = (larger: Box, area: number, other: Box): boolean =>
   gapBetween(larger, other) <= WIDEST_GAP.pixels + WIDEST_GAP.share * Math.sqrt(area);

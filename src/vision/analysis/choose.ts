@@ -1,6 +1,7 @@
-import { areaOf, type Box, sharedArea } from "../../base/geometry";
+import { areaOf, type Box, offCenterOf, overlapOf, sharedArea } from "../../base/geometry";
+import { least } from "../../base/statistics";
 import { SURE_MATCH } from "../objects/match";
-import { SAME_BOX } from "./examples";
+import { SAME_BOX, SAME_PLACE } from "./examples";
 
 export interface Judged {
   /** In widths of the picture. */
@@ -12,12 +13,28 @@ export interface Judged {
   difference: number;
 }
 
+// In its sides. Outlines whose middles are further apart are not of one object.
+const CONCENTRIC = 0.12;
+// Matches are raised to this power before they are added, so that many doubtful parts do not outweigh a sure whole.
+const STRICTNESS = 4;
+
 const isMostlyIn = (box: Box, other: Box): boolean => sharedArea(box, other) > areaOf(box) / 2;
 
 function hides(chosen: Judged, { slot, match, difference, place }: Judged): boolean {
   if (chosen.slot === slot) return isMostlyIn(place, chosen.place) || isMostlyIn(chosen.place, place);
   // Another color within an object's box is a rim or a glint, unless it is much like its own example.
   return (match < SURE_MATCH || difference > 1) && isMostlyIn(place, chosen.place);
+}
+
+/** An object is found at several tolerances, with nearly the same match. It gets the outline that they agree on most. */
+function agreed<T extends Judged>(best: T, all: readonly T[]): T {
+  const votes = all.filter(
+    ({ slot, place }) =>
+      slot === best.slot && overlapOf(place, best.place) >= SAME_PLACE && offCenterOf(best.place, place) <= CONCENTRIC,
+  );
+  const supportOf = ({ place }: T): number =>
+    votes.reduce((sum, vote) => sum + vote.match * overlapOf(vote.place, place), 0);
+  return { ...least(votes, (vote) => -supportOf(vote))!, match: best.match, isWeak: best.isWeak };
 }
 
 function bestApart<T extends Judged>(ranked: readonly T[]): T[] {
@@ -27,9 +44,11 @@ function bestApart<T extends Judged>(ranked: readonly T[]): T[] {
     const isPart = ({ slot, place, isWeak }: T): boolean =>
       slot === next.slot && !isWeak && areaOf(place) < SAME_BOX * areaOf(next.place) && isMostlyIn(place, next.place);
     const parts = bestApart(ranked.filter((each) => isPart(each) && !chosen.some((other) => hides(other, each))));
-    const sumOf = (key: "match" | "difference"): number => parts.reduce((sum, part) => sum + part[key] ** 2, 0);
+    const sumOf = (measure: (part: T) => number): number => parts.reduce((sum, part) => sum + measure(part), 0);
     const isClump =
-      parts.length > 1 && sumOf("match") > next.match ** 2 && sumOf("difference") < parts.length * next.difference ** 2;
+      parts.length > 1 &&
+      sumOf(({ match }) => match ** STRICTNESS) > next.match ** STRICTNESS &&
+      sumOf(({ difference }) => difference ** 2) < parts.length * next.difference ** 2;
     chosen.push(...(isClump ? parts : [next]));
   }
   return chosen;
@@ -37,4 +56,6 @@ function bestApart<T extends Judged>(ranked: readonly T[]): T[] {
 
 /** Those that match best and do not overlap. Several within one take its place if they are more like the taught object. */
 export const choose = <T extends Judged>(all: readonly T[]): T[] =>
-  bestApart(all.toSorted((a, b) => Number(a.isWeak) - Number(b.isWeak) || b.match - a.match));
+  bestApart(all.toSorted((a, b) => Number(a.isWeak) - Number(b.isWeak) || b.match - a.match)).map((best) =>
+    agreed(best, all),
+  );

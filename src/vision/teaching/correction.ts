@@ -1,4 +1,4 @@
-import { overlapOf } from "../../base/geometry";
+import { offCenterOf, overlapOf } from "../../base/geometry";
 import { SAME_PLACE } from "../analysis/examples";
 import { areTwins } from "../analysis/features";
 import { lookOf, takes } from "../color/classifier";
@@ -8,7 +8,6 @@ import { distanceTo, plainReachOf } from "../color/step-table";
 import type { FrameObject } from "../objects/object";
 import type { Rgb } from "../pixels/picture";
 import { hasHue } from "../pixels/tone";
-import { offCenterOf } from "./pick";
 import type { Task, Trial } from "./trial";
 
 // Each of these refuses more corrections as it gets stricter: fewer then do harm, and fewer help.

@@ -1,5 +1,5 @@
 import { invalid } from "../../base/errors";
-import { areaOf, type Box, centerOf, contains, overlapOf, sharedArea } from "../../base/geometry";
+import { areaOf, type Box, centerOf, contains, offCenterOf, overlapOf, sharedArea } from "../../base/geometry";
 import type { Work } from "../../base/work";
 import { type Candidate, candidatesIn, mayBeClump } from "../analysis/candidates";
 import { compareAll, type Features, OWN_FEATURES } from "../analysis/features";
@@ -37,12 +37,6 @@ export interface Picked {
 
 const SAMPLES = 500;
 const likeliestFirst = (a: { odds: number }, b: { odds: number }): number => b.odds - a.odds;
-
-/** In sides of the box. */
-export function offCenterOf(box: Box, region: Box): number {
-  const [own, pointed] = [centerOf(box), centerOf(region)];
-  return Math.max(Math.abs(own.cx - pointed.cx) / box.width, Math.abs(own.cy - pointed.cy) / box.height);
-}
 
 /** Unknown for a first lesson. */
 const knownBy = (key: "color" | "size" | "stretch", candidate: Candidate, { known }: Pointer): number =>
