@@ -4,12 +4,15 @@ import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import RED from "node-red";
+import { holdWorkers } from "../dist/src/core/workers/workers.js";
 import { root } from "../scripts/project.mjs";
 
 /** A real Node-RED in this process. Every node of a deployed flow is wired to a sink, which emits "msg". */
 export async function startNodeRed() {
   const userDir = mkdtempSync(join(tmpdir(), "avrcam-bench-"));
   const sink = new EventEmitter();
+  // Each deploy would start a new worker, whose code is slow for some seconds. A user's camera runs for hours.
+  const releaseWorkers = holdWorkers(() => {});
   const logging = { console: { level: "error" } };
   const server = createServer((request, response) => RED.httpNode(request, response)).listen(0, "127.0.0.1");
   RED.init(server, {
@@ -49,6 +52,7 @@ export async function startNodeRed() {
     },
     async stop() {
       await RED.stop();
+      await releaseWorkers();
       server.close().closeAllConnections();
       rmSync(userDir, { recursive: true });
     },

@@ -14,6 +14,8 @@ export interface Box extends Size {
 }
 
 const FARTHEST_PIXEL = 100_000;
+// Working them out takes longer than the rounding, which runs a dozen times for each object of each frame.
+const POWERS_OF_TEN = [1, 10, 100, 1000, 10_000];
 
 export function readRegion(value: unknown): Box {
   const fields = readFields(value, "region", "{x: 40, y: 30, width: 20, height: 20}");
@@ -96,7 +98,7 @@ export function clamp(value: number, min: number, max: number): number {
 }
 
 export function round(value: number, decimals: number): number {
-  const scale = 10 ** decimals;
+  const scale = POWERS_OF_TEN[decimals] ?? 10 ** decimals;
   // Adding 0 turns -0 into 0.
   return Math.round(value * scale) / scale + 0;
 }

@@ -1,4 +1,4 @@
-import { areaOf, type Box, gapBetween, scaled, sharedArea, touchesEdge } from "../../base/geometry";
+import { areaOf, type Box, gapBetween, scaled, sharedArea, touchesEdge, union, wholeOf } from "../../base/geometry";
 import type { Work } from "../../base/work";
 import type { Traits } from "../color/look";
 import { STEP_COUNT } from "../color/step-table";
@@ -43,15 +43,12 @@ const SAME_PATCH = 0.92;
 // Splitting is slow, and is not tried on what melts into its background. At each wider step a clump must stand out more.
 const CLUMP = { contrast: 0.4, perStep: 0.1 };
 
+const NOWHERE = { x: 0, y: 0, width: 1, height: 0 };
+
 export const mayBeClump = ({ step, contrast }: Candidate): boolean => contrast > CLUMP.contrast + CLUMP.perStep * step;
 
 export const areNear = (larger: Box, area: number, other: Box): boolean =>
   gapBetween(larger, other) <= WIDEST_GAP.pixels + WIDEST_GAP.share * Math.sqrt(area);
-
-const holds = ({ component, box }: Patch, inner: Patch): boolean =>
-  component.area >= inner.component.area &&
-  component.slot === inner.component.slot &&
-  sharedArea(box, inner.box) === areaOf(inner.box);
 
 function patchesOf(components: readonly Component[], step: number, tighter: readonly Patch[]): Patch[] {
   const [counts, totals]: [number[], number[]] = [[], []];
@@ -63,7 +60,7 @@ function patchesOf(components: readonly Component[], step: number, tighter: read
     return { component, box: component.box, step, steadiness: Number.NaN, core: 0, rank, share };
   });
   for (const inner of tighter) {
-    const outer = patches.findLast((patch) => holds(patch, inner));
+    const outer = patches.findLast((patch) => patch.component.mayHold(inner.component));
     if (!outer) continue;
     inner.steadiness = inner.component.area / outer.component.area;
     outer.core = Math.max(outer.core, inner.steadiness);
@@ -98,9 +95,13 @@ function measured(map: StepMap, patch: Patch, kind: Candidate["kind"]): Candidat
 }
 
 export function* candidatesIn(map: StepMap, search: Search): Work<Candidate[]> {
-  const steps: Patch[][] = [];
-  for (let step = 0; step < STEP_COUNT; step++)
-    steps.push(patchesOf(yield* scan(map.layer(search.slots, step), search), step, steps.at(-1) ?? []));
+  // From the widest step down, since each lies within the patches of the next.
+  const [scans, steps]: [Component[][], Patch[][]] = [[], []];
+  for (let step = STEP_COUNT - 1, window = wholeOf(map.picture); step >= 0; step--) {
+    scans[step] = yield* scan(map.layer(search.slots, step), { ...search, window });
+    window = scans[step]!.map(({ box }) => box).reduce(union, scans[step]![0]?.box ?? NOWHERE);
+  }
+  for (const [step, found] of scans.entries()) steps.push(patchesOf(found, step, steps.at(-1) ?? []));
   const candidates: Candidate[] = [];
   const add = (patch: Patch, kind: Candidate["kind"]): Candidate | undefined => {
     const candidate = search.isWanted(patch.component, patch.box) ? measured(map, patch, kind) : undefined;

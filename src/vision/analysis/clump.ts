@@ -38,26 +38,27 @@ function pixelOf(picture: Picture, { left, top, step }: Grid, column: number, ro
 const placeOf = (cell: number, { columns }: Grid): [number, number] => [cell % columns, Math.floor(cell / columns)];
 const brightnessOf = (pixel: Rgb): number => pixel[0] + pixel[1] + pixel[2];
 
-/** Highlights and printed marks would make false passes, so holes are filled: all, or in a pile only the bright ones. */
-function solidDepthsOf(picture: Picture, runs: readonly Run[], grid: Grid, radius: number): Float32Array {
+/** Highlights and printed marks would make false passes, so holes are filled: all, or in a pile only the bright ones. Undefined if it has none. */
+function solidDepthsOf(picture: Picture, runs: readonly Run[], grid: Grid, radius: number): Float32Array | undefined {
   const colorOf = (hole: number[]): Rgb => pixelOf(picture, grid, ...placeOf(hole[hole.length >> 1]!, grid));
   const ground = colorOf([0]);
   const isGround = (pixel: Rgb): boolean =>
     Math.min(...pixel) < GROUND.brightest &&
     pixel.every((value, channel) => Math.abs(value - ground[channel]!) <= GROUND.levels);
   const holes = holesOf(grid).filter((hole) => !isGround(colorOf(hole)));
-  if (holes.length === 0) return depthsOf(grid);
+  if (holes.length === 0) return undefined;
   const own = brightnessOf(meanOf(runs.map(([y, start, end]) => pixelAt(picture, (start + end) >> 1, y))));
   const isBright = (hole: number[]): boolean => brightnessOf(colorOf(hole)) > own;
-  let first: Float32Array | undefined;
-  for (const filled of [holes, holes.filter(isBright), []]) {
+  const withFilled = (filled: readonly number[][]): Grid => {
     const cells = grid.cells.slice();
     for (const hole of filled) for (const cell of hole) cells[cell] = 1;
-    const depths = depthsOf({ ...grid, cells });
-    if (depths.every((depth) => depth * grid.step <= THICKEST * radius)) return depths;
-    first ??= depths;
+    return { ...grid, cells };
+  };
+  for (const filled of [holes, holes.filter(isBright), []]) {
+    const depths = depthsOf(withFilled(filled), (THICKEST * radius) / grid.step);
+    if (depths.length > 0) return depths;
   }
-  return first!;
+  return depthsOf(withFilled(holes));
 }
 
 /** On the straight way. Where three objects touch, the pass goes round by their middle. */
@@ -128,13 +129,15 @@ function dissolveGaps(peaks: Int32Array, depths: Float32Array, grid: Grid): void
   }
 }
 
-/** The objects of about that `radius` that a piece consists of, parted at its necks. A lone object gives none. */
-export function partsOfClump(layer: Layer, piece: Component, radius: number): Component[] {
+/** The objects of about that `radius` that a piece consists of, parted at its necks. A lone object gives none, nor does a piece with a radius over `thickest`. */
+export function partsOfClump(layer: Layer, piece: Component, radius: number, thickest: number): Component[] {
   const { picture } = layer;
   const step = Math.max(Math.round(radius / CELLS_PER_RADIUS), Math.ceil(Math.sqrt(areaOf(piece.box) / MOST_CELLS)));
   const runs = runsOf(layer, piece);
   const grid = gridOf(runs, piece.box, step);
-  const depths = solidDepthsOf(picture, runs, grid, radius);
+  const bare = depthsOf(grid, thickest / step);
+  if (bare.length === 0) return [];
+  const depths = solidDepthsOf(picture, runs, grid, radius) ?? bare;
   const peaks = watershed(depths, grid.columns, (pass) => {
     const thinner = depths[pass.lower]!;
     if (thinner < Math.max(THINNEST.cells, THINNEST.share * depths[pass.higher]!)) return false;

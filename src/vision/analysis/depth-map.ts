@@ -70,13 +70,14 @@ export function holesOf({ cells, columns }: Mask): number[][] {
   return patches.slice(1);
 }
 
-/** The Euclidean distance transform: for each cell, how many cells it is to the nearest empty one. */
-export function depthsOf({ cells, columns }: Mask): Float32Array {
+/** The Euclidean distance transform: for each cell, how many cells it is to the nearest empty one. It is empty if one is over `most`. */
+export function depthsOf({ cells, columns }: Mask, most = Number.POSITIVE_INFINITY): Float32Array {
   const across = new Int32Array(cells.length);
   for (let cell = 1; cell < cells.length; cell++) if (cells[cell]) across[cell] = across[cell - 1]! + 1;
   for (let cell = cells.length - 2; cell > 0; cell--) across[cell] = Math.min(across[cell]!, across[cell + 1]! + 1);
   const depths = new Float32Array(cells.length);
   for (let cell = 0; cell < cells.length; cell++) {
+    if (cells[cell] === 0) continue;
     let least = across[cell]! * across[cell]!;
     // The empty first and last rows end this within the grid.
     for (let rows = 1; rows * rows < least; rows++) {
@@ -84,6 +85,7 @@ export function depthsOf({ cells, columns }: Mask): Float32Array {
       least = Math.min(least, rows * rows + nearer * nearer);
     }
     depths[cell] = Math.sqrt(least);
+    if (depths[cell]! > most) return new Float32Array(0);
   }
   return depths;
 }

@@ -6,6 +6,8 @@ import { partsOfClump } from "./clump";
 
 // A piece is tried if it is this many times longer than one object, or this much less solid. A larger one must be as solid as a disk.
 const ODD = { stretch: 1.2, solidity: 0.05 };
+// Objects are parted up to this many times their taught size. What is thicker is mostly a wall or a lawn, and slow.
+const NEAREST = 2.5;
 const FEWEST_PIXELS = 50;
 // How much a frame may scan again, in pictures, and how many clumps. Smaller clumps beyond that stay whole.
 const MOST = { pictures: 2, clumps: 48 };
@@ -32,6 +34,6 @@ export class Splitter {
     this.pixels -= areaOf(box);
     this.clumps--;
     const radius = one ? radiusOf((one.size * this.size.width) ** 2, one.stretch) : radiusOf(area / 2, shape.stretch);
-    return partsOfClump(layer, piece, radius);
+    return partsOfClump(layer, piece, radius, one ? NEAREST * radius : Number.POSITIVE_INFINITY);
   }
 }

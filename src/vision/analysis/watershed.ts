@@ -56,11 +56,9 @@ function passesOf(depths: Float32Array, columns: number, peaks: Int32Array): [de
 /** Gives each cell the peak of its hill, or 0. From the highest pass down, two hills become one unless it `separates` them. */
 export function watershed(depths: Float32Array, columns: number, separates: (pass: Pass) => boolean): Int32Array {
   const peaks = peaksOf(depths, columns);
-  for (const [depth, ...ends] of passesOf(depths, columns, peaks).sort((a, b) => b[0] - a[0])) {
-    const [higher, lower] = ends.map((cell) => peakOf(peaks, cell)).sort((a, b) => depths[b]! - depths[a]!) as [
-      number,
-      number,
-    ];
+  for (const [depth, from, to] of passesOf(depths, columns, peaks).sort((a, b) => b[0] - a[0])) {
+    const [one, other] = [peakOf(peaks, from), peakOf(peaks, to)];
+    const [higher, lower] = depths[other]! > depths[one]! ? [other, one] : [one, other];
     if (higher !== lower && !separates({ higher, lower, depth })) peaks[lower] = higher;
   }
   return settled(peaks);

@@ -17,7 +17,7 @@ export interface ScanOptions {
 }
 
 interface Row extends Runs {
-  /** By run; a gap has none. */
+  /** By run. A gap has none, nor has a run that touches no other so far: most specks are just one. */
   readonly components: (Component | undefined)[];
 }
 
@@ -93,24 +93,32 @@ export class BlobScanner {
         while (first < above.count && above.starts[first + 1]! < start) first++;
         for (let other = first; other < above.count && above.starts[other]! <= end; other++) {
           if (above.slots[other] !== slot) continue;
-          const root = above.components[other]!.root();
+          const root = above.components[other]?.root() ?? this.beginWith(other);
           component = component ? component.join(root) : root;
         }
-        if (!component) {
-          component = new Component(slot, left + start, y);
-          if (this.keepsRuns) component.runs = [];
-        }
-        component.addRun(left + start, left + end, y);
+        component?.addRun(left + start, left + end, y);
       }
       row.components[run] = component;
     }
+  }
+
+  /** Gives a run of the row above its component. */
+  private beginWith(run: number): Component {
+    const { above, window, y } = this;
+    const component = new Component(above.slots[run]!, window.x + above.starts[run]!, y - 1);
+    if (this.keepsRuns) component.runs = [];
+    component.addRun(component.left, window.x + above.starts[run + 1]!, y - 1);
+    above.components[run] = component;
+    return component;
   }
 
   /** A component of the row above that this row has not continued is complete. */
   private finishAbove(): void {
     const { above, finished } = this;
     for (let run = 0; run < above.count; run++) {
-      const component = above.components[run]?.root();
+      if (above.slots[run] === 0) continue;
+      const isLarge = above.starts[run + 1]! - above.starts[run]! >= this.minArea;
+      const component = above.components[run]?.root() ?? (isLarge ? this.beginWith(run) : undefined);
       if (!component || component.bottom === this.y || component.isFinished) continue;
       component.isFinished = true;
       if (component.area >= this.minArea && finished.push(component) >= 2 * this.maxObjects) this.keepLargest();

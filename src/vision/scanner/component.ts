@@ -81,6 +81,12 @@ export class Component {
     return this;
   }
 
+  /** Whether `inner` may be a part of it, to judge by their slots, areas and boxes. */
+  mayHold({ slot, area, left, top, right, bottom }: Component): boolean {
+    const isAround = this.left <= left && this.right >= right && this.top <= top && this.bottom >= bottom;
+    return isAround && this.slot === slot && this.area >= area;
+  }
+
   /** A new component of both, for pieces that do not touch. */
   with(other: Component): Component {
     return new Component(this.slot, this.left, this.top).add(this).add(other);
