@@ -192,8 +192,8 @@ export function readStepRuns(codes: usize, width: i32, rules: usize, runs: usize
   return i32(next - runs - GROUP) >> 2;
 }
 
-/** Gives each pixel the code of its cell, as `cellOf` in src/vision/color/step-table.ts numbers them. */
-export function lookUp(pixels: usize, count: i32, channels: i32, table: usize, codes: usize): void {
+/** Gives each pixel the code of its cell, as `cellOf` in src/vision/color/step-table.ts numbers them. Tells whether any is 0. */
+export function lookUp(pixels: usize, count: i32, channels: i32, table: usize, codes: usize): bool {
   const order =
     channels === 3
       ? i8x16(0, 1, 2, -1, 3, 4, 5, -1, 6, 7, 8, -1, 9, 10, 11, -1)
@@ -211,4 +211,6 @@ export function lookUp(pixels: usize, count: i32, channels: i32, table: usize, c
     store<u8>(codes + index, load<u8>(table + i32x4.extract_lane(cells, 2)), 2);
     store<u8>(codes + index, load<u8>(table + i32x4.extract_lane(cells, 3)), 3);
   }
+  for (let index = 0; index < count; index += GROUP) if (!i8x16.all_true(v128.load(codes + index))) return true;
+  return false;
 }

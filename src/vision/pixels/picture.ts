@@ -74,16 +74,16 @@ export function thinned(picture: Picture, stride: number): Picture {
   if (stride === 1) return picture;
   const { channels, data } = picture;
   const [width, height] = [Math.ceil(picture.width / stride), Math.ceil(picture.height / stride)];
-  const thin = blankPicture({ width, height }, channels);
+  const [thin, pace] = [new Uint8Array(width * height * channels), stride * channels];
   for (let y = 0, to = 0; y < height; y++) {
-    for (let x = 0, from = y * stride * picture.width * channels; x < width; x++, from += stride * channels) {
-      thin.data[to++] = data[from]!;
-      thin.data[to++] = data[from + 1]!;
-      thin.data[to++] = data[from + 2]!;
-      if (channels === 4) thin.data[to++] = data[from + 3]!;
+    for (let from = y * pace * picture.width, end = to + width * channels; to < end; to += channels, from += pace) {
+      thin[to] = data[from]!;
+      thin[to + 1] = data[from + 1]!;
+      thin[to + 2] = data[from + 2]!;
+      if (channels === 4) thin[to + 3] = data[from + 3]!;
     }
   }
-  return thin;
+  return { width, height, channels, data: thin };
 }
 
 /** The picture as bands of rows, for work in slices. They share its bytes, and each starts on an even row. */

@@ -13,7 +13,7 @@ export interface Functions {
     runs: number,
   ): number;
   readStepRuns(row: number, width: number, rules: number, runs: number): number;
-  lookUp(pixels: number, count: number, channels: number, table: number, codes: number): void;
+  lookUp(pixels: number, count: number, channels: number, table: number, codes: number): number;
 }
 
 export type ScanKernel = Kernel<Functions>;

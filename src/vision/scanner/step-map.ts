@@ -35,13 +35,14 @@ export class StepMap {
     const band = Math.floor(BAND_BYTES / channels);
     for (let start = 0, identity = Symbol(); start < map.codes.length; start += band) {
       const codes = map.codes.subarray(start, start + band);
+      let hasUnjudged = true;
       if (kernel) {
         if (!claimKernel(identity)) kernel.bytes.set(table.codes, TABLE);
         kernel.bytes.set(data.subarray(start * channels, (start + band) * channels), PIXELS);
-        kernel.call.lookUp(PIXELS, codes.length, channels, TABLE, CHANGES);
+        hasUnjudged = kernel.call.lookUp(PIXELS, codes.length, channels, TABLE, CHANGES) !== 0;
         codes.set(kernel.bytes.subarray(CHANGES, CHANGES + codes.length));
       }
-      for (let at = codes.indexOf(UNJUDGED); at >= 0; at = codes.indexOf(UNJUDGED, at + 1)) {
+      for (let at = hasUnjudged ? codes.indexOf(UNJUDGED) : -1; at >= 0; at = codes.indexOf(UNJUDGED, at + 1)) {
         const cell = table.cellAt(picture, (start + at) * channels);
         codes[at] = table.codeOf(cell);
         if (kernel) kernel.bytes[TABLE + cell] = codes[at]!;
