@@ -77,7 +77,7 @@ function drawFrame(random, stage) {
   const { width, height, shape, shading, mark } = stage;
   const [parts, boxes, spots] = [[], [], []];
   const draw = (outline, { x, y, radius }, tone, turn, smear = 0) => {
-    const [cos, sin, light] = [radius * Math.cos(turn), radius * Math.sin(turn), random.scale(0.8, 1.2)];
+    const [cos, sin, light] = [radius * Math.cos(turn), radius * Math.sin(turn), random.scale(0.7, 1.25)];
     const points = outline.map(([u, v]) => [x + u * cos - v * sin, y + u * sin + v * cos]);
     const stops = [light * (1 + shading / 3), light * (1 - shading)].map(
       (each, at) => `<stop offset="${at}" stop-color="${css(tone, each)}"/>`,
@@ -106,7 +106,7 @@ function drawFrame(random, stage) {
     radius,
   });
   const onEdge = (radius) => {
-    const depth = radius * random.between(-0.5, 0.3);
+    const depth = radius * random.between(-0.6, 0.2);
     const sides = [{ x: depth }, { x: width - depth }, { y: depth }, { y: height - depth }];
     return { ...anywhere(radius), ...random.oneOf(sides) };
   };
@@ -128,9 +128,9 @@ function drawFrame(random, stage) {
     const touches = shape === DISK && spots.length > 0 && random.chance(stage.touch);
     const spot = touches
       ? beside(random.oneOf(spots), random.between(0, 7), random.between(1.6, 2.15))
-      : (random.chance(0.12) ? onEdge : anywhere)(radius * random.scale(0.9, 1.1));
+      : (random.chance(0.2) ? onEdge : anywhere)(radius * random.scale(0.9, 1.1));
     const isCrowded = spots.some(({ x, y }) => Math.hypot(x - spot.x, y - spot.y) < radius * (touches ? 1.55 : 5));
-    const isOut = Math.min(spot.x, spot.y, width - spot.x, height - spot.y) < -0.55 * radius;
+    const isOut = Math.min(spot.x, spot.y, width - spot.x, height - spot.y) < -0.65 * radius;
     if (isCrowded || isOut || (carpet && spot.x < carpet + 2 * radius)) continue;
     const turn = stage.isDrawn ? 0 : random.between(0, 7);
     if (stage.hasPlates) {

@@ -130,6 +130,17 @@ describe("counting at a line", () => {
     fc.assert(fc.property(fc.noBias(fc.tuple(gaps, gaps)), fc.integer({ min: 30, max: 45 }), check), few);
   });
 
+  it("counts an object that goes against the others, and a belt that turns back", () => {
+    for (const step of [4, 8, 12, 16]) {
+      const inView = (objects) => objects.filter(({ x }) => x > 0 && x < 297);
+      const belt = (way) => range(8).flatMap((at) => [60, 120].map((y) => square(way - 53 * at - y / 4, y, 22)));
+      const length = Math.ceil(720 / step);
+      const against = range(length).map((frame) => inView([...belt(step * frame), square(620 - step * frame, 90, 22)]));
+      const andBack = range(2 * length).map((frame) => inView(belt(step * (length - Math.abs(length - frame)))));
+      assert.deepEqual([step, ...count(against), ...count(andBack)], [step, 16, 1, 16, 16]);
+    }
+  });
+
   it("gives a new id to the object that comes in as another leaves", () => {
     const check = (speed, length) => {
       const cycle = Math.ceil((320 + length) / speed);

@@ -60,6 +60,11 @@ describe("objects that touch", () => {
     assert.equal(see(scene(disk(100, 100, 20, [170, 25, 34]), disk(120, 100, 20, RED)), taught).length, 2);
   });
 
+  it("are told apart by their edge also in the thinned picture of a large taught object", () => {
+    const large = learn(scene(disk(150, 120, 36, RED)), click("red", 150, 120));
+    assert.equal(see(scene(disk(100, 100, 26, [170, 25, 34]), disk(128, 100, 26, RED)), large).length, 2);
+  });
+
   it("leave a bar whole, also with marks on it", () => {
     const bar = fc.record({ width: fc.integer({ min: 50, max: 200 }), height: fc.integer({ min: 12, max: 50 }) });
     fc.assert(

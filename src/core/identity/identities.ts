@@ -47,9 +47,9 @@ interface Pair {
 const bestFirst = (a: Pair, b: Pair): number => a.misfit - b.misfit;
 const eldestOf = (tracks: readonly Track[]): Track => least(tracks, ({ id }) => id)!;
 
-function isStillPiece({ parent, box, bornAt }: Track, time: number): boolean {
+function isStillPiece({ parent, alone: box, bornAt }: Track, time: number): boolean {
   if (!parent || parent.isMissing || time - bornAt > LONGEST_SPLIT_MS) return false;
-  return gapBetween(box, parent.box) <= Math.max(box.width, box.height, parent.box.width, parent.box.height) / 2;
+  return gapBetween(box, parent.alone) <= Math.max(box.width, box.height, parent.alone.width, parent.alone.height) / 2;
 }
 
 function isMostlyInside(box: Box, blob: Box): boolean {
@@ -61,13 +61,13 @@ function addCandidates(
   pairs: Pair[],
   track: Track,
   objects: readonly FrameObject[],
-  size: Size,
+  frame: Seen,
   time: number,
   worstAllowed: number,
 ): void {
   if (objects.length === 0) return;
-  const handicap = track.isConfirmed || track.parent ? 0 : Math.hypot(size.width, size.height) / 20;
-  const misfitOf = track.misfitAt(time, size);
+  const handicap = track.isConfirmed || track.parent ? 0 : Math.hypot(frame.width, frame.height) / 20;
+  const misfitOf = track.misfitAt(time, frame, frame.objects);
   const first = pairs.length;
   const last = first + MOST_CANDIDATES - 1;
   let worst = worstAllowed;
@@ -173,7 +173,7 @@ export class Identities {
     if (lent) this.borrowed.add(lent);
     const track = new Track(lent?.id ?? (lender ?? this).nextId++, object, time, this.flow);
     track.parent = [...matched].find((whole) => whole.isConfirmed && isAt(whole.expectedBox(time), whole));
-    if (track.parent && object.match !== undefined && track.parent.area > CLUMP_GROWTH * object.area)
+    if (track.parent && object.match !== undefined && track.parent.alone.area > CLUMP_GROWTH * object.area)
       track.way.origin = track.parent.way.key;
     this.tracks.push(track);
     return track;
@@ -183,11 +183,11 @@ export class Identities {
   private match(
     objects: readonly FrameObject[],
     weak: readonly FrameObject[],
-    size: Size,
+    { width, height }: Size,
     time: number,
   ): Map<FrameObject, Track> {
     const matches = new Map<FrameObject, Track>();
-    const taken = new Set<Track>();
+    const [taken, frame] = [new Set<Track>(), { width, height, objects }];
     // Most objects are where they were expected. Pairing those first leaves few for the wide search.
     for (const worst of [CLOSE_FIT, Number.POSITIVE_INFINITY]) {
       const freeByColor = new Map<string, FrameObject[]>(objects.map(({ color }) => [color, []]));
@@ -196,7 +196,7 @@ export class Identities {
       for (const track of this.tracks.filter((each) => !taken.has(each))) {
         const expected = weak.filter((object) => track.expects(object, time));
         const free = freeByColor.get(track.color) ?? [];
-        addCandidates(pairs, track, expected.length > 0 ? [...free, ...expected] : free, size, time, worst);
+        addCandidates(pairs, track, expected.length > 0 ? [...free, ...expected] : free, frame, time, worst);
       }
       for (const { track, object } of pairs.sort(bestFirst)) {
         if (taken.has(track) || matches.has(object)) continue;
@@ -216,15 +216,15 @@ export class Identities {
     const inside = [...unmatched].filter(
       (other) =>
         other.color === object.color &&
-        (other === track.parent || other.area >= SMALLEST_CROSSING_SHARE * track.area) &&
+        (other === track.parent || other.alone.area >= SMALLEST_CROSSING_SHARE * track.alone.area) &&
         isMostlyInside(other.expectedBox(time), object),
     );
     const eldest = eldestOf([track, ...inside]);
     const crossing = [track, ...inside].filter(
-      (member) => member.isConfirmed && member.age >= SETTLED_AGE && member.msSinceAlone(time) < LONGEST_CROSSING_MS,
+      (member) => member.isConfirmed && member.age >= SETTLED_AGE && time - member.aloneAt < LONGEST_CROSSING_MS,
     );
     const isCrossing = crossing.length > 1;
-    const onlyTouch = object.area >= LEAST_IN_TOUCH * crossing.reduce((sum, member) => sum + member.area, 0);
+    const onlyTouch = object.area >= LEAST_IN_TOUCH * crossing.reduce((sum, member) => sum + member.alone.area, 0);
     unmatched.add(track);
     for (const member of isCrossing ? crossing : [eldest]) {
       if (isCrossing) member.seeWithin(object, time, onlyTouch);

@@ -1,4 +1,5 @@
-import { type Box, clamp, gapBetween, type Range, round, type Size, touchesEdge } from "../../base/geometry";
+import { type Box, clamp, contains, gapBetween, type Range, round, type Size, touchesEdge } from "../../base/geometry";
+import { least } from "../../base/statistics";
 import type { FrameObject } from "../../vision/objects/object";
 import type { Flow } from "./flow";
 import { apart, type Center, Motion, type Velocity } from "./motion";
@@ -19,6 +20,9 @@ export const SETTLED_AGE = 3;
 // How far from its predicted place an object may turn up, in picture diagonals: at once, and more each second.
 const BASE_REACH = 0.1;
 const REACH_PER_SECOND = 0.6;
+
+// In sizes of the object: a step that ends this far from where it was expected is checked against the flow.
+const SURPRISE = 0.3;
 
 // A weak match continues a track that was seen this lately, and is near in place and area. Looser follows an object
 // through more blur, and hands its id to more look-alikes.
@@ -56,46 +60,32 @@ export class Track {
   isMissing = false;
   /** The track that it broke off from, for as long as it may be only a piece of that object. */
   parent: Track | undefined;
+  /** As last seen on its own, and when that was. */
+  alone: FrameObject;
+  aloneAt: number;
   readonly way: Way;
-  readonly bornAt: number;
   private readonly motion: Motion;
-  /** As last seen on its own. */
-  private alone: FrameObject;
-  private aloneAt: number;
   /** Its middle, while it shares a blob. */
   private within: Center | undefined;
-  private prediction: { time: number; center: Center } | undefined;
   private course = { vx: 0, vy: 0 };
+  /** The flow at its place, which is slow to look up. */
+  private drift: { time: number; velocity: Velocity | undefined } | undefined;
 
+  /** `blob` is what was last seen, and in a crossing holds others too. */
   constructor(
     readonly id: number,
-    private object: FrameObject,
-    time: number,
+    public blob: FrameObject,
+    readonly bornAt: number,
     private readonly flow: Flow,
   ) {
-    this.motion = new Motion(object, time);
-    this.way = new Way(object);
-    this.alone = object;
-    this.aloneAt = time;
-    this.seenAt = time;
-    this.bornAt = time;
-  }
-
-  get box(): Box {
-    return this.alone;
-  }
-
-  /** As last seen, and in a crossing the whole blob. */
-  get blob(): FrameObject {
-    return this.object;
+    this.motion = new Motion(blob, bornAt);
+    this.way = new Way(blob);
+    this.alone = blob;
+    this.aloneAt = this.seenAt = bornAt;
   }
 
   get color(): string {
-    return this.object.color;
-  }
-
-  get area(): number {
-    return this.alone.area;
+    return this.blob.color;
   }
 
   get isConfirmed(): boolean {
@@ -108,7 +98,7 @@ export class Track {
 
   get identified(): IdentifiedObject {
     // Several times as fast as a spread, and this runs for every object of every frame.
-    return Object.assign({}, this.object, this.identity);
+    return Object.assign({}, this.blob, this.identity);
   }
 
   /** As `identified`, but within a blob that it shares, with its own box. */
@@ -139,10 +129,6 @@ export class Track {
     return isOnward && isAlike && !touchesEdge(alone, frame) && !touchesEdge(object, frame);
   }
 
-  msSinceAlone(time: number): number {
-    return time - this.aloneAt;
-  }
-
   expectedBox(time: number): Box {
     const { cx, cy } = this.predict(time);
     const { x, y, width, height } = this.alone;
@@ -153,21 +139,24 @@ export class Track {
    * Gives a measure of how badly an object fits this track, in pixels. Infinity if it cannot be the same one, or
    * is plainly worse than `worst`.
    */
-  misfitAt(time: number, frame: Size): (object: FrameObject, worst: number) => number {
+  misfitAt(time: number, frame: Size, all: readonly FrameObject[]): (object: FrameObject, worst: number) => number {
     const diagonal = Math.hypot(frame.width, frame.height);
-    const leaves = isLeaving(this.alone, this.motion, frame);
-    const { cx, cy } = this.predict(time);
-    const { width, height, area } = this.alone;
+    const [{ alone }, [likely, other]] = [this, this.guessesAt(time)];
+    const leaves = isLeaving(alone, this.motion, frame);
     const leeway = diagonal * (BASE_REACH + (REACH_PER_SECOND * (time - this.seenAt)) / 1000);
-    const side = Math.sqrt(area);
+    const side = Math.sqrt(alone.area);
+    const isThere = (object: FrameObject): boolean =>
+      object.color === alone.color && contains(object, likely.cx, likely.cy);
     return (object, worst) => {
-      const across = object.cx - cx;
-      const down = object.cy - cy;
-      if (Math.abs(across) >= worst || Math.abs(down) >= worst) return Number.POSITIVE_INFINITY;
-      const distance = Math.sqrt(across * across + down * down);
-      if (distance > leeway + Math.max(width, height, object.width, object.height)) return Number.POSITIVE_INFINITY;
+      const distance = Math.min(apart(object, likely), apart(object, other));
+      if (distance >= worst) return Number.POSITIVE_INFINITY;
+      if (distance > leeway + Math.max(alone.width, alone.height, object.width, object.height))
+        return Number.POSITIVE_INFINITY;
       // On a belt, the next one comes in as this one goes.
-      if (leaves && gapBetween(this.alone, object) > 0) return Number.POSITIVE_INFINITY;
+      if (leaves && gapBetween(alone, object) > 0) return Number.POSITIVE_INFINITY;
+      // While something lies where it was expected, what lies behind it on a belt is the next in the row.
+      if (this.leapsBack(object, distance, time) && all.some((each) => each !== object && isThere(each)))
+        return Number.POSITIVE_INFINITY;
       // Size counts too, so that a speck that lies nearer does not take a ball's id.
       return distance + 2 * Math.abs(Math.sqrt(object.area) - side);
     };
@@ -175,20 +164,15 @@ export class Track {
 
   see(object: FrameObject, time: number): void {
     const { alone, motion } = this;
-    const expected = this.predict(time);
+    const expected = least(this.guessesAt(time), (guess) => apart(guess, object))!;
+    if (this.leapsBack(object, apart(expected, object), time)) this.way.key = Symbol();
     motion.shift(
       jumpOf(columnsOf(alone), columnsOf(object), object.cx - alone.cx, expected.cx - alone.cx),
       jumpOf(rowsOf(alone), rowsOf(object), object.cy - alone.cy, expected.cy - alone.cy),
     );
     motion.observe(object, time);
     this.course = { vx: motion.vx, vy: motion.vy };
-    this.way.step(
-      this.within ? { ...alone, ...this.within } : alone,
-      object,
-      expected,
-      (time - this.seenAt) / 1000,
-      this.flow,
-    );
+    this.way.step(this.within ? { ...alone, ...this.within } : alone, object, expected, (time - this.seenAt) / 1000);
     this.within = undefined;
     this.alone = object;
     this.aloneAt = time;
@@ -200,7 +184,7 @@ export class Track {
    * blob allows. If they only touch, as when they collide or jam, it keeps its place beside the other.
    */
   seeWithin(blob: FrameObject, time: number, onlyTouches: boolean): void {
-    const { alone, within, object: before, course } = this;
+    const { alone, within, blob: before, course } = this;
     const seconds = (time - this.aloneAt) / 1000;
     const guess =
       onlyTouches && within
@@ -220,17 +204,30 @@ export class Track {
 
   /** Until it has kept a course of its own, it is expected to go with the flow. */
   private predict(time: number): Center {
-    if (this.prediction?.time !== time)
-      this.prediction = {
-        time,
-        center: this.motion.predict(time, this.way.isSteady ? undefined : this.flow.at(this.alone)),
-      };
-    return this.prediction.center;
+    return this.motion.predict(time, this.way.isSteady ? undefined : this.driftAt(time));
   }
 
-  private note(object: FrameObject, time: number): void {
-    this.object = object;
-    this.prediction = undefined;
+  /** It may also go on as it went, against the others. */
+  private guessesAt(time: number): [Center, Center] {
+    const likely = this.predict(time);
+    return [likely, this.age > 1 ? this.motion.predict(time) : likely];
+  }
+
+  /** Whether a step that ends `miss` pixels from where it was expected is a surprise, and goes well against the flow. */
+  private leapsBack({ cx, cy, area }: FrameObject, miss: number, time: number): boolean {
+    const surprise = SURPRISE * Math.sqrt(Math.max(area, this.alone.area));
+    const drift = miss > surprise && this.driftAt(time);
+    const [across, down] = [this.alone.cx - cx, this.alone.cy - cy];
+    return !!drift && drift.vx * across + drift.vy * down > surprise * Math.hypot(drift.vx, drift.vy);
+  }
+
+  private driftAt(time: number): Velocity | undefined {
+    if (this.drift?.time !== time) this.drift = { time, velocity: this.flow.at(this.alone) };
+    return this.drift.velocity;
+  }
+
+  private note(blob: FrameObject, time: number): void {
+    this.blob = blob;
     this.seenAt = time;
     this.isMissing = false;
     this.age++;

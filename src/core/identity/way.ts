@@ -1,6 +1,5 @@
 import { SURE_MATCH } from "../../vision/objects/match";
 import type { FrameObject } from "../../vision/objects/object";
-import type { Flow } from "./flow";
 import { apart, type Center, type Velocity } from "./motion";
 
 // In sizes of the object: how far it may plainly move from one frame to the next, and how much further each second.
@@ -8,8 +7,6 @@ import { apart, type Center, type Velocity } from "./motion";
 const PLAIN_STEP = { sizes: 1.5, perSecond: 40, mostSizes: 30 };
 // A step was foreseen if it ends this near to the prediction: in sizes, or as a share of the step.
 const FORESEEN = { sizes: 0.8, share: 0.15 };
-// In sizes: a step that ends this far from the prediction is checked against the flow.
-const SURPRISE = 0.3;
 // So many foreseen steps in a row show that a jump was one object's flight, or that a speck is more than noise.
 const PROOF = { jump: 2, speck: 3 };
 // With so many seconds between pictures, nothing has a course to keep.
@@ -44,15 +41,12 @@ export class Way {
     return this.stepsToProve === 0 && (!isSpeck || this.foreseenSteps >= PROOF.speck);
   }
 
-  step(from: FrameObject, to: FrameObject, predicted: Center, seconds: number, flow: Flow): void {
+  step(from: FrameObject, to: FrameObject, predicted: Center, seconds: number): void {
     const { vx, vy } = this.last;
     const expected = this.stepsToProve > 0 ? { cx: from.cx + vx * seconds, cy: from.cy + vy * seconds } : predicted;
     const [length, miss, size] = [apart(from, to), apart(expected, to), Math.sqrt(Math.min(from.area, to.area))];
     this.last = { vx: (to.cx - from.cx) / (seconds || 1), vy: (to.cy - from.cy) / (seconds || 1) };
     this.strain = Math.max(length, 2 * miss) / size;
-    // Nothing goes back on a belt: its id has passed to the next in the row, or to the rear of a clump.
-    const usual = miss > SURPRISE * size ? flow.at(from) : undefined;
-    if (usual && usual.vx * this.last.vx + usual.vy * this.last.vy < 0) this.key = Symbol();
     if (seconds >= TIME_LAPSE) [this.foreseenSteps, this.stepsToProve] = [PROOF.speck, 0];
     else if (miss <= Math.max(FORESEEN.sizes * size, FORESEEN.share * length)) {
       this.foreseenSteps++;

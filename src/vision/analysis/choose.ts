@@ -27,14 +27,11 @@ function hides(chosen: Judged, { slot, match, difference, place }: Judged): bool
 }
 
 /** An object is found at several tolerances, with nearly the same match. It gets the outline that they agree on most. */
-function agreed<T extends Judged>(best: T, all: readonly T[]): T {
-  const votes = all.filter(
-    ({ slot, place }) =>
-      slot === best.slot && overlapOf(place, best.place) >= SAME_PLACE && offCenterOf(best.place, place) <= CONCENTRIC,
-  );
+export function agreed<T extends Pick<Judged, "place" | "match">>(best: T, votes: readonly T[]): T {
+  const near = votes.filter(({ place }) => overlapOf(place, best.place) >= SAME_PLACE);
   const supportOf = ({ place }: T): number =>
-    votes.reduce((sum, vote) => sum + vote.match * overlapOf(vote.place, place), 0);
-  return { ...least(votes, (vote) => -supportOf(vote))!, match: best.match, isWeak: best.isWeak };
+    near.reduce((sum, vote) => sum + vote.match * overlapOf(vote.place, place), 0);
+  return { ...least(near, (vote) => -supportOf(vote))!, match: best.match };
 }
 
 function bestApart<T extends Judged>(ranked: readonly T[]): T[] {
@@ -55,7 +52,10 @@ function bestApart<T extends Judged>(ranked: readonly T[]): T[] {
 }
 
 /** Those that match best and do not overlap. Several within one take its place if they are more like the taught object. */
-export const choose = <T extends Judged>(all: readonly T[]): T[] =>
-  bestApart(all.toSorted((a, b) => Number(a.isWeak) - Number(b.isWeak) || b.match - a.match)).map((best) =>
-    agreed(best, all),
-  );
+export function choose<T extends Judged>(all: readonly T[]): T[] {
+  const ranked = all.toSorted((a, b) => Number(a.isWeak) - Number(b.isWeak) || b.match - a.match);
+  return bestApart(ranked).map((best) => {
+    const isOwn = ({ slot, place }: T): boolean => slot === best.slot && offCenterOf(best.place, place) <= CONCENTRIC;
+    return { ...agreed(best, all.filter(isOwn)), isWeak: best.isWeak };
+  });
+}

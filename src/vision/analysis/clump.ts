@@ -129,8 +129,17 @@ function dissolveGaps(peaks: Int32Array, depths: Float32Array, grid: Grid): void
   }
 }
 
-/** The objects of about that `radius` that a piece consists of, parted at its necks. A lone object gives none, nor does a piece with a radius over `thickest`. */
-export function partsOfClump(layer: Layer, piece: Component, radius: number, thickest: number): Component[] {
+/** What is known of the objects in a clump, in the layer's pixels. */
+export interface Expected {
+  radius: number;
+  /** A piece with a larger radius is no clump of them. */
+  thickest: number;
+  /** How many of the camera's pixels each of the layer's stands for, along a row. */
+  stride: number;
+}
+
+/** The objects that a piece consists of, parted at its necks. A lone object gives none. */
+export function partsOfClump(layer: Layer, piece: Component, { radius, thickest, stride }: Expected): Component[] {
   const { picture } = layer;
   const step = Math.max(Math.round(radius / CELLS_PER_RADIUS), Math.ceil(Math.sqrt(areaOf(piece.box) / MOST_CELLS)));
   const runs = runsOf(layer, piece);
@@ -146,7 +155,7 @@ export function partsOfClump(layer: Layer, piece: Component, radius: number, thi
     const apart = distanceBetween(placeOf(pass.higher, grid), placeOf(pass.lower, grid)) / depths[pass.higher]!;
     if (neck >= NECK.shallow || apart < EDGE.radiiApart) return false;
     if (leastDepthBetween(depths, grid, pass) < NECK.notch * thinner) return true;
-    return thinner * step >= EDGE.leastRadius && edgeBetween(picture, grid, pass, thinner) > EDGE.step;
+    return thinner * step * stride >= EDGE.leastRadius && edgeBetween(picture, grid, pass, thinner) > EDGE.step;
   });
   dissolveGaps(peaks, depths, grid);
   const hills = runsByHill(runs, grid, peaks);

@@ -64,7 +64,7 @@ export function differenceOf({ pixel, size, stretch, isCut }: Traits, example: T
   if (!gauges.has(example)) gauges.set(example, example.pixel ? narrowedReachOf(example.pixel, example) : () => 0);
   const color = pixel ? gauges.get(example)!(pixel[0], pixel[1], pixel[2]) : 0;
   // The smaller of the two may be as large as the other, and of its shape, if the picture's edge hides part of it.
-  const weight = (size < example.size ? isCut : example.isCut) ? 1 / 2 : 1;
+  const weight = (size < example.size ? isCut : example.isCut) ? 1 / 4 : 1;
   const [growth, lengthening] = [weight * Math.log(size / example.size), weight * Math.log(stretch / example.stretch)];
   const total = Math.sqrt(color * color + growth * growth + lengthening * lengthening);
   return { example, color, size: growth, stretch: lengthening, total };
@@ -94,6 +94,7 @@ export function compareAll(candidates: readonly Candidate[], { like, unlike }: L
 export const MATCH_FEATURES: Features<Comparison> = {
   ...OWN_FEATURES,
   lessons: (_, { likes }) => likes.length,
+  isExampleCut: (_, { like }) => Number(like.example.isCut === true),
   difference: (_, { like }) => like.total,
   size: ({ size }) => Math.max(LEAST.size, size),
   share: ({ share }) => Math.max(LEAST.share, share),

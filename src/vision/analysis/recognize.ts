@@ -47,7 +47,7 @@ function* candidatesOf(
   limits: Limits,
 ): Work<Candidate[]> {
   const picture = thinned(whole, stride);
-  const splitter = new Splitter(picture);
+  const splitter = new Splitter(picture, stride);
   const soughtIn = (slot: number): Sought => sought.find((each) => each.slot === slot)!;
   const leastAreaOf = ({ side }: Sought): number =>
     stride > 1

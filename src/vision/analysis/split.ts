@@ -20,7 +20,10 @@ export class Splitter {
   private pixels: number;
   private clumps = MOST.clumps;
 
-  constructor(private readonly size: Size) {
+  constructor(
+    private readonly size: Size,
+    private readonly stride = 1,
+  ) {
     this.pixels = MOST.pictures * areaOf(size);
   }
 
@@ -34,6 +37,7 @@ export class Splitter {
     this.pixels -= areaOf(box);
     this.clumps--;
     const radius = one ? radiusOf((one.size * this.size.width) ** 2, one.stretch) : radiusOf(area / 2, shape.stretch);
-    return partsOfClump(layer, piece, radius, one ? NEAREST * radius : Number.POSITIVE_INFINITY);
+    const thickest = one ? NEAREST * radius : Number.POSITIVE_INFINITY;
+    return partsOfClump(layer, piece, { radius, thickest, stride: this.stride });
   }
 }

@@ -1,7 +1,9 @@
 import { invalid } from "../../base/errors";
 import { areaOf, type Box, centerOf, contains, offCenterOf, overlapOf, sharedArea } from "../../base/geometry";
+import { least } from "../../base/statistics";
 import type { Work } from "../../base/work";
 import { type Candidate, candidatesIn, mayBeClump } from "../analysis/candidates";
+import { agreed } from "../analysis/choose";
 import { compareAll, type Features, OWN_FEATURES } from "../analysis/features";
 import { FITTED, type Judge, judgeBy } from "../analysis/model";
 import { Splitter } from "../analysis/split";
@@ -36,7 +38,6 @@ export interface Picked {
 }
 
 const SAMPLES = 500;
-const likeliestFirst = (a: { odds: number }, b: { odds: number }): number => b.odds - a.odds;
 
 /** Unknown for a first lesson. */
 const knownBy = (key: "color" | "size" | "stretch", candidate: Candidate, { known }: Pointer): number =>
@@ -82,10 +83,12 @@ function* likeliestOf(seed: Rgb, given: Omit<Pointer, "steps">, judge: Judge<Poi
   });
   const stepAt = ({ x, y }: Sample): number => stepOf(map.codes[y * picture.width + x]!);
   const pointer = { ...given, steps: samplesIn(picture, 49, region).map(stepAt) };
-  const [best] = candidates.map((candidate) => ({ candidate, odds: judge(candidate, pointer) })).sort(likeliestFirst);
-  if (!best) return undefined;
-  const own = samplesIn(picture, SAMPLES, best.candidate.box).filter((sample) => stepAt(sample) <= best.candidate.step);
-  return { ...best, pixels: own.map(({ pixel }) => pixel) };
+  const votes = candidates.map((candidate) => ({ candidate, place: candidate.box, match: judge(candidate, pointer) }));
+  const likeliest = least(votes, ({ match }) => -match);
+  if (!likeliest) return undefined;
+  const { candidate, match: odds } = agreed(likeliest, votes);
+  const own = samplesIn(picture, SAMPLES, candidate.box).filter((sample) => stepAt(sample) <= candidate.step);
+  return { candidate, odds, pixels: own.map(({ pixel }) => pixel) };
 }
 
 /** Finds the object in a region, as the color that is taught on it will see it. */
