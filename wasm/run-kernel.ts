@@ -192,7 +192,7 @@ export function readStepRuns(codes: usize, width: i32, rules: usize, runs: usize
   return i32(next - runs - GROUP) >> 2;
 }
 
-/** Gives each pixel the code of its cell, as `cellOf` in src/vision/color/step-table.ts numbers them. Tells whether any is 0. */
+/** Gives each pixel the code of its cell, as `cellAt` in src/vision/color/step-table.ts numbers them. Tells whether any is 0. */
 export function lookUp(pixels: usize, count: i32, channels: i32, table: usize, codes: usize): bool {
   const order =
     channels === 3

@@ -4,7 +4,7 @@ import { ColorSet } from "../../src/core/colors/color-set";
 import { colorsFromMap, mapFromColors } from "../../src/core/protocol/color-map";
 import { colorMapCommand, registerCommands } from "../../src/core/protocol/commands";
 import { readRegisterWrites, sensorWrites } from "../../src/core/protocol/registers";
-import { Classifier, cellOf, takes, UNDECIDED } from "../../src/vision/color/classifier";
+import { Classifier, takes } from "../../src/vision/color/classifier";
 import { withColor } from "../../src/vision/color/edit";
 import { findOverlaps } from "../../src/vision/color/overlap";
 import { anyColors, rgbColors } from "../support/arbitraries";
@@ -101,17 +101,16 @@ describe("colors", () => {
     );
   });
 
-  it("take the same pixels through the classifier's table as one by one", () => {
-    const data = Uint8Array.from(fc.sample(fc.nat(255), 3 * 20_000));
+  it("take the same pixels through the classifier's memory as one by one", () => {
+    const once = fc.sample(fc.nat(255), 3 * 10_000);
+    const data = Uint8Array.from([...once, ...once]);
     const picture = { width: 20_000, height: 1, channels: 3, data };
     fc.assert(
       fc.property(anyColors, (colors) => {
         const classifier = Classifier.of(colors);
-        const slots = Array.from({ length: picture.width }, (_, at) => {
-          const pixel = data[3 * at] | (data[3 * at + 1] << 8) | (data[3 * at + 2] << 16);
-          const slot = classifier.table[cellOf(pixel)];
-          return slot === UNDECIDED ? classifier.exactSlot(pixel) : slot;
-        });
+        const slots = Array.from({ length: picture.width }, (_, at) =>
+          classifier.slotOf(...data.subarray(3 * at, 3 * at + 3)),
+        );
         const expected = slots.map(
           (_, pixel) => 1 + colors.findIndex((color) => takes(color, ...data.subarray(3 * pixel, 3 * pixel + 3))),
         );

@@ -9,7 +9,6 @@ import { BlobScanner, runsOf, scan } from "../../src/vision/scanner/blob-scanner
 import { rangeLayer } from "../../src/vision/scanner/range-layer";
 import { SimdRunReader } from "../../src/vision/scanner/simd-run-reader";
 import { StepMap } from "../../src/vision/scanner/step-map";
-import { TableRunReader } from "../../src/vision/scanner/table-run-reader";
 
 const endsOf = (max) => fc.oneof(fc.integer({ min: 0, max }), fc.constantFrom(0, max));
 const rangeOf = (max) => fc.tuple(endsOf(max), endsOf(max)).map((ends) => ends.sort((a, b) => a - b));
@@ -38,7 +37,7 @@ function layersOf(picture, colors) {
   const classifier = Classifier.of(colors);
   const simd = rangeLayer(picture, classifier);
   assert.ok(simd.readerOf(wholeOf(picture)) instanceof SimdRunReader, "This Node.js runs no WebAssembly SIMD.");
-  return [simd, { picture, readerOf: (window) => new TableRunReader(picture, classifier, window) }];
+  return [simd, rangeLayer(picture, classifier, null)];
 }
 
 const readersOf = (picture, colors) => layersOf(picture, colors).map((layer) => layer.readerOf(wholeOf(picture)));
@@ -135,7 +134,7 @@ describe("the WebAssembly and the JavaScript run reader", () => {
     const picture = { width: 1, height: 1, channels: 3, data: Uint8Array.of(255, 45, 0) } as const;
     const colors = [{ name: "red", ...hue(10.5, 10.6) }];
     const layer = rangeLayer(picture, Classifier.of(colors));
-    assert.ok(layer.readerOf(wholeOf(picture)) instanceof TableRunReader);
+    assert.ok(!(layer.readerOf(wholeOf(picture)) instanceof SimdRunReader));
     assert.equal(atOnce(scan(layer, ALL)).length, 1);
   });
 

@@ -61,8 +61,8 @@ describe("objects that touch", () => {
   });
 
   it("are told apart by their edge also in the thinned picture of a large taught object", () => {
-    const large = learn(scene(disk(150, 120, 36, RED)), click("red", 150, 120));
-    assert.equal(see(scene(disk(100, 100, 26, [170, 25, 34]), disk(128, 100, 26, RED)), large).length, 2);
+    const large = learn(scene(disk(150, 120, 23, RED)), click("red", 150, 120));
+    assert.equal(see(scene(disk(100, 100, 18, [170, 25, 34]), disk(120, 100, 18, RED)), large).length, 2);
   });
 
   it("leave a bar whole, also with marks on it", () => {

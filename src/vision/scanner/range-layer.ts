@@ -1,24 +1,31 @@
 import type { Classifier } from "../color/classifier";
-import type { Picture } from "../pixels/picture";
-import { RULES, RUNS, scanKernel, WIDEST } from "./kernel";
-import type { Layer } from "./runs";
+import { isTransparent, type Picture } from "../pixels/picture";
+import { RULES, RUNS, type ScanKernel, scanKernel, WIDEST } from "./kernel";
+import { type Layer, plainReader } from "./runs";
 import { type Rules, rulesOf } from "./simd-rules";
 import { SimdRunReader } from "./simd-run-reader";
-import { TableRunReader } from "./table-run-reader";
 
 const rulesByClassifier = new WeakMap<Classifier, Rules | undefined>();
 
-/** Gives each pixel the slot of the first range that takes it: in WebAssembly, where that can do the job. */
-export function rangeLayer(picture: Picture, classifier: Classifier): Layer {
-  const kernel = scanKernel();
+/** Gives each pixel the slot of the first range that takes it. With `null` for the kernel, or where it cannot, JavaScript does. */
+export function rangeLayer(
+  picture: Picture,
+  classifier: Classifier,
+  kernel: ScanKernel | null = scanKernel() ?? null,
+): Layer {
+  const { width, channels, data } = picture;
+  const slotAt = (index: number): number => {
+    const at = index * channels;
+    return isTransparent(picture, at) ? 0 : classifier.slotOf(data[at]!, data[at + 1]!, data[at + 2]!);
+  };
   if (!rulesByClassifier.has(classifier)) rulesByClassifier.set(classifier, rulesOf(classifier));
   const rules = rulesByClassifier.get(classifier);
   return {
     picture,
     readerOf(window) {
-      if (!kernel || !rules || picture.width > WIDEST) return new TableRunReader(picture, classifier, window);
+      if (!kernel || !rules || width > WIDEST) return plainReader(width, window, slotAt);
       const readRow = (row: number): number =>
-        kernel.call.readRuns(row, window.width, picture.channels, RULES, rules.rgbCount, rules.hueCount, RUNS);
+        kernel.call.readRuns(row, window.width, channels, RULES, rules.rgbCount, rules.hueCount, RUNS);
       return new SimdRunReader(kernel, { image: picture, rules: rules.bytes, readRow }, window);
     },
   };
