@@ -169,6 +169,13 @@ describe("a track's past", () => {
     assert.deepEqual(follow([...blurring.slice(0, 5), { weak: [ball(20, 0.1)] }]).at(-1), []);
   });
 
+  it("keeps the ids of balls that all bounce back at once", () => {
+    const frames = range(30).map((frame) => ({
+      objects: [40, 100, 160].map((y) => square(200 - 8 * Math.abs(20 - frame), y, 14)),
+    }));
+    assert.equal(new Set(follow(frames).flatMap((objects) => objects.map(({ id }) => id))).size, 3);
+  });
+
   it("keeps the best object first until another is clearly better", () => {
     const rival = (frame) => square(200, 30, 14, { match: frame > 6 && frame % 2 ? 0.85 : 0.75 });
     const frames = range(20).map((frame) => ({ objects: [ball(frame, frame < 19 ? 0.8 : 0.2), rival(frame)] }));

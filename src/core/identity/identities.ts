@@ -3,9 +3,8 @@ import { least } from "../../base/statistics";
 import { mergeNearby } from "../../vision/objects/merge";
 import type { FrameObject, Measure } from "../../vision/objects/object";
 import { Flow } from "./flow";
-import { type IdentifiedObject, SETTLED_AGE, Track } from "./track";
-
-type Seen = Size & { objects: readonly FrameObject[] };
+import { pairUp } from "./pairing";
+import { type IdentifiedObject, SETTLED_AGE, type Seen, Track } from "./track";
 
 interface Circumstances {
   measure: Measure;
@@ -21,6 +20,7 @@ export interface Sameness {
 }
 
 export const USUAL_LOST_AFTER = 500;
+const USUAL_SAMENESS: Sameness = { lostAfter: USUAL_LOST_AFTER };
 
 export const MAX_TRACKS = 512;
 // Two objects that stay one blob for longer have become one object.
@@ -33,18 +33,7 @@ const LEAST_IN_TOUCH = 0.9;
 const LONGEST_SPLIT_MS = 1000;
 // A taught object that comes out of a blob of this many times its area was in a clump, and is no mere fragment.
 const CLUMP_GROWTH = 1.3;
-// A crowd of one color would otherwise make over 100,000 pairs to sort in every frame.
-const MOST_CANDIDATES = 8;
-// In pixels. It changes only the speed.
-const CLOSE_FIT = 12;
 
-interface Pair {
-  track: Track;
-  object: FrameObject;
-  misfit: number;
-}
-
-const bestFirst = (a: Pair, b: Pair): number => a.misfit - b.misfit;
 const eldestOf = (tracks: readonly Track[]): Track => least(tracks, ({ id }) => id)!;
 
 function isStillPiece({ parent, alone: box, bornAt }: Track, time: number): boolean {
@@ -56,39 +45,12 @@ function isMostlyInside(box: Box, blob: Box): boolean {
   return gapBetween(box, blob) <= -Math.min(box.width, box.height) / 2;
 }
 
-/** Adds the objects that fit a track best. They are sorted by insertion, since this is the tracker's innermost loop. */
-function addCandidates(
-  pairs: Pair[],
-  track: Track,
-  objects: readonly FrameObject[],
-  frame: Seen,
-  time: number,
-  worstAllowed: number,
-): void {
-  if (objects.length === 0) return;
-  const handicap = track.isConfirmed || track.parent ? 0 : Math.hypot(frame.width, frame.height) / 20;
-  const misfitOf = track.misfitAt(time, frame, frame.objects);
-  const first = pairs.length;
-  const last = first + MOST_CANDIDATES - 1;
-  let worst = worstAllowed;
-  for (const object of objects) {
-    const misfit = misfitOf(object, worst) + handicap;
-    if (misfit >= worst) continue;
-    let place = Math.min(pairs.length, last);
-    for (; place > first && pairs[place - 1]!.misfit > misfit; place--) pairs[place] = pairs[place - 1]!;
-    pairs[place] = { track, object, misfit };
-    if (pairs.length > last) worst = pairs[last]!.misfit;
-  }
-}
-
 /** Where one object of a color goes and one comes, too far off for its id, the new one goes on the old one's way. */
 function followLeaps(gone: readonly Track[], come: readonly Track[], frame: Size): void {
   for (const track of gone) {
-    const [[next, rival], [, other]] = [come, gone].map((all) => all.filter(({ color }) => color === track.color)) as [
-      Track[],
-      Track[],
-    ];
-    if (next && !rival && !other && track.age >= SETTLED_AGE && track.mayLeapTo(next.blob, frame))
+    const isOfKind = ({ color }: Track): boolean => color === track.color;
+    const [next, rival] = come.filter(isOfKind);
+    if (next && !rival && gone.filter(isOfKind).length === 1 && track.mayLeapTo(next.blob, frame))
       next.way.key = track.way.key;
   }
 }
@@ -112,25 +74,19 @@ export class Identities {
    * A weak match may continue a track, and never starts one. With a `lender`, new objects take the ids that they have
    * there, so that a node which has its own idea of sameness still agrees with the others.
    */
-  see(
-    frame: Seen,
-    given: Circumstances,
-    sameness: Sameness = { lostAfter: USUAL_LOST_AFTER },
-    lender?: Identities,
-  ): void {
+  see(frame: Seen, given: Circumstances, sameness = USUAL_SAMENESS, lender?: Identities): void {
     const { last } = this;
     const { width, height } = frame;
     const time = Math.max(given.seenAt, last.time);
-    const [found, weak] = [frame.objects, given.weak ?? []].map((all) =>
-      mergeNearby(all, given.measure, sameness.merge),
-    ) as [FrameObject[], FrameObject[]];
+    const found = mergeNearby(frame.objects, given.measure, sameness.merge);
+    const weak = mergeNearby(given.weak ?? [], given.measure, sameness.merge);
     if (width !== last.width || height !== last.height) this.tracks = [];
     this.forget(time - sameness.lostAfter);
     this.last = { width, height, objects: found, time };
     this.flow.see(last.objects, found, (time - last.time) / 1000);
 
     const continuing = weak.filter((object) => this.tracks.some((track) => track.expects(object, time)));
-    const matches = this.match(found, continuing, frame, time);
+    const matches = pairUp(this.tracks, this.last, continuing);
     const objects = [...found, ...continuing.filter((object) => matches.has(object))];
     const matched = new Set(matches.values());
     const unmatched = new Set(this.visible.filter((track) => !matched.has(track)));
@@ -152,7 +108,7 @@ export class Identities {
   /** The ids that objects would get, with no change to any track. One that is new has the id 0. */
   peek(frame: Seen, measure: Measure): IdentifiedObject[] {
     const objects = mergeNearby(frame.objects, measure);
-    const matches = this.match(objects, [], frame, this.last.time);
+    const matches = pairUp(this.tracks, { ...frame, objects, time: this.last.time });
     return objects.map((object) => ({
       ...object,
       ...(matches.get(object)?.identity ?? { id: 0, age: 0, vx: 0, vy: 0 }),
@@ -177,34 +133,6 @@ export class Identities {
       track.way.origin = track.parent.way.key;
     this.tracks.push(track);
     return track;
-  }
-
-  /** The best-fitting pairs are made first, and known objects choose before specks. */
-  private match(
-    objects: readonly FrameObject[],
-    weak: readonly FrameObject[],
-    { width, height }: Size,
-    time: number,
-  ): Map<FrameObject, Track> {
-    const matches = new Map<FrameObject, Track>();
-    const [taken, frame] = [new Set<Track>(), { width, height, objects }];
-    // Most objects are where they were expected. Pairing those first leaves few for the wide search.
-    for (const worst of [CLOSE_FIT, Number.POSITIVE_INFINITY]) {
-      const freeByColor = new Map<string, FrameObject[]>(objects.map(({ color }) => [color, []]));
-      for (const object of objects) if (!matches.has(object)) freeByColor.get(object.color)?.push(object);
-      const pairs: Pair[] = [];
-      for (const track of this.tracks.filter((each) => !taken.has(each))) {
-        const expected = weak.filter((object) => track.expects(object, time));
-        const free = freeByColor.get(track.color) ?? [];
-        addCandidates(pairs, track, expected.length > 0 ? [...free, ...expected] : free, frame, time, worst);
-      }
-      for (const { track, object } of pairs.sort(bestFirst)) {
-        if (taken.has(track) || matches.has(object)) continue;
-        matches.set(object, track);
-        taken.add(track);
-      }
-    }
-    return matches;
   }
 
   /** Updates a track and those that cross it in this object. Returns the one that lends the object its id. */

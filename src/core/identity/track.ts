@@ -12,6 +12,7 @@ export interface Identity extends Velocity {
 }
 
 export type IdentifiedObject = FrameObject & Identity;
+export type Seen = Size & { objects: readonly FrameObject[] };
 
 // One frame's speck is not an object yet.
 const CONFIRMED_AGE = 2;
@@ -126,7 +127,7 @@ export class Track {
       (alone.cx - way.start.cx) * (object.cx - alone.cx) + (alone.cy - way.start.cy) * (object.cy - alone.cy);
     const isOnward = onward >= 0 || apart(alone, way.start) < Math.sqrt(alone.area) / 2;
     const isAlike = Math.max(alone.area / object.area, object.area / alone.area) <= WEAK.growth;
-    return isOnward && isAlike && !touchesEdge(alone, frame) && !touchesEdge(object, frame);
+    return this.age >= SETTLED_AGE && isOnward && isAlike && !touchesEdge(alone, frame) && !touchesEdge(object, frame);
   }
 
   expectedBox(time: number): Box {
@@ -139,26 +140,29 @@ export class Track {
    * Gives a measure of how badly an object fits this track, in pixels. Infinity if it cannot be the same one, or
    * is plainly worse than `worst`.
    */
-  misfitAt(time: number, frame: Size, all: readonly FrameObject[]): (object: FrameObject, worst: number) => number {
+  misfitAt(time: number, frame: Seen): (object: FrameObject, worst: number) => number {
     const diagonal = Math.hypot(frame.width, frame.height);
     const [{ alone }, [likely, other]] = [this, this.guessesAt(time)];
     const leaves = isLeaving(alone, this.motion, frame);
     const leeway = diagonal * (BASE_REACH + (REACH_PER_SECOND * (time - this.seenAt)) / 1000);
-    const side = Math.sqrt(alone.area);
+    const [side, spread, { cx }] = [Math.sqrt(alone.area), apart(likely, other), likely];
+    // Known objects choose before specks.
+    const handicap = this.isConfirmed || this.parent ? 0 : diagonal / 20;
     const isThere = (object: FrameObject): boolean =>
       object.color === alone.color && contains(object, likely.cx, likely.cy);
     return (object, worst) => {
+      // Nearly all objects are far off, and this tells it quickly.
+      if (Math.abs(object.cx - cx) >= worst + spread) return Number.POSITIVE_INFINITY;
       const distance = Math.min(apart(object, likely), apart(object, other));
-      if (distance >= worst) return Number.POSITIVE_INFINITY;
-      if (distance > leeway + Math.max(alone.width, alone.height, object.width, object.height))
+      if (distance >= worst || distance > leeway + Math.max(alone.width, alone.height, object.width, object.height))
         return Number.POSITIVE_INFINITY;
       // On a belt, the next one comes in as this one goes.
       if (leaves && gapBetween(alone, object) > 0) return Number.POSITIVE_INFINITY;
       // While something lies where it was expected, what lies behind it on a belt is the next in the row.
-      if (this.leapsBack(object, distance, time) && all.some((each) => each !== object && isThere(each)))
+      if (this.leapsBack(object, distance, time) && frame.objects.some((each) => each !== object && isThere(each)))
         return Number.POSITIVE_INFINITY;
       // Size counts too, so that a speck that lies nearer does not take a ball's id.
-      return distance + 2 * Math.abs(Math.sqrt(object.area) - side);
+      return distance + 2 * Math.abs(Math.sqrt(object.area) - side) + handicap;
     };
   }
 
@@ -209,16 +213,15 @@ export class Track {
 
   /** It may also go on as it went, against the others. */
   private guessesAt(time: number): [Center, Center] {
-    const likely = this.predict(time);
-    return [likely, this.age > 1 ? this.motion.predict(time) : likely];
+    return [this.predict(time), this.age > 1 ? this.motion.predict(time) : this.predict(time)];
   }
 
   /** Whether a step that ends `miss` pixels from where it was expected is a surprise, and goes well against the flow. */
   private leapsBack({ cx, cy, area }: FrameObject, miss: number, time: number): boolean {
     const surprise = SURPRISE * Math.sqrt(Math.max(area, this.alone.area));
     const drift = miss > surprise && this.driftAt(time);
-    const [across, down] = [this.alone.cx - cx, this.alone.cy - cy];
-    return !!drift && drift.vx * across + drift.vy * down > surprise * Math.hypot(drift.vx, drift.vy);
+    const last = this.within ?? this.alone;
+    return !!drift && drift.vx * (last.cx - cx) + drift.vy * (last.cy - cy) > surprise * Math.hypot(drift.vx, drift.vy);
   }
 
   private driftAt(time: number): Velocity | undefined {

@@ -1,6 +1,6 @@
 import { between, distanceBetween, fractionsOf, type Point, scaled, shareAlong, sideOf } from "../../base/points";
 import type { IdentifiedObject } from "../identity/track";
-import type { Happening } from "./messages";
+import type { Direction, Happening } from "./messages";
 import { DROPOUT_MS, type Rule, type SeenFrame } from "./rule";
 import { marginOf } from "./shape";
 
@@ -89,11 +89,8 @@ export class Gate implements Rule {
     for (const passer of due)
       Object.assign(passer, { isAhead: !passer.isAhead, clearance: NEAR, crossedAt: undefined });
     this.gone = this.gone.filter((passer) => Number.isFinite(this.dueAtOf(passer)));
-    return due.map(({ object, isAhead }) => ({
-      event: "crossed",
-      direction: isAhead ? "forward" : "backward",
-      object,
-    }));
+    const directionOf = ({ isAhead }: Passer): Direction => (isAhead ? "forward" : "backward");
+    return due.map((passer) => ({ event: "crossed", direction: directionOf(passer), object: passer.object }));
   }
 
   private get all(): Passer[] {

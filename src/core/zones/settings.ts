@@ -2,7 +2,7 @@ import { type Fields, readChoice, readNumber } from "../../base/validate";
 import { readTrackSettings, type TrackSettings } from "../tracking/settings";
 import { readPoints, SHAPES, type ZoneShape } from "./shape";
 
-export const DEFAULT_HOLD_FOR = 200;
+const DEFAULT_HOLD_FOR = 200;
 
 export interface ZoneSettings extends ZoneShape {
   name: string;

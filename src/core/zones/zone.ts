@@ -6,9 +6,8 @@ import type { Frame, FrameContext } from "../camera/frame";
 import { locate, type Optics } from "../tracking/locate";
 import { countsOf } from "../tracking/select";
 import { Certainty } from "./certainty";
-import type { AreaState, Happening, ZoneEvent, ZoneState, ZoneView } from "./messages";
+import type { AreaState, ZoneEvent, ZoneState, ZoneView } from "./messages";
 import { Observer } from "./observer";
-import type { Rule } from "./rule";
 import type { ZoneSettings } from "./settings";
 import { Tally } from "./tally";
 
@@ -27,7 +26,7 @@ export class Zone {
   /** What has really crossed. The demo scene's crossings are counted apart, and shown only while it runs. */
   readonly tally = new Tally();
   private readonly demoTally = new Tally();
-  private isDemo = false;
+  private isDemo: boolean;
   private observer: Observer;
   /** Only an area must tell an empty view from a blind camera. */
   private readonly certainty: Certainty | undefined;
@@ -56,8 +55,11 @@ export class Zone {
   }
 
   get state(): ZoneState {
-    const { rule, settings, colors, certainty } = this;
-    const counts = countsOf(rule.occupants, settings.tracking.colors, { colors, markers: this.camera.markers });
+    const { observer, settings, colors, certainty } = this;
+    const counts = countsOf(observer.rule.occupants, settings.tracking.colors, {
+      colors,
+      markers: this.camera.markers,
+    });
     const state = certainty ? this.occupancyOf(certainty, counts) : this.shownTally.state(Object.keys(counts));
     return { zone: settings.name, ...state };
   }
@@ -93,10 +95,6 @@ export class Zone {
     return this.endObserving();
   }
 
-  private get rule(): Rule {
-    return this.observer.rule;
-  }
-
   private get shownTally(): Tally {
     return this.isDemo ? this.demoTally : this.tally;
   }
@@ -119,25 +117,26 @@ export class Zone {
   }
 
   private occupancyOf({ isKnown }: Certainty, counts: Record<string, number>): AreaState {
-    const count = this.rule.occupants.length;
+    const count = this.observer.rule.occupants.length;
     // An object that was there from the first look has not counted yet, but the area is not empty either.
     const wasUnknown = !this.told || ("occupied" in this.told && this.told.occupied === null);
-    if (isKnown && !(wasUnknown && count === 0 && this.rule.hasNewcomer)) return { occupied: count > 0, count, counts };
+    if (isKnown && !(wasUnknown && count === 0 && this.observer.rule.hasNewcomer))
+      return { occupied: count > 0, count, counts };
     return { occupied: null, count: null, counts: Object.fromEntries(Object.keys(counts).map((name) => [name, null])) };
   }
 
   private readonly onFrame = (frame: Frame, context: FrameContext): void => {
     this.followSource();
-    const { rule, certainty } = this;
+    const { observer, certainty } = this;
     const isSilent = frame.objects.length === 0 && context.measure === "boxes";
     this.time = Math.max(this.time, context.seenAt);
     // What was sure before this frame happened before it.
     if (!certainty?.isInDoubt) this.tellEvents(this.take(this.time));
     certainty?.noteFrame();
-    const { isTooFast } = this.observer;
-    this.observer.see(frame, { ...context, seenAt: this.time });
-    if (isTooFast !== this.observer.isTooFast) this.output.onPace();
-    if (isSilent && rule.occupants.length > 0) certainty?.confirmSilence();
+    const { isTooFast } = observer;
+    observer.see(frame, { ...context, seenAt: this.time });
+    if (isTooFast !== observer.isTooFast) this.output.onPace();
+    if (isSilent && observer.rule.occupants.length > 0) certainty?.confirmSilence();
     // An empty frame may be a camera's last word, which its status tells only afterward.
     if (frame.objects.length === 0) this.alarm.set(0);
     else this.advance(this.time);
@@ -157,20 +156,17 @@ export class Zone {
     if (this.certainty?.isInDoubt) return;
     this.tellEvents(this.take(time));
     if (JSON.stringify(this.state) !== JSON.stringify(this.told)) this.tellState();
-    const { dueAt } = this.rule;
+    const { dueAt } = this.observer.rule;
     if (Number.isFinite(dueAt)) this.alarm.set(Math.max(0, dueAt - performance.now()));
     else this.alarm.clear();
   }
 
   /** Takes what has become sure from the rule, and counts it. */
   private take(time: number): ZoneEvent[] {
-    return this.rule.advance(time).map((happening: Happening) => {
+    const { observer, settings, optics } = this;
+    return observer.rule.advance(time).map((happening) => {
       if (happening.event === "crossed") this.shownTally.count(happening.object.color, happening.direction);
-      return {
-        ...happening,
-        zone: this.settings.name,
-        object: locate(happening.object, this.observer.last!, this.optics),
-      };
+      return { ...happening, zone: settings.name, object: locate(happening.object, observer.last!, optics) };
     });
   }
 
