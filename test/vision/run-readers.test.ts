@@ -37,7 +37,7 @@ function layersOf(picture, colors) {
   const classifier = Classifier.of(colors);
   const simd = rangeLayer(picture, classifier);
   assert.ok(simd.readerOf(wholeOf(picture)) instanceof SimdRunReader, "This Node.js runs no WebAssembly SIMD.");
-  return [simd, rangeLayer(picture, classifier, null)];
+  return [simd, rangeLayer(picture, classifier, false)];
 }
 
 const readersOf = (picture, colors) => layersOf(picture, colors).map((layer) => layer.readerOf(wholeOf(picture)));
@@ -146,7 +146,7 @@ describe("the WebAssembly and the JavaScript run reader", () => {
       const maps = [
         StepMap.of(picture, table),
         StepMap.of(picture, table),
-        StepMap.of(picture, new StepTable(colors), null),
+        StepMap.of(picture, new StepTable(colors), false),
       ].map(atOnce);
       const [first, again, plain] = maps.map((map) => [
         map.codes,

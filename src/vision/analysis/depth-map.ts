@@ -13,16 +13,9 @@ export interface Grid {
 }
 
 /** The steps from a cell to its eight neighbors, with the four straight ones first. */
-export const neighborsOf = (columns: number): number[] => [
-  -columns,
-  -1,
-  1,
-  columns,
-  -columns - 1,
-  -columns + 1,
-  columns - 1,
-  columns + 1,
-];
+export function neighborsOf(columns: number): number[] {
+  return [-columns, -1, 1, columns, -columns - 1, -columns + 1, columns - 1, columns + 1];
+}
 
 type Mask = Pick<Grid, "cells" | "columns">;
 

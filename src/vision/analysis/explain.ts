@@ -36,26 +36,23 @@ export type Explainer = (x: number, y: number, box?: Box) => Explanation | undef
 
 const judge = judgeBy(FITTED.matcher, MATCH_FEATURES);
 
+type Tried = { candidate: Candidate; comparison: Comparison; place: Box; match: number };
+
 export function* explainerOf(picture: Picture, colors: readonly Color[]): Work<Explainer> {
-  const tried: { candidate: Candidate; comparison: Comparison; place: Box; match: number }[] = [];
+  const tried: Tried[] = [];
   const noting = preciseEngine((candidate, comparison) => {
-    tried.push({
-      candidate,
-      comparison,
-      place: scaled(candidate.place, picture.width, 0),
-      match: matchOf(candidate, comparison, judge),
-    });
+    const place = scaled(candidate.place, picture.width, 0);
+    tried.push({ candidate, comparison, place, match: matchOf(candidate, comparison, judge) });
     return 0;
   });
   yield* noting.analyze(picture, colors);
   const table = StepTable.of(colors);
   return (x, y, box) => {
     const code = table.codeOf(table.cellAt(picture, (y * picture.width + x) * picture.channels));
-    const isAt = ({ place, candidate }: (typeof tried)[number]): boolean =>
+    const isAt = ({ place, candidate }: Tried): boolean =>
       contains(place, x, y) &&
       (box !== undefined || (slotOf(code) === candidate.component.slot && stepOf(code) <= candidate.step));
-    const meritOf = ({ place, match }: (typeof tried)[number]): number =>
-      box ? overlapOf(place, box) : match + 1 / place.width;
+    const meritOf = ({ place, match }: Tried): number => (box ? overlapOf(place, box) : match + 1 / place.width);
     const [best] = tried.filter(isAt).sort((a, b) => meritOf(b) - meritOf(a));
     if (!best) return undefined;
     const { candidate, comparison, match } = best;

@@ -52,18 +52,8 @@ const SMALLEST_SIZE = 0.0001;
 export const pixelsOf = (examples: readonly Traits[]): Rgb[] => examples.flatMap(({ pixel }) => (pixel ? [pixel] : []));
 
 /** Short enough to read in a saved flow. */
-export function rounded({
-  size,
-  stretch,
-  pixel,
-  rim,
-  solidity,
-  contrast,
-  isCut,
-  place,
-  step,
-  narrowing = 1,
-}: Traits): Traits {
+export function rounded(traits: Traits): Traits {
+  const { size, stretch, pixel, rim, solidity, contrast, isCut, place, step, narrowing = 1 } = traits;
   return {
     size: Math.max(SMALLEST_SIZE, round(size, 4)),
     stretch: round(stretch, 2),

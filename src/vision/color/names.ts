@@ -1,5 +1,4 @@
-import type { Color } from "./color";
-import { defaultName, SLOT_COUNT } from "./color";
+import { type Color, defaultName, SLOT_COUNT } from "./color";
 
 /** From a color's old name to its new one. */
 export type Renames = ReadonlyMap<string, string>;

@@ -1,9 +1,8 @@
-import type { Box } from "../../base/geometry";
-import { centerOf, round, union } from "../../base/geometry";
-import type { Fields } from "../../base/validate";
-import { readByte, readFields, readList, readNumber } from "../../base/validate";
+import { type Box, centerOf, round, union } from "../../base/geometry";
+import { type Fields, readByte, readFields, readList, readNumber } from "../../base/validate";
 import { SLOT_COUNT } from "../color/color";
 import { readColorName } from "../color/read-colors";
+
 /** Left, top, right and bottom, inclusive. In the NXTCam's line mode, a line's two ends. */
 export type Corners = readonly [number, number, number, number];
 

@@ -1,5 +1,4 @@
-import type { Box } from "../../base/geometry";
-import { round } from "../../base/geometry";
+import { type Box, round } from "../../base/geometry";
 import type { FrameObject } from "../objects/object";
 import type { Run } from "./runs";
 
@@ -115,19 +114,9 @@ export class Component {
     // Rounded, so that a symmetric shape does not get an angle from rounding errors.
     const widthOverHeight = round((this.sumXX - this.sumYY) / area - cx * cx + cy * cy, 5);
     const rise = round(cx * cy - this.sumXY / area, 5);
-    const angle = round((Math.atan2(2 * rise, widthOverHeight) * 90) / Math.PI, 2);
-    return {
-      color,
-      slot,
-      x,
-      y,
-      width,
-      height,
-      cx: round(cx, 2),
-      cy: round(cy, 2),
-      area,
-      angle: angle === -90 ? 90 : angle,
-      fill: round(area / (width * height), 3),
-    };
+    const tilt = round((Math.atan2(2 * rise, widthOverHeight) * 90) / Math.PI, 2);
+    const angle = tilt === -90 ? 90 : tilt;
+    const fill = round(area / (width * height), 3);
+    return { color, slot, x, y, width, height, cx: round(cx, 2), cy: round(cy, 2), area, angle, fill };
   }
 }

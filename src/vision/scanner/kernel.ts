@@ -2,16 +2,9 @@ import { base64 } from "#wasm/run-kernel";
 import { type Kernel, lazyKernel } from "../../base/wasm";
 import { STEP_TABLE_SIZE } from "../color/step-table";
 
-export interface Functions {
-  readRuns(
-    row: number,
-    width: number,
-    channels: number,
-    rules: number,
-    rgbs: number,
-    hues: number,
-    runs: number,
-  ): number;
+/** See wasm/run-kernel.ts. Pictures, rules and results are given by their addresses. */
+interface Functions {
+  readRuns(row: number, width: number, bytes: number, rules: number, rgbs: number, hues: number, runs: number): number;
   readStepRuns(row: number, width: number, rules: number, runs: number): number;
   lookUp(pixels: number, count: number, channels: number, table: number, codes: number): number;
 }

@@ -1,19 +1,16 @@
 import type { Classifier } from "../color/classifier";
 import { isTransparent, type Picture } from "../pixels/picture";
-import { RULES, RUNS, type ScanKernel, scanKernel, WIDEST } from "./kernel";
+import { RULES, RUNS, scanKernel, WIDEST } from "./kernel";
 import { type Layer, plainReader } from "./runs";
 import { type Rules, rulesOf } from "./simd-rules";
 import { SimdRunReader } from "./simd-run-reader";
 
 const rulesByClassifier = new WeakMap<Classifier, Rules | undefined>();
 
-/** Gives each pixel the slot of the first range that takes it. With `null` for the kernel, or where it cannot, JavaScript does. */
-export function rangeLayer(
-  picture: Picture,
-  classifier: Classifier,
-  kernel: ScanKernel | null = scanKernel() ?? null,
-): Layer {
+/** Gives each pixel the slot of the first range that takes it. Without `triesSimd`, or where that cannot, JavaScript does. */
+export function rangeLayer(picture: Picture, classifier: Classifier, triesSimd = true): Layer {
   const { width, channels, data } = picture;
+  const kernel = triesSimd && width <= WIDEST ? scanKernel() : undefined;
   const slotAt = (index: number): number => {
     const at = index * channels;
     return isTransparent(picture, at) ? 0 : classifier.slotOf(data[at]!, data[at + 1]!, data[at + 2]!);
@@ -23,7 +20,7 @@ export function rangeLayer(
   return {
     picture,
     readerOf(window) {
-      if (!kernel || !rules || width > WIDEST) return plainReader(width, window, slotAt);
+      if (!kernel || !rules) return plainReader(width, window, slotAt);
       const readRow = (row: number): number =>
         kernel.call.readRuns(row, window.width, channels, RULES, rules.rgbCount, rules.hueCount, RUNS);
       return new SimdRunReader(kernel, { image: picture, rules: rules.bytes, readRow }, window);

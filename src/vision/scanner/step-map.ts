@@ -2,18 +2,7 @@ import type { Box } from "../../base/geometry";
 import type { Work } from "../../base/work";
 import { limitOf, type StepTable, slotOf, UNJUDGED } from "../color/step-table";
 import type { Picture } from "../pixels/picture";
-import {
-  BAND_BYTES,
-  CHANGES,
-  claimKernel,
-  PIXELS,
-  RULES,
-  RUNS,
-  type ScanKernel,
-  scanKernel,
-  TABLE,
-  WIDEST,
-} from "./kernel";
+import { BAND_BYTES, CHANGES, claimKernel, PIXELS, RULES, RUNS, scanKernel, TABLE, WIDEST } from "./kernel";
 import { type Layer, plainReader, type RunReader } from "./runs";
 import { SimdRunReader } from "./simd-run-reader";
 
@@ -23,14 +12,14 @@ export class StepMap {
 
   private constructor(
     readonly picture: Picture,
-    private readonly kernel: ScanKernel | undefined,
+    private readonly kernel: ReturnType<typeof scanKernel>,
   ) {
     this.codes = new Uint8Array(picture.width * picture.height);
   }
 
-  /** With `null` for the kernel, or where there is none, JavaScript does all. */
-  static *of(picture: Picture, table: StepTable, given: ScanKernel | null = scanKernel() ?? null): Work<StepMap> {
-    const kernel = given && picture.width <= WIDEST ? given : undefined;
+  /** Without `triesSimd`, or where there is none, JavaScript does all. */
+  static *of(picture: Picture, table: StepTable, triesSimd = true): Work<StepMap> {
+    const kernel = triesSimd && picture.width <= WIDEST ? scanKernel() : undefined;
     const [map, { channels, data }] = [new StepMap(picture, kernel), picture];
     const band = Math.floor(BAND_BYTES / channels);
     for (let start = 0, identity = Symbol(); start < map.codes.length; start += band) {

@@ -24,11 +24,8 @@ export function seedsIn(picture: Picture, region: Box): Rgb[] {
   let left = [...inside, ...pixelsIn(grown(region, SURROUNDINGS * picture.width))];
   for (let taken = kinOf(seeds[0]!, left); seeds.length < MOST_SEEDS; seeds.push(meanOf(taken))) {
     left = left.filter((pixel) => !taken.includes(pixel));
-    taken =
-      least(
-        left.map((pixel) => kinOf(pixel, left)),
-        (kin) => -kin.length,
-      ) ?? [];
+    const kins = left.map((pixel) => kinOf(pixel, left));
+    taken = least(kins, (kin) => -kin.length) ?? [];
     if (taken.length === 0) break;
   }
   return seeds;

@@ -11,7 +11,7 @@ const LARGEST_USUAL_SHARE = 0.25;
 const SAMPLES = 2000;
 
 /** A picture, its colors and their objects, before or after a lesson. */
-export interface State {
+interface State {
   colors: readonly Color[];
   objects: readonly FrameObject[];
 }
