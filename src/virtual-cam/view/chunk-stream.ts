@@ -3,6 +3,7 @@ import { AvrcamError } from "../../base/errors";
 import { readChunk } from "../../vision/formats/chunk";
 import { MAX_PICTURE_BYTES } from "../../vision/formats/limits";
 import { hasEndMarker, MjpegSplitter } from "../../vision/formats/mjpeg-splitter";
+import { oneAtATime } from "../../vision/formats/one-at-a-time";
 
 // What a pipe or a socket hands over at once. Splitting more than that in one go would hold up other flows.
 const SLICE_BYTES = 64 * 1024;
@@ -10,7 +11,7 @@ const SLICE_BYTES = 64 * 1024;
 /** Takes messages that hold arbitrary pieces of an MJPEG stream, in order. At most 64 MB of them wait. */
 export class ChunkStream {
   private readonly splitter = new MjpegSplitter();
-  private turn: Promise<unknown> = Promise.resolve();
+  private readonly inTurn = oneAtATime();
   private waitingBytes = 0;
 
   /** Resolves when `show` has for every picture that this piece completes, and rejects with its first failure. */
@@ -22,24 +23,17 @@ export class ChunkStream {
     this.waitingBytes += chunk.length;
     const unfinished = new Set<Promise<unknown>>();
     let failure: unknown;
-    const splitting = this.turn.then(() =>
-      this.split(chunk, (image) => {
-        const showing = show(image)
-          .catch((thrown: unknown) => {
-            // A stream that is broken off and started again leaves half a picture.
-            if (hasEndMarker(image)) failure ??= thrown;
-          })
-          .finally(() => unfinished.delete(showing));
-        unfinished.add(showing);
-        return showing;
-      }),
-    );
-    this.turn = splitting
-      .catch(() => {})
-      .finally(() => {
-        this.waitingBytes -= chunk.length;
-      });
-    await splitting;
+    const showAndNote = (image: Buffer): Promise<void> => {
+      const showing = show(image)
+        .catch((thrown: unknown) => {
+          // A stream that is broken off and started again leaves half a picture.
+          if (hasEndMarker(image)) failure ??= thrown;
+        })
+        .finally(() => unfinished.delete(showing));
+      unfinished.add(showing);
+      return showing;
+    };
+    await this.inTurn(() => this.split(chunk, showAndNote).finally(() => (this.waitingBytes -= chunk.length)));
     await Promise.all(unfinished);
     if (failure) throw failure;
   }

@@ -12,16 +12,14 @@ export interface DecodingCost extends Size {
 // Even a decoder that streams keeps a few hundred rows for shrinking.
 const ROWS_HELD = 400;
 
-function costOfJpeg(file: Buffer): DecodingCost {
-  const header = readJpegHeader(file);
-  if (!header) throw new Error("premature end of the header");
-  const { width, height, isMultiScan, samplesPerPixel } = header;
-  return { width, height, bytes: isMultiScan ? 2 * samplesPerPixel * width * height : 0 };
-}
-
 /** What decoding will take, told from the header: a small file can need a thousand times its size. */
 export async function costOf({ format, bytes: file }: EncodedPicture): Promise<DecodingCost> {
-  if (format === "JPEG") return costOfJpeg(file);
+  if (format === "JPEG") {
+    const header = readJpegHeader(file);
+    if (!header) throw new Error("premature end of the header");
+    const { width, height, isMultiScan, samplesPerPixel } = header;
+    return { width, height, bytes: isMultiScan ? 2 * samplesPerPixel * width * height : 0 };
+  }
   if (format === "BMP") {
     const size = sizeOfBmp(file);
     return { ...size, bytes: file.length + 12 * size.width * size.height };

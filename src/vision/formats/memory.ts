@@ -1,10 +1,11 @@
 import { AvrcamError } from "../../base/errors";
+import { oneAtATime } from "./one-at-a-time";
 
 // With Node-RED itself and the pictures that wait, this keeps a computer with 512 MB going.
 const MOST_BYTES = 170e6;
 const HEAVY_BYTES = 16e6;
 
-let heavyWork: Promise<unknown> = Promise.resolve();
+const inHeavyLine = oneAtATime();
 
 /** Runs work on a picture that takes about `bytes` of memory. In the whole process, one heavy job runs at a time. */
 export async function withMemory<T>(
@@ -13,12 +14,5 @@ export async function withMemory<T>(
   work: () => Promise<T>,
 ): Promise<T> {
   if (bytes > MOST_BYTES) throw new AvrcamError("TOO_LARGE", explain(Math.round(bytes / 1e6)));
-  if (bytes < HEAVY_BYTES) return work();
-  const result = heavyWork.then(work);
-  // It must not keep the result alive.
-  heavyWork = result.then(
-    () => {},
-    () => {},
-  );
-  return result;
+  return bytes < HEAVY_BYTES ? work() : inHeavyLine(work);
 }

@@ -46,17 +46,12 @@ export class MjpegSplitter {
       const marker = this.read(chunk[at++]!);
       if (marker === START_OF_IMAGE) {
         // Its first byte may have come in the chunk before.
-        if (wasInScan)
-          pictures.push(
-            withoutBoundary(
-              Buffer.concat([this.held.subarray(0, this.heldLength), chunk.subarray(start, at)]).subarray(0, -2),
-            ),
-          );
+        if (wasInScan) pictures.push(withoutBoundary(this.heldWith(chunk.subarray(start, at)).subarray(0, -2)));
         this.heldLength = 0;
         this.hold(Buffer.of(MARKER_PREFIX, START_OF_IMAGE));
         start = at;
       } else if (marker === END_OF_IMAGE) {
-        pictures.push(Buffer.concat([this.held.subarray(0, this.heldLength), chunk.subarray(start, at)]));
+        pictures.push(this.heldWith(chunk.subarray(start, at)));
         if (this.held.length > MOST_KEPT_BYTES) this.held = Buffer.alloc(0);
       }
     }
@@ -66,8 +61,7 @@ export class MjpegSplitter {
 
   /** The stream is over: gives the picture that it broke off in. */
   flush(): Buffer[] {
-    const pictures =
-      this.isInPicture && this.hasScan ? [withoutBoundary(Buffer.from(this.held.subarray(0, this.heldLength)))] : [];
+    const pictures = this.isInPicture && this.hasScan ? [withoutBoundary(this.heldWith())] : [];
     this.isInPicture = false;
     return pictures;
   }
@@ -108,6 +102,10 @@ export class MjpegSplitter {
     this.hasScan ||= code === START_OF_SCAN;
     if (hasLength(code)) this.state = "lengthHigh";
     return undefined;
+  }
+
+  private heldWith(...rest: Buffer[]): Buffer {
+    return Buffer.concat([this.held.subarray(0, this.heldLength), ...rest]);
   }
 
   private hold(bytes: Buffer): void {

@@ -4,6 +4,7 @@ import { type Kernel, lazyKernel } from "../../base/wasm";
 import { inSlices, type Work } from "../../base/work";
 import { fitsInto, fittedSize, type Picture } from "../pixels/picture";
 import { pooledPicture } from "../pixels/pool";
+import { oneAtATime } from "./one-at-a-time";
 import { type JpegChannel, type PlainJpeg, readPlainJpeg } from "./plain-jpeg";
 import { JPEG_CODING, planesOf, type YuvCoding, type YuvFrame } from "./yuv";
 
@@ -42,15 +43,7 @@ const PLANES = SCAN + 2 * MOST_FILE_BYTES + SLACK;
 
 const jpegKernel = lazyKernel<Functions>(base64, PLANES + MOST_PLANE_BYTES + SLACK);
 /** The kernel holds one picture at a time. Each source has one at most in this line. */
-let line: Promise<unknown> = Promise.resolve();
-
-function inTurn<T>(work: Work<T>): Promise<T> {
-  const result = line.then(() => inSlices(work));
-  // It must not keep the picture alive.
-  line = Promise.allSettled([result]).then(() => {});
-  return result;
-}
-
+const inTurn = oneAtATime();
 /** The sizes for which the kernel has worked out its resampling. A stream keeps them. */
 let lastPlan = "";
 
@@ -104,19 +97,20 @@ function* decode(kernel: Kernel<Functions>, jpeg: PlainJpeg, size: Size): Work<P
 
 /** Fills the picture from the planes in the kernel. */
 function* paint(
-  { call, bytes }: Kernel<Functions>,
+  kernel: Kernel<Functions>,
   planes: readonly Size[],
   picture: Picture,
   coding: YuvCoding,
 ): Work<Picture> {
-  const size: Size = picture;
+  const { call, bytes } = kernel;
+  const { width, height } = picture;
   call.setColors(...coding.weights, Number(coding.isFullRange));
-  const rowBytes = 3 * size.width;
-  const plan = [size.width, size.height, ...planes.map(({ width }) => width)].join();
-  if (plan !== lastPlan) call.startPixels(size.width, size.height);
+  const rowBytes = 3 * width;
+  const plan = [width, height, ...planes.map((plane) => plane.width)].join();
+  if (plan !== lastPlan) call.startPixels(width, height);
   lastPlan = plan;
-  for (let y = 0; y < size.height; y += BAND_ROWS) {
-    const count = Math.min(BAND_ROWS, size.height - y);
+  for (let y = 0; y < height; y += BAND_ROWS) {
+    const count = Math.min(BAND_ROWS, height - y);
     call.writeRows(BAND, y, count);
     picture.data.set(bytes.subarray(BAND, BAND + count * rowBytes), y * rowBytes);
     yield;
@@ -137,7 +131,7 @@ export async function decodeQuickly(file: Buffer, limit: Partial<Size>): Promise
     ? { width, height }
     : fittedSize(jpeg, { width: limit.width ?? width, height: limit.height ?? height });
   if (size.width > WIDEST) return undefined;
-  return inTurn(decode(kernel, jpeg, size)).catch(() => undefined);
+  return inTurn(() => inSlices(decode(kernel, jpeg, size))).catch(() => undefined);
 }
 
 export const convertsYuv = (): boolean => jpegKernel() !== undefined;
@@ -154,4 +148,4 @@ function* convert(kernel: Kernel<Functions>, { picture, coding }: YuvFrame): Wor
 }
 
 /** A video's frame is a JPEG's planes with no more to decode. Its pixels take the place of those. */
-export const convertYuv = (frame: YuvFrame): Promise<Picture> => inTurn(convert(jpegKernel()!, frame));
+export const convertYuv = (frame: YuvFrame): Promise<Picture> => inTurn(() => inSlices(convert(jpegKernel()!, frame)));
