@@ -1,4 +1,3 @@
-import type { Size } from "../../base/geometry";
 import { ABILITIES } from "../../core/camera/abilities";
 import type { CameraStatus, Snapshot, SnapshotOptions } from "../../core/camera/camera";
 import type { Framing } from "../../core/camera/frame";
@@ -13,27 +12,13 @@ import { fitInto, fittedSize, type Picture } from "../../vision/pixels/picture";
 import { VirtualDevice } from "../device/device";
 import { deviceConnector } from "../device/device-link";
 import { FaithfulDevice } from "../device/faithful-device";
-import { perceive, type Search } from "../view/perceive";
-import type { PictureSupply, Sighting, ViewOwner } from "../view/sighting";
+import { perceive } from "../view/perceive";
+import type { PictureSupply, Search, Sighting, ViewOwner } from "../view/sighting";
 import { View } from "../view/view";
 
 export interface FirmwareCameraOptions extends Pick<ProtocolCameraOptions, "colors" | "sensor" | "lag"> {
   /** With the firmware's delays and hazards. */
   faithful: boolean;
-}
-
-/** The device finds the objects by itself, so a sighting looks for its own only when asked. */
-class SensorSighting {
-  constructor(
-    readonly picture: Picture,
-    readonly view: Size,
-    readonly minArea: number,
-    private readonly find: (picture: Picture) => FrameObject[],
-  ) {}
-
-  get objects(): FrameObject[] {
-    return this.find(this.picture);
-  }
 }
 
 /** The whole driver, talking to a virtual device. */
@@ -72,7 +57,7 @@ export class FirmwareCamera extends ProtocolCamera {
     const snapshot = await super.snapshot(options);
     // Interpolation blurs edges, so the picture that was dumped gives truer boxes.
     const { dumped } = this.device;
-    return dumped ? { ...snapshot, objects: this.objectsIn(dumped, this.colorSet.toMap()) } : snapshot;
+    return dumped ? { ...snapshot, objects: this.findObjects(dumped) } : snapshot;
   }
 
   override async setColors(colors: readonly Color[] | ArrayLike<number>): Promise<void> {
@@ -104,13 +89,19 @@ export class FirmwareCamera extends ProtocolCamera {
 
   private async examine(source: UnreadPicture, search: Search): Promise<Sighting> {
     const { picture, isMonochrome, image } = await perceive(source, search);
-    const sighting = new SensorSighting(
-      fitInto(picture, SENSOR),
-      fittedSize(picture, SENSOR),
-      search.minArea,
-      this.findObjects,
-    );
-    return Object.assign(sighting, { isMonochrome, image });
+    const { findObjects } = this;
+    const sighting: Sighting = {
+      picture: fitInto(picture, SENSOR),
+      view: fittedSize(picture, SENSOR),
+      minArea: search.minArea,
+      isMonochrome,
+      image,
+      // The device finds the objects by itself, so a sighting looks for its own only when asked.
+      get objects(): FrameObject[] {
+        return findObjects(this.picture);
+      },
+    };
+    return sighting;
   }
 
   private readonly findObjects = (picture: Picture): FrameObject[] => this.objectsIn(picture, this.colorSet.toMap());

@@ -12,8 +12,8 @@ import {
 import type { Color } from "../../vision/color/color";
 import type { UnreadPicture } from "../../vision/formats/payload";
 import { copyObject, type FrameObject } from "../../vision/objects/object";
-import { perceive, type Search } from "../view/perceive";
-import type { Sighting, ViewOwner } from "../view/sighting";
+import { perceive } from "../view/perceive";
+import type { Search, Sighting, ViewOwner } from "../view/sighting";
 import { View } from "../view/view";
 
 const SCENE_SIZE: Size = { width: 352, height: 288 };
@@ -104,10 +104,10 @@ export class PreciseCamera extends LocalCamera {
   }
 
   private async examine(source: UnreadPicture, search: Search): Promise<Sighting> {
-    const [{ colorSet }, { minArea }] = [this, search];
-    const percept = await perceive(source, { ...search, colors: colorSet.json });
-    if (colorSet === this.colorSet) return this.marked({ ...percept, view: percept.picture, minArea });
-    return { ...(await this.examine(percept.picture, { minArea })), image: percept.image };
+    const { colorSet } = this;
+    const sighting = await perceive(source, { ...search, colors: colorSet.json });
+    if (colorSet === this.colorSet) return this.marked(sighting);
+    return { ...(await this.examine(sighting.picture, { minArea: search.minArea })), image: sighting.image };
   }
 
   private report(sighting: Sighting, seenAt?: number): Promise<unknown> {

@@ -9,6 +9,7 @@ export interface Shown {
   image: Picture | undefined;
 }
 
+/** A picture that waits to be decoded. */
 export interface Waiting extends Delivery {
   source: UnreadPicture;
   seenAt: number;
@@ -20,35 +21,14 @@ export interface Waiting extends Delivery {
 
 const MAX_BYTES = 32 * 1024 * 1024;
 
-/** Pictures that wait to be decoded: at most `limit`, and only one if they are over 32 MB. */
-export class Backlog {
-  private readonly waiting: Waiting[] = [];
-  private bytes = 0;
-
-  constructor(private readonly limit: number) {}
-
-  get isEmpty(): boolean {
-    return this.waiting.length === 0;
+/** Leaves the newest pictures: at most `limit`, and only one if they are over 32 MB. Tells how many it has dropped. */
+export function trim(backlog: Waiting[], limit: number): number {
+  const before = backlog.length;
+  let bytes = backlog.reduce((sum, { source }) => sum + byteLengthOf(source), 0);
+  while (backlog.length > limit || (backlog.length > 1 && bytes > MAX_BYTES)) {
+    const oldest = backlog.shift()!;
+    bytes -= byteLengthOf(oldest.source);
+    oldest.resolve(undefined);
   }
-
-  add(picture: Waiting): void {
-    this.waiting.push(picture);
-    this.bytes += byteLengthOf(picture.source);
-  }
-
-  take(): Waiting | undefined {
-    const oldest = this.waiting.shift();
-    if (oldest) this.bytes -= byteLengthOf(oldest.source);
-    return oldest;
-  }
-
-  /** Drops the oldest beyond its bounds, and tells how many. */
-  trim(): number {
-    const { waiting } = this;
-    const before = waiting.length;
-    while (waiting.length > this.limit || (waiting.length > 1 && this.bytes > MAX_BYTES)) {
-      this.take()?.resolve(undefined);
-    }
-    return before - waiting.length;
-  }
+  return before - backlog.length;
 }

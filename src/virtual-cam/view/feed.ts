@@ -16,7 +16,7 @@ import { sidesAfter } from "../../vision/pixels/turn";
 import { type FeedSettings, readFeedSettings } from "../sources/settings";
 import type { Deliver, Delivery, Source } from "../sources/source";
 import { SOURCES } from "../sources/sources";
-import { Backlog, type Shown, type Waiting } from "./backlog";
+import { type Shown, trim, type Waiting } from "./backlog";
 import { Pace } from "./pace";
 import type { Sighting, ViewOwner } from "./sighting";
 
@@ -35,13 +35,13 @@ export interface FeedOptions {
 
 /** What a feed needs of its view. */
 export interface FeedHost {
-  owner: ViewOwner;
-  sensor(): SensorSettings;
+  readonly owner: ViewOwner;
+  readonly sensor: SensorSettings;
+  droppedPictures: number;
   /** Resolves when all who watch the pictures have had their say. */
-  onSighting(feed: Feed, sighting: Sighting, seenAt: number): Promise<unknown>;
-  onFailure(feed: Feed): void;
-  onDropped(count: number): void;
-  onClosed(feed: Feed): void;
+  show(feed: Feed, sighting: Sighting, seenAt: number): Promise<unknown>;
+  lose(feed: Feed): void;
+  remove(feed: Feed): void;
 }
 
 const LONGEST_PAUSE_MS = 2000;
@@ -52,6 +52,7 @@ const withBuffer = (image: Picture): Picture => ({ ...image, data: Buffer.from(i
 
 /** One source's life: it runs it, tries it again, shows its pictures in order, and knows why there are none. */
 export class Feed {
+  readonly name: string;
   readonly settings: FeedSettings;
   /** Why it gives no picture. */
   problem: Error | undefined;
@@ -60,9 +61,11 @@ export class Feed {
   /** Why the colors of its pictures are off. */
   colorWarning: string | undefined;
   readonly source: Source;
+  /** Resolves when the picture that is being decoded is in view, or has failed. */
+  current: Promise<void> | undefined;
 
   private readonly limit: Partial<Size>;
-  private readonly backlog: Backlog;
+  private readonly backlog: Waiting[] = [];
   private readonly pace: Pace;
   private readonly stopper = new AbortController();
   private readonly outage = new Outage(() => {}, LONGEST_PAUSE_MS);
@@ -71,7 +74,6 @@ export class Feed {
   private badPicture: Error | undefined;
   private hasToldOutage = false;
   private working: Promise<void> | undefined;
-  private current: Promise<unknown> | undefined;
   private running: Promise<void> | undefined;
   private frames = 0;
 
@@ -81,24 +83,18 @@ export class Feed {
     private readonly options: FeedOptions,
   ) {
     const { fields, credentials = {} } = options;
+    this.name = options.name;
     this.settings = readFeedSettings(fields);
     this.limit = sidesAfter(host.owner.pictureLimit(this.settings.maxWidth), this.settings);
-    const context = {
+    this.source = SOURCES[this.settings.source](fields, {
       credentials,
       sceneSize: host.owner.sceneSize,
       sendsImages: options.onFrame !== undefined,
       limit: this.limit,
-      sensor: host.sensor,
+      sensor: () => host.sensor,
       onWarning: this.tell,
-    };
-    this.source = SOURCES[this.settings.source](fields, context);
-    // A live source's older pictures would only add delay.
-    this.backlog = new Backlog(this.source.run ? 1 : this.settings.backlog);
+    });
     this.pace = new Pace(this.settings.staleAfter, this.source.interval);
-  }
-
-  get name(): string {
-    return this.options.name;
   }
 
   start(): void {
@@ -116,11 +112,6 @@ export class Feed {
     if (!this.isStanding) this.fail(loss);
   }
 
-  /** Resolves when the picture that is being decoded is in view, or has failed. */
-  async settled(): Promise<void> {
-    await this.current;
-  }
-
   /** Resolves when all that the source held is free. */
   async close(): Promise<void> {
     const { stopper } = this;
@@ -128,8 +119,8 @@ export class Feed {
       stopper.abort(notInService("closed"));
       this.staleAlarm.clear();
       this.graceAlarm.clear();
-      for (let next = this.backlog.take(); next; next = this.backlog.take()) next.reject(stopper.signal.reason);
-      this.host.onClosed(this);
+      for (const { reject } of this.backlog.splice(0)) reject(stopper.signal.reason);
+      this.host.remove(this);
     }
     await this.running;
   }
@@ -138,19 +129,14 @@ export class Feed {
     return new Promise<Shown | undefined>((resolve, reject) => {
       this.stopper.signal.throwIfAborted();
       if (payload instanceof AvrcamError) throw payload;
-      this.backlog.add({
-        ...delivery,
-        source: readPayload(payload),
-        seenAt: performance.now(),
-        wantsFrame,
-        resolve,
-        reject,
-      });
+      const source = readPayload(payload);
+      this.backlog.push({ ...delivery, source, seenAt: performance.now(), wantsFrame, resolve, reject });
       this.working ??= this.work();
-      this.host.onDropped(this.backlog.trim());
+      // A live source's older pictures would only add delay.
+      this.host.droppedPictures += trim(this.backlog, this.source.run ? 1 : this.settings.backlog);
     }).catch((thrown: unknown) => {
       this.badPicture = asError(thrown);
-      if (codeOf(thrown) === "BAD_PICTURE") this.host.onDropped(1);
+      if (codeOf(thrown) === "BAD_PICTURE") this.host.droppedPictures++;
       throw thrown;
     });
   }
@@ -167,13 +153,8 @@ export class Feed {
     if (signal.aborted) return;
     // A video that was to play once has not failed, so its end is neither logged nor tried again.
     this.hasToldOutage ||= !failure;
-    this.fail(
-      failure ||
-        new AvrcamError(
-          "NOT_CONNECTED",
-          `The video of "${this.name}" has ended. To loop it, tick "Play a video again at its end".`,
-        ),
-    );
+    const ended = `The video of "${this.name}" has ended. To loop it, tick "Play a video again at its end".`;
+    this.fail(failure || new AvrcamError("NOT_CONNECTED", ended));
     if (!failure) await once(signal, "abort");
   }
 
@@ -190,7 +171,7 @@ export class Feed {
       .catch((thrown: unknown) => this.tell(asError(thrown)));
 
   private async work(): Promise<void> {
-    while (!this.backlog.isEmpty) {
+    while (this.backlog.length > 0) {
       this.current = this.showNext();
       await this.current;
     }
@@ -200,17 +181,12 @@ export class Feed {
   private async showNext(): Promise<void> {
     // After a busy spell, a live source hands over all that it has held up, of which only the last is wanted.
     if (this.source.run) await nextTurn();
-    const next = this.backlog.take();
+    const next = this.backlog.shift();
     if (next) await this.show(next).then(next.resolve, next.reject);
   }
 
-  private async show({
-    source,
-    seenAt,
-    wantsFrame,
-    isStanding = false,
-    colorWarning,
-  }: Waiting): Promise<Shown | undefined> {
+  private async show(waiting: Waiting): Promise<Shown | undefined> {
+    const { source, seenAt, wantsFrame, isStanding = false, colorWarning } = waiting;
     const { minArea, rotate, mirror } = this.settings;
     const search = { limit: this.limit, turn: { rotate, mirror }, minArea, wantsImage: this.options.isHeard?.() };
     const sighting = await this.host.owner.examine(source, search).catch((thrown: unknown) => {
@@ -229,7 +205,7 @@ export class Feed {
     this.expectPicture();
     // While the picture is still ours: the firmware engine looks for objects only when they are asked for.
     const shown = wantsFrame ? { frame: this.frameOf(sighting), image: sighting.image } : undefined;
-    await this.host.onSighting(this, sighting, seenAt);
+    await this.host.show(this, sighting, seenAt);
     return shown;
   }
 
@@ -246,14 +222,14 @@ export class Feed {
     this.problem =
       this.badPicture ??
       new AvrcamError("NOT_CONNECTED", `No picture has come to "${this.name}" for ${seconds} s. ${cure}`);
-    this.host.onFailure(this);
+    this.host.lose(this);
   }
 
   private fail(cause: Error): void {
     if (this.stopper.signal.aborted) return;
     this.staleAlarm.clear();
     this.problem = cause;
-    this.host.onFailure(this);
+    this.host.lose(this);
     if (!this.hasToldOutage) this.tell(cause);
     this.hasToldOutage = true;
   }

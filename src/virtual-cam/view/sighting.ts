@@ -2,7 +2,17 @@ import type { Size } from "../../base/geometry";
 import type { Seen } from "../../core/camera/scene";
 import type { UnreadPicture } from "../../vision/formats/payload";
 import type { Picture } from "../../vision/pixels/picture";
-import type { Search } from "./perceive";
+import type { Turn } from "../../vision/pixels/turn";
+
+export interface Search {
+  limit?: Partial<Size>;
+  turn?: Turn;
+  /** As JSON, so that a worker can tell those that it knows. The firmware engine looks for its objects by itself. */
+  colors?: string;
+  minArea: number;
+  /** Whether a flow gets a video's frame, as pixels of its own. */
+  wantsImage?: boolean;
+}
 
 /** A picture in a camera's view, and what the camera finds there. The view holds the picture until the next one. */
 export interface Sighting extends Seen {

@@ -1,28 +1,17 @@
 import { inSlices } from "../../base/work";
 import { BROWSER_SOURCE, type Camera, type CameraStatus, NO_SOURCE } from "../../core/camera/camera";
 import type { SensorSettings, SensorSwitch } from "../../core/protocol/registers";
-import { holdWorkers, type WorkerLoss } from "../../core/workers/workers";
+import { holdWorkers } from "../../core/workers/workers";
 import { badPicture } from "../../vision/formats/formats";
 import { copying, giveBack, holding, take } from "../../vision/pixels/pool";
-import type { FeedSettings } from "../sources/settings";
-import type { Source } from "../sources/source";
 import { Feed, type FeedHost, type FeedOptions } from "./feed";
 import type { PictureSupply, Sighting, ViewOwner } from "./sighting";
 
 /** For the few who show a camera pictures. Only a virtual one has a view. */
 export type ShowableCamera = Camera & { readonly view?: View };
 
-/** A source node, as far as its camera's health goes. */
-interface SourceNode {
-  readonly name: string;
-  readonly problem: Error | undefined;
-  readonly settings?: FeedSettings;
-  readonly source?: Source;
-  readonly isStanding?: boolean;
-  settled?(): Promise<void>;
-  noteLoss?(loss: WorkerLoss): void;
-  close(): Promise<void>;
-}
+/** A source node, as far as its camera's health goes. One that cannot start is only a part of a feed. */
+type SourceNode = Pick<Feed, "name" | "problem" | "close"> & Partial<Feed>;
 
 type Warning = Partial<Pick<CameraStatus, "warning" | "warningKind">>;
 type Health = Pick<CameraStatus, "source" | "hasPicture" | "problem" | "droppedPictures"> & Warning;
@@ -34,7 +23,7 @@ const NO_COLOR =
   "The picture has lost its color, so no colored object can be found. Turn the camera's night mode off, and light the scene.";
 
 /** The one owner of what a virtual camera looks at: its sources, their health, and the picture in view. */
-export class View {
+export class View implements FeedHost {
   /** The last one, however old. Whoever needs its picture beyond this turn of the event loop must take it. */
   sighting: Sighting | undefined;
   droppedPictures = 0;
@@ -43,7 +32,6 @@ export class View {
   private readonly releaseWorkers = holdWorkers((loss) => {
     for (const node of [this.guest, ...this.nodes]) node?.noteLoss?.(loss);
   });
-  private readonly host: FeedHost;
   private builtInScene: Feed | undefined;
   private allowsScene = true;
   /** No source is about to come. */
@@ -56,21 +44,10 @@ export class View {
   private isClosed = false;
 
   constructor(
-    private readonly owner: ViewOwner,
+    readonly owner: ViewOwner,
     public sensor: SensorSettings,
     readonly supply: PictureSupply = {},
-  ) {
-    this.host = {
-      owner,
-      sensor: () => this.sensor,
-      onSighting: (feed, sighting, seenAt) => this.show(feed, sighting, seenAt),
-      onFailure: (feed) => this.lose(feed),
-      onClosed: (feed) => this.remove(feed),
-      onDropped: (count) => {
-        this.droppedPictures += count;
-      },
-    };
-  }
+  ) {}
 
   get health(): Health {
     const nodes = [...this.nodes];
@@ -113,7 +90,7 @@ export class View {
 
   /** Throws if a setting is wrong. */
   addFeed(options: FeedOptions): Feed {
-    const feed = new Feed(this.host, options);
+    const feed = new Feed(this, options);
     this.add(feed);
     feed.start();
     return feed;
@@ -122,7 +99,7 @@ export class View {
   /** For a browser's pictures. The camera sees only these, until the feed is closed. */
   addGuest(): Feed {
     const { shownBy, sighting } = this;
-    this.guest = new Feed(this.host, { name: "the browser", fields: { backlog: 1 } });
+    this.guest = new Feed(this, { name: "the browser", fields: { backlog: 1 } });
     if (shownBy) this.lose(shownBy);
     if (shownBy && sighting) take(sighting.picture);
     this.hidden = shownBy && sighting && { feed: shownBy, sighting };
@@ -153,7 +130,7 @@ export class View {
 
   /** Its picture is the caller's to keep. Rejects if there is nothing to take a snapshot of. */
   async latest(): Promise<Sighting> {
-    if (!this.sighting) await Promise.all([...this.nodes].map((node) => node.settled?.()));
+    if (!this.sighting) await Promise.all(Array.from(this.nodes, ({ current }) => current));
     if (this.sighting) {
       take(this.sighting.picture);
       return this.sighting;
@@ -193,7 +170,7 @@ export class View {
     this.owner.onHealthChange();
   }
 
-  private remove(node: SourceNode): void {
+  remove(node: SourceNode): void {
     this.nodes.delete(node);
     const wasGuest = node === this.guest;
     // A source node closes in a deploy, which may bring another.
@@ -213,7 +190,7 @@ export class View {
       await this.show(hidden.feed, Object.assign(sighting, { view: hidden.sighting.view }), performance.now());
   }
 
-  private async show(feed: Feed, sighting: Sighting, seenAt: number): Promise<void> {
+  async show(feed: Feed, sighting: Sighting, seenAt: number): Promise<void> {
     if (this.guest && feed !== this.guest) {
       if (this.hidden) giveBack(this.hidden.sighting.picture);
       this.hidden = { feed, sighting };
@@ -231,7 +208,7 @@ export class View {
     await watched;
   }
 
-  private lose(node: SourceNode): void {
+  lose(node: SourceNode): void {
     if (this.hidden?.feed === node) this.hidden = undefined;
     if (this.shownBy === node) {
       this.shownBy = this.supply.current = undefined;
