@@ -16,7 +16,7 @@ describe("the relay between ffmpeg and a camera", () => {
     });
     cleanUp(() => server.close().closeAllConnections());
     const url = new URL(`http://127.0.0.1:${await listen(server)}/list`);
-    const relay = new Relay(new HttpCamera({ url, timeout: 30_000 }, new LoginGuard(url)), url);
+    const relay = new Relay(new HttpCamera({ url, timeout: 30_000 }, new LoginGuard(url)));
     cleanUp(() => relay.close());
     const textOf = async (address) => (await fetch(address)).text();
 

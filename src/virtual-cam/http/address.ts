@@ -1,5 +1,5 @@
 import { invalid } from "../../base/errors";
-import { type Fields, readText } from "../../base/validate";
+import { type Fields, readOr, readText } from "../../base/validate";
 
 export interface Login {
   user: string;
@@ -15,13 +15,7 @@ export interface Address {
 const PROTOCOLS = ["http:", "https:", "rtsp:", "rtsps:"];
 
 /** A password that has a valid escape is taken as escaped, and any other as typed. */
-function unescaped(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
-}
+const unescaped = (text: string): string => readOr(() => decodeURIComponent(text), text);
 
 /** People paste passwords with #, ? or / in them, where a URL parser would see the end of the host. */
 export function splitLogin(text: string): { rest: string; login: Login | undefined } {

@@ -58,17 +58,11 @@ export class Authenticator {
     const plainSecret = hash(user, realm, password);
     const secret = /-sess$/i.test(algorithm ?? "") ? hash(plainSecret, nonce, cnonce) : plainSecret;
     const response = hash(secret, nonce, ...(qop ? [count, cnonce, "auth"] : []), hash("GET", uri));
-    const fields = {
-      username: user,
-      realm,
-      nonce,
-      uri,
-      response,
-      ...(opaque !== undefined && { opaque }),
-      ...(qop && { cnonce }),
-    };
-    const tokens = [...(algorithm ? [`algorithm=${algorithm}`] : []), ...(qop ? ["qop=auth", `nc=${count}`] : [])];
-    return `Digest ${[...Object.entries(fields).map(([key, value]) => `${key}=${quoted(value)}`), ...tokens].join(", ")}`;
+    const texts = { username: user, realm, nonce, uri, response, opaque, cnonce: qop ? cnonce : undefined };
+    const fields = Object.entries(texts).flatMap(([key, text]) => (text === undefined ? [] : `${key}=${quoted(text)}`));
+    if (algorithm) fields.push(`algorithm=${algorithm}`);
+    if (qop) fields.push("qop=auth", `nc=${count}`);
+    return `Digest ${fields.join(", ")}`;
   }
 
   noteSuccess(): void {

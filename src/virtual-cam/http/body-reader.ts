@@ -1,4 +1,4 @@
-import { formatOf, refuseUnreadFormat } from "../../vision/formats/formats";
+import { formatOf, type PictureFormat, refuseUnreadFormat } from "../../vision/formats/formats";
 import { readJpegHeader } from "../../vision/formats/jpeg-header";
 import { checkByteCount } from "../../vision/formats/limits";
 import { MjpegSplitter } from "../../vision/formats/mjpeg-splitter";
@@ -34,8 +34,8 @@ export function containerOf(start: Buffer): Container | undefined {
  * stream of them in any wrapping, or one file of another kind.
  */
 export class BodyReader {
-  /** Whether it starts with a JPEG's first bytes, and not with a stream's boundary. */
-  isBareJpeg = false;
+  /** Set if it starts with a picture's first bytes, and not with a stream's boundary. */
+  format: PictureFormat | undefined;
   /** Set if it is a video, which takes ffmpeg. */
   container: Container | undefined;
   length = 0;
@@ -43,18 +43,13 @@ export class BodyReader {
   private readonly splitter = new MjpegSplitter();
   /** The body so far, while it may be a single file that is no JPEG. */
   private whole: Buffer[] | undefined = [];
-  private kind: "unknown" | "file" | "binary" | "other" = "unknown";
+  private isBinary = false;
 
   constructor(private readonly onPicture: (file: Buffer) => void) {}
 
-  /** Whether it is a picture file of another kind than JPEG, which ends only with the answer. */
-  get isFile(): boolean {
-    return this.kind === "file";
-  }
-
   /** Whether it has been neither a picture nor text so far, so that ffmpeg may know it. */
   private get mayBeVideo(): boolean {
-    return this.whole !== undefined && this.kind === "binary";
+    return this.whole !== undefined && this.isBinary && !this.format;
   }
 
   push(bytes: Buffer): void {
@@ -64,7 +59,9 @@ export class BodyReader {
     if (this.whole) checkByteCount(this.length);
     if (isStart && this.whole && this.length >= SNIFFED_BYTES)
       this.sniff(Buffer.concat(this.whole, Math.min(this.length, VIDEO_SNIFFED_BYTES)));
-    if (!this.isFile && !this.container) this.take(this.splitter.push(bytes));
+    // A picture file of another kind than JPEG ends only with the answer.
+    const isFile = this.format && this.format !== "JPEG";
+    if (!isFile && !this.container) this.take(this.splitter.push(bytes));
     if (this.mayBeVideo && this.length > LONGEST_WRAPPING) this.container ??= "other";
   }
 
@@ -85,11 +82,9 @@ export class BodyReader {
   }
 
   private sniff(start: Buffer): void {
-    const format = formatOf(start);
+    this.format = formatOf(start);
     this.container = containerOf(start);
-    this.isBareJpeg = format === "JPEG";
-    if (format) this.kind = this.isBareJpeg ? "other" : "file";
-    else this.kind = start.includes(0) ? "binary" : "other";
+    this.isBinary = start.includes(0);
     if (/^\s*--/.test(start.toString("latin1"))) this.whole = undefined;
   }
 

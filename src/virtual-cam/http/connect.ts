@@ -6,22 +6,19 @@ import { publicNameOf } from "./address";
 
 const USUAL_PORTS: Record<string, number> = { "http:": 80, "https:": 443, "rtsp:": 554, "rtsps:": 322 };
 
+export const STREAM_ENDED = "ended its stream. It reconnects by itself.";
+
+function explanationOf(code: string, reason: string): string {
+  if (/CERT|SELF_SIGNED|UNABLE_TO_VERIFY/.test(code))
+    return `has a certificate that cannot be trusted (${reason.split(/[:;]/)[0]}). If it is the camera's own, untick "Accept only a trusted certificate" (verifyCertificate).`;
+  if (/ECONNREFUSED/.test(code)) return "refused the connection. Check that the camera is on, and the port.";
+  if (/ENOTFOUND|EAI_AGAIN/.test(code)) return "is not a known host. Correct the address.";
+  return `cannot be read (${code || reason}). Check the camera and the address.`;
+}
+
 export function explainNetworkFailure(url: URL, thrown: unknown): AvrcamError {
   if (thrown instanceof AvrcamError) return thrown;
-  const code = codeOf(thrown) ?? "";
-  const explanations: [RegExp, string][] = [
-    [
-      /CERT|SELF_SIGNED|UNABLE_TO_VERIFY/,
-      `has a certificate that cannot be trusted (${reasonOf(thrown).split(/[:;]/)[0]}). If it is the camera's own, untick "Accept only a trusted certificate" (verifyCertificate).`,
-    ],
-    [/ECONNREFUSED/, "refused the connection. Check that the camera is on, and the port."],
-    [/ENOTFOUND|EAI_AGAIN/, "is not a known host. Correct the address."],
-  ];
-  const explanation = explanations.find(([pattern]) => pattern.test(code))?.[1];
-  return cameraFailure(
-    url,
-    explanation ?? `cannot be read (${code || reasonOf(thrown)}). Check the camera and the address.`,
-  );
+  return cameraFailure(url, explanationOf(codeOf(thrown) ?? "", reasonOf(thrown)));
 }
 
 export function cameraFailure(url: URL, explanation: string): AvrcamError {

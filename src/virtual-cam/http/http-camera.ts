@@ -1,21 +1,17 @@
+import type { Socket } from "node:net";
 import { silence, type Watchdog, withDeadline } from "../../base/deadline";
 import { AvrcamError } from "../../base/errors";
 import { checkByteCount, MAX_PICTURE_BYTES } from "../../vision/formats/limits";
 import { type Address, publicNameOf } from "./address";
 import { Authenticator } from "./authenticator";
 import { BodyReader, type Container } from "./body-reader";
-import { cameraFailure, connectTo, explainNetworkFailure } from "./connect";
+import { cameraFailure, connectTo, explainNetworkFailure, STREAM_ENDED } from "./connect";
 import type { LoginGuard } from "./login-guard";
-import { Dechunker, type Message, parseHead, unzipped } from "./response";
+import { type Answer, Dechunker, parseHead, unzipped } from "./response";
 
 export interface HttpSettings extends Address {
   timeout: number;
   verifyCertificate: boolean;
-}
-
-export interface Answer extends Message {
-  /** After redirects. */
-  url: URL;
 }
 
 /** What an address turns out to be that gives no JPEGs. */
@@ -37,7 +33,7 @@ export class HttpCamera {
   private readonly cookies = new Map<string, string>();
 
   constructor(
-    private readonly settings: HttpSettings,
+    readonly settings: HttpSettings,
     private readonly loginGuard: LoginGuard,
   ) {
     this.authenticator = new Authenticator(settings.login);
@@ -66,14 +62,15 @@ export class HttpCamera {
         `points to ${publicNameOf(url)}. Only the camera's own host is contacted, so enter an address there.`,
       );
     for (let requests = 1; ; requests++) {
-      const { answer, hangUp } = await this.get(url, signal, range);
+      const socket = await connectTo(url, this.settings.verifyCertificate, signal);
+      const answer = await this.get(socket, url, range);
       const { status, headers } = answer;
       this.keepCookies(headers.get("set-cookie"));
       if (status >= 200 && status < 300) {
         authenticator.noteSuccess();
         return answer;
       }
-      hangUp();
+      socket.destroy();
       const location = status < 400 && headers.get("location");
       const mayGoOn = requests < MAX_REQUESTS;
       if (location) {
@@ -104,8 +101,7 @@ export class HttpCamera {
     for (const oldest of [...this.cookies.keys()].slice(0, -MOST_COOKIES)) this.cookies.delete(oldest);
   }
 
-  private async get(url: URL, signal: AbortSignal, range?: string): Promise<{ answer: Answer; hangUp(): void }> {
-    const socket = await connectTo(url, this.settings.verifyCertificate, signal);
+  private async get(socket: Socket, url: URL, range?: string): Promise<Answer> {
     const uri = url.pathname + url.search;
     const login = this.authenticator.headerFor(uri);
     // Small cameras' servers have few sockets to keep alive.
@@ -132,10 +128,7 @@ export class HttpCamera {
         yield first;
         yield* chunks;
       }
-      return {
-        answer: { ...unzipped({ ...parsed.head, body: body(parsed.rest) }), url },
-        hangUp: () => socket.destroy(),
-      };
+      return unzipped({ ...parsed.head, body: body(parsed.rest), url });
     }
   }
 
@@ -151,7 +144,7 @@ export class HttpCamera {
       feed();
       onPicture(file);
     });
-    const isSingle = (): boolean => reader.isBareJpeg && reader.pictures === 1;
+    const isSingle = (): boolean => reader.format === "JPEG" && reader.pictures === 1;
     const videoOf = (container: Container): Video => ({ container, isLive: container !== "hls" && !announced });
     let isLingering = false;
     try {
@@ -174,11 +167,11 @@ export class HttpCamera {
     if (reader.container) return videoOf(reader.container);
     if (reader.pictures === 0)
       throw this.failure("sent data, but no picture came. Set its stream to MJPEG, or use its rtsp:// address.");
-    if (reader.pictures > 1) throw this.failure("ended its stream. It reconnects by itself.");
+    if (reader.pictures > 1) throw this.failure(STREAM_ENDED);
     return undefined;
   }
 
-  private failure(explanation: string): Error {
+  failure(explanation: string): Error {
     return cameraFailure(this.settings.url, explanation);
   }
 }

@@ -5,9 +5,9 @@ import type { AddressInfo } from "node:net";
 import { pipeline } from "node:stream/promises";
 import { AvrcamError } from "../../base/errors";
 import { containerOf, SNIFFED_BYTES } from "./body-reader";
-import { cameraFailure, explainNetworkFailure } from "./connect";
-import type { Answer, HttpCamera } from "./http-camera";
-import { bodyOf } from "./response";
+import { explainNetworkFailure } from "./connect";
+import type { HttpCamera } from "./http-camera";
+import { type Answer, bodyOf } from "./response";
 
 const PASSED_HEADERS = ["content-length", "content-range", "accept-ranges"];
 const LONGEST_PLAYLIST = 1024 * 1024;
@@ -35,10 +35,7 @@ export class Relay {
   private readonly key = randomBytes(32);
   private readonly server = createServer((request, response) => void this.serve(request, response));
 
-  constructor(
-    private readonly camera: HttpCamera,
-    private readonly url: URL,
-  ) {}
+  constructor(private readonly camera: HttpCamera) {}
 
   get origin(): string {
     return `http://127.0.0.1:${(this.server.address() as AddressInfo).port}`;
@@ -81,14 +78,14 @@ export class Relay {
   private async serve(request: IncomingMessage, response: ServerResponse): Promise<void> {
     const [, signature, target = ""] = (request.url ?? "").replace(this.origin, "").split("/");
     if (signature !== this.signatureOf(target)) return void response.writeHead(403).end();
+    const { url: own } = this.camera.settings;
     const stopper = new AbortController();
     response.on("close", () => stopper.abort());
     try {
-      const url = target === "-" ? this.url : new URL(Buffer.from(target, "base64url").toString());
+      const url = target === "-" ? own : new URL(Buffer.from(target, "base64url").toString());
       await this.pass(await this.camera.request(url, stopper.signal, request.headers.range), response);
     } catch (thrown) {
-      if (!stopper.signal.aborted || thrown instanceof AvrcamError)
-        this.failure = explainNetworkFailure(this.url, thrown);
+      if (!stopper.signal.aborted || thrown instanceof AvrcamError) this.failure = explainNetworkFailure(own, thrown);
       response.destroy();
     }
   }
@@ -99,7 +96,7 @@ export class Relay {
     if (containerOf(start) === "hls") {
       const playlist = await readOn(start, parts, LONGEST_PLAYLIST + 1);
       if (playlist.length > LONGEST_PLAYLIST)
-        throw cameraFailure(this.url, "has a playlist of over 1 MB. Use its RTSP address.");
+        throw this.camera.failure("has a playlist of over 1 MB. Use its RTSP address.");
       return void response.end(this.rewritten(playlist.toString(), answer.url));
     }
     const headers = [...answer.headers].filter(([name]) => PASSED_HEADERS.includes(name));

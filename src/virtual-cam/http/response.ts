@@ -3,14 +3,13 @@ import { createUnzip } from "node:zlib";
 
 // Node's own parser refuses the headers that cheap cameras send, even when it is told to be lenient.
 
-export interface Head {
+export interface Answer {
   status: number;
   /** By lower-case name. Those that came twice are joined by a comma. */
   headers: Map<string, string>;
-}
-
-export interface Message extends Head {
   body: AsyncIterable<Buffer>;
+  /** After redirects. */
+  url: URL;
 }
 
 const LONGEST_HEAD = 32 * 1024;
@@ -20,7 +19,7 @@ const FOLD = /\r?\n[ \t]+/g;
 const NO_BYTES = Buffer.alloc(0);
 
 /** Splits the start of an answer into its head and the rest. Undefined while the head has not ended. */
-export function parseHead(bytes: Buffer): { head: Head; rest: Buffer } | undefined {
+export function parseHead(bytes: Buffer): { head: Pick<Answer, "status" | "headers">; rest: Buffer } | undefined {
   const text = bytes.toString("latin1", 0, LONGEST_HEAD);
   const start = text.trimStart().slice(0, 5).toUpperCase();
   // Some send no head at all.
@@ -40,7 +39,7 @@ export function parseHead(bytes: Buffer): { head: Head; rest: Buffer } | undefin
 }
 
 /** The body without its chunks, and up to its length. */
-export async function* bodyOf({ headers, body }: Message): AsyncGenerator<Buffer> {
+export async function* bodyOf({ headers, body }: Answer): AsyncGenerator<Buffer> {
   const dechunker = /chunked/i.test(headers.get("transfer-encoding") ?? "") ? new Dechunker() : undefined;
   let left = (!dechunker && Number(headers.get("content-length"))) || Number.POSITIVE_INFINITY;
   for await (const bytes of body) {
@@ -51,11 +50,11 @@ export async function* bodyOf({ headers, body }: Message): AsyncGenerator<Buffer
 }
 
 /** Some servers compress a playlist unasked. */
-export function unzipped(message: Message): Message {
-  if (!/^(gzip|deflate)$/i.test(message.headers.get("content-encoding") ?? "")) return message;
-  const headers = new Map([...message.headers].filter(([name]) => !/-(encoding|length)$/.test(name)));
+export function unzipped(answer: Answer): Answer {
+  if (!/^(gzip|deflate)$/i.test(answer.headers.get("content-encoding") ?? "")) return answer;
+  const headers = new Map([...answer.headers].filter(([name]) => !/-(encoding|length)$/.test(name)));
   // Whoever reads the body gets the error.
-  return { ...message, headers, body: pipeline(bodyOf(message), createUnzip(), () => {}) };
+  return { ...answer, headers, body: pipeline(bodyOf(answer), createUnzip(), () => {}) };
 }
 
 /** Takes the chunked coding off a body that has it, whatever its headers say. It holds at most 100 bytes. */

@@ -52,9 +52,9 @@ function explain({ subject, failures }: Capture, said: string): CaptureFailure {
 }
 
 /** Delivers a program's JPEG or raw pictures. Resolves if it ends well after some, and rejects with the cause if not. */
-export function capture(what: Capture, recipient: Recipient, stop = recipient.signal): Promise<void> {
+export function capture(what: Capture, recipient: Recipient): Promise<void> {
   const { deliver, timeout, laterTimeout, signal: owner } = recipient;
-  return withDeadline(timeout, stop, async ({ signal, feed, hasExpired }) => {
+  return withDeadline(timeout, owner, async ({ signal, feed, hasExpired }) => {
     let splitter: RawSplitter | MjpegSplitter | undefined;
     let hasDelivered = false;
     const onOutput = (chunk: Buffer): void => {

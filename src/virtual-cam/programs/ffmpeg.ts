@@ -7,8 +7,10 @@ import { FFMPEG } from "./program";
 import { codingOf, filtersFor, needsZscale, type Wish } from "./video-filters";
 
 export interface FfmpegJob extends Pick<Capture, "subject" | "failures">, Wish {
-  /** The options up to and with `-i`, and what goes to standard input. `isOld` means an ffmpeg before 5.1. */
-  inputOf(isOld: boolean): { args: string[]; input?: string };
+  /** The options up to and with `-i`. */
+  args: readonly string[];
+  /** What goes to standard input. `isOld` means an ffmpeg before 5.1. */
+  inputOf?(isOld: boolean): string;
   /** The input is JPEG pictures, which are passed on as they are. */
   isJpeg?: boolean;
 }
@@ -45,65 +47,60 @@ const threadsFor = (traits: VideoTraits | undefined): string =>
   traits && traits.width * traits.height > MOST_FOR_ONE_THREAD ? "0" : "1";
 
 function captureOf(job: FfmpegJob, { isOld = false, lacksZscale, traits }: Known): Capture {
-  const { args, input } = job.inputOf(isOld);
   const filters = `${REPORTER},${filtersFor(traits, job, !lacksZscale)}`;
   // Without "passthrough", ffmpeg repeats the last picture to keep up a rate.
   const pixels = [isOld ? "-vsync" : "-fps_mode", "passthrough", "-filter_threads", "1", "-vf", filters];
   const format = job.isJpeg ? FORMATS.jpeg : [...pixels, ...FORMATS[codingOf(traits, job) ? "yuv" : "rgb"]];
   // A capital V passes over cover art.
   const output = ["-map", "0:V:0", ...format, ...NEWEST_ONLY, ...AT_ONCE, "pipe:1"];
-  return { ...job, program: FFMPEG, input, args: [...LOG, "-threads", threadsFor(traits), ...args, ...output] };
+  const args = [...LOG, "-threads", threadsFor(traits), ...job.args, ...output];
+  return { ...job, program: FFMPEG, args, input: job.inputOf?.(isOld) };
 }
 
 // ffmpeg keeps the size of its first picture, and would squeeze a later one into it.
 const shapeOf = ({ width, height, aspect }: VideoTraits): string => [width, height, aspect].join();
 
-/** Resolves with the video's traits if they call for a new start. */
-async function play(job: FfmpegJob, known: Known, recipient: Recipient): Promise<VideoTraits | undefined> {
+/** Ends a run whose video calls for a new start. */
+class OtherVideo extends Error {
+  constructor(readonly traits: VideoTraits) {
+    super();
+  }
+}
+
+async function play(job: FfmpegJob, known: Known, recipient: Recipient): Promise<void> {
   const filtersOf = (traits: VideoTraits | undefined): string =>
     filtersFor(traits, job, !known.lacksZscale) + threadsFor(traits);
-  const restart = new AbortController();
+  let isOutdated = false;
   let first: VideoTraits | undefined;
   let coding = codingOf(known.traits, job);
   const log = new FfmpegLog((traits) => {
-    if (restart.signal.aborted || (first && job.isRecorded)) return;
+    if (isOutdated || (first && job.isRecorded)) return;
     first ??= traits;
     coding = codingOf(traits, job);
-    if (filtersOf(traits) !== filtersOf(known.traits) || shapeOf(traits) !== shapeOf(first)) restart.abort(traits);
+    isOutdated = filtersOf(traits) !== filtersOf(known.traits) || shapeOf(traits) !== shapeOf(first);
+    if (isOutdated) throw new OtherVideo(traits);
   });
   const notes = known.lacksZscale && known.traits && needsZscale(known.traits) ? WRONG_COLORS : undefined;
   const deliver: Recipient["deliver"] = async (picture) => {
     // The log has a pipe of its own, which may be read second.
     await nextTurn();
-    if (restart.signal.aborted) return;
+    if (isOutdated || recipient.signal.aborted) return;
     if (picture instanceof YuvFrame && coding) picture.coding = coding;
     if (!log.isNextDamaged()) recipient.deliver(picture, notes);
     else recipient.deliver(badPicture(`${job.subject} has lost part of its video. It goes on at the next key frame.`));
   };
-  const stop = (): void => restart.abort();
-  recipient.signal.throwIfAborted();
-  recipient.signal.addEventListener("abort", stop);
-  try {
-    await capture({ ...captureOf(job, known), onLog: log.hear }, { ...recipient, deliver }, restart.signal);
-  } catch (thrown) {
-    if (recipient.signal.aborted || !restart.signal.aborted) throw thrown;
-  } finally {
-    await nextTurn();
-    recipient.signal.removeEventListener("abort", stop);
-  }
-  return restart.signal.aborted && !recipient.signal.aborted ? restart.signal.reason : undefined;
+  await capture({ ...captureOf(job, known), onLog: log.hear }, { ...recipient, deliver }).finally(nextTurn);
 }
 
 /** Starts ffmpeg for the usual video, and anew if it or the video turns out to be of another kind. */
 export async function captureWithFfmpeg(job: FfmpegJob, recipient: Recipient, known: Known = {}): Promise<void> {
   for (;;) {
     try {
-      const traits = await play(job, known, recipient);
-      if (!traits) return;
-      known.traits = traits;
+      return await play(job, known, recipient);
     } catch (thrown) {
       const says = (pattern: RegExp): boolean => thrown instanceof CaptureFailure && thrown.says(pattern);
-      if (!known.isOld && says(TOO_OLD)) known.isOld = true;
+      if (thrown instanceof OtherVideo) known.traits = thrown.traits;
+      else if (!known.isOld && says(TOO_OLD)) known.isOld = true;
       else if (!known.lacksZscale && says(NO_ZSCALE)) known.lacksZscale = true;
       else throw thrown;
     }

@@ -1,4 +1,4 @@
-import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
+import { type ChildProcessWithoutNullStreams as Child, spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { withDeadline } from "../../base/deadline";
@@ -30,7 +30,7 @@ export interface Run {
   input?: string;
   /** Without it, the output counts as text. If it throws, the program is ended with that cause. */
   onOutput?(chunk: Buffer): void;
-  /** Gets each line of its log, and gives what to keep of it. */
+  /** Gets each line of its log, and gives what to keep of it. It may throw likewise. */
   onLog?(line: string): string | undefined;
   /** Ends this run. */
   signal: AbortSignal;
@@ -53,11 +53,7 @@ function installCommandOf({ install }: Program): string {
   return existsSync("/etc/alpine-release") ? command.replace("sudo apt install", "apk add") : command;
 }
 
-async function start(
-  program: Program,
-  args: readonly string[],
-  owner: AbortSignal,
-): Promise<ChildProcessWithoutNullStreams> {
+async function start(program: Program, args: readonly string[], owner: AbortSignal): Promise<Child> {
   const names = program.names();
   for (const name of names) {
     const child = spawn(name, args, { windowsHide: true });
@@ -76,10 +72,8 @@ async function start(
 }
 
 /** Runs a program, with no shell. It settles only once the program is gone, so that its camera is free again. */
-export async function runProgram(
-  program: Program,
-  { args, input, onOutput, onLog, signal, owner = signal }: Run,
-): Promise<Exit> {
+export async function runProgram(program: Program, run: Run): Promise<Exit> {
+  const { args, input, onOutput, onLog, signal, owner = signal } = run;
   signal.throwIfAborted();
   const child = await start(program, args, owner);
   let text = "";
@@ -100,15 +94,16 @@ export async function runProgram(
     openLine = lines.pop()!.slice(-MOST_TEXT);
     for (const kept of lines.map((line) => onLog?.(line))) if (kept) note(`${kept}\n`);
   };
-  child.stderr.on("data", onLog ? hear : note);
-  child.stdout.on("data", (chunk: Buffer) => {
+  const pass = (chunk: Buffer, listener: (chunk: Buffer) => void): void => {
     try {
-      (onOutput ?? note)(chunk);
+      listener(chunk);
     } catch (thrown) {
-      failure = thrown;
+      failure ??= thrown;
       kill();
     }
-  });
+  };
+  child.stderr.on("data", (chunk: Buffer) => pass(chunk, onLog ? hear : note));
+  child.stdout.on("data", (chunk: Buffer) => pass(chunk, onOutput ?? note));
   signal.addEventListener("abort", kill);
   if (signal.aborted) kill();
   const code = await new Promise((resolve) => child.once("close", resolve));

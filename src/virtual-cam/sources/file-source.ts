@@ -78,13 +78,10 @@ export const openFile: OpenSource = (fields, { limit }) => {
         if (kind === "picture") return await showPicture(path, deliver, signal);
         // ffmpeg cannot rewind a video with no container, so it is started again for that.
         const args = loop && kind === "video" ? ["-stream_loop", "-1", ...input] : input;
-        const job = { subject, failures: FAILURES, limit, isRecorded: true, inputOf: () => ({ args }) };
+        const job = { subject, failures: FAILURES, limit, isRecorded: true, args };
         const known: Known = {};
-        do
-          await Promise.all([
-            captureWithFfmpeg(job, { deliver, ...timeouts, signal }, known),
-            pause(SHORTEST_LOOP_MS, signal),
-          ]);
+        const recipient = { deliver, ...timeouts, signal };
+        do await Promise.all([captureWithFfmpeg(job, recipient, known), pause(SHORTEST_LOOP_MS, signal)]);
         while (loop && !signal.aborted);
       } catch (thrown) {
         throw explain(subject, thrown);

@@ -1,11 +1,10 @@
 import type { Size } from "../../base/geometry";
 import { publicNameOf } from "../http/address";
-import { cameraFailure } from "../http/connect";
-import type { HttpCamera, HttpSettings, Video } from "../http/http-camera";
+import { STREAM_ENDED } from "../http/connect";
+import type { HttpCamera, Video } from "../http/http-camera";
 import { Relay } from "../http/relay";
-import { CaptureFailure } from "../programs/capture";
+import { CaptureFailure, type Recipient } from "../programs/capture";
 import { captureWithFfmpeg } from "../programs/ffmpeg";
-import type { Deliver } from "./source";
 
 const FAILURES = [
   [
@@ -21,11 +20,10 @@ const PLAIN_FORMATS =
 export async function playHttpVideo(
   camera: HttpCamera,
   { container, isLive }: Video,
-  { url, limit, timeout }: HttpSettings & { limit: Partial<Size> },
-  deliver: Deliver,
-  signal: AbortSignal,
+  limit: Partial<Size>,
+  recipient: Recipient,
 ): Promise<void> {
-  const relay = new Relay(camera, url);
+  const relay = new Relay(camera);
   try {
     const address = await relay.open();
     // With the relay as its proxy and no other protocol, nothing in a playlist can lead ffmpeg elsewhere.
@@ -34,9 +32,9 @@ export async function playHttpVideo(
     const newest = container === "hls" ? ["-live_start_index", "-2"] : [];
     const format = container === "other" ? ["-format_whitelist", PLAIN_FORMATS] : ["-f", container];
     const args = [...fence, ...pace, ...newest, ...format, "-i", address];
-    const job = { subject: publicNameOf(url), failures: FAILURES, limit, inputOf: () => ({ args }) };
-    await captureWithFfmpeg({ ...job, isRecorded: !isLive }, { deliver, timeout, signal });
-    if (isLive) throw cameraFailure(url, "ended its stream. It reconnects by itself.");
+    const job = { subject: publicNameOf(camera.settings.url), failures: FAILURES, limit, args, isRecorded: !isLive };
+    await captureWithFfmpeg(job, recipient);
+    if (isLive) throw camera.failure(STREAM_ENDED);
   } catch (thrown) {
     throw (thrown instanceof CaptureFailure && relay.failure) || thrown;
   } finally {

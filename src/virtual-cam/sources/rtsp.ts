@@ -2,17 +2,19 @@ import { once } from "node:events";
 import { withDeadline } from "../../base/deadline";
 import type { Size } from "../../base/geometry";
 import { type Login, publicNameOf } from "../http/address";
-import { cameraFailure, connectTo, explainNetworkFailure } from "../http/connect";
+import { cameraFailure, connectTo, explainNetworkFailure, STREAM_ENDED } from "../http/connect";
 import type { HttpSettings } from "../http/http-camera";
 import type { LoginGuard } from "../http/login-guard";
-import { CaptureFailure } from "../programs/capture";
-import { captureWithFfmpeg, type FfmpegJob } from "../programs/ffmpeg";
-import type { Deliver } from "./source";
+import { CaptureFailure, type Recipient } from "../programs/capture";
+import { captureWithFfmpeg } from "../programs/ffmpeg";
 
 export interface RtspSettings extends HttpSettings {
   limit: Partial<Size>;
 }
 
+const PLAYLIST = ["-f", "concat", "-safe", "0", "-protocol_whitelist", "pipe,fd,rtsp,rtsps,rtp,srtp,udp,tcp,tls"];
+// A decoder's threads each hold a picture back.
+const ARGS = [...PLAYLIST, "-probesize", "32", "-threads", "1", "-i", "pipe:0"];
 const REFUSED = /40[13] (Unauthorized|Forbidden)/i;
 // ffmpeg cuts off what is longer.
 const LONGEST_LOGIN = 127;
@@ -31,30 +33,14 @@ function userInfoOf({ user, password }: Login): string {
 }
 
 /** The address goes to ffmpeg as a playlist on its standard input, so that the password is not in the process list. */
-function inputOf({ url, login, verifyCertificate }: RtspSettings, isOld: boolean): { args: string[]; input: string } {
+function playlistOf({ url, login, verifyCertificate }: RtspSettings, isOld: boolean): string {
   const user = login ? `${userInfoOf(login)}@` : "";
   const address = `${url.protocol}//${user}${url.host}${url.pathname}${url.search}`.replaceAll("'", "'\\''");
   // A small probe gives the first picture sooner. Before version 5 a playlist takes no options, and UDP is tried first.
   const usual = ["rtsp_flags prefer_tcp", "allowed_media_types video", "probesize 32"];
   const options = isOld ? [] : [...usual, ...(verifyCertificate ? [] : ["tls_verify 0"])];
   const lines = ["ffconcat version 1.0", `file '${address}'`, ...options.map((option) => `option ${option}`)];
-  const protocols = "pipe,fd,rtsp,rtsps,rtp,srtp,udp,tcp,tls";
-  // A decoder's threads each hold a picture back.
-  const args = [
-    "-f",
-    "concat",
-    "-safe",
-    "0",
-    "-protocol_whitelist",
-    protocols,
-    "-probesize",
-    "32",
-    "-threads",
-    "1",
-    "-i",
-    "pipe:0",
-  ];
-  return { args, input: `${lines.join("\n")}\n` };
+  return `${lines.join("\n")}\n`;
 }
 
 /** What the camera asks a stranger for. Empty if it does not say. */
@@ -91,24 +77,15 @@ async function checkCertificate({ url, timeout }: RtspSettings, outer: AbortSign
   });
 }
 
-export async function playRtsp(
-  settings: RtspSettings,
-  loginGuard: LoginGuard,
-  deliver: Deliver,
-  signal: AbortSignal,
-): Promise<never> {
-  const { url, limit, timeout, verifyCertificate } = settings;
-  if (url.protocol === "rtsps:" && verifyCertificate) await checkCertificate(settings, signal);
-  const job: FfmpegJob = {
-    subject: publicNameOf(url),
-    failures: FAILURES,
-    limit,
-    inputOf: (isOld) => inputOf(settings, isOld),
-  };
-  await captureWithFfmpeg(job, { deliver, timeout, signal }).catch(async (thrown: unknown) => {
-    throw thrown instanceof CaptureFailure && thrown.says(REFUSED)
-      ? await explainRefusal(settings, loginGuard, signal)
-      : thrown;
-  });
-  throw cameraFailure(url, "ended its stream. It reconnects by itself.");
+export async function playRtsp(settings: RtspSettings, loginGuard: LoginGuard, recipient: Recipient): Promise<never> {
+  const { url, limit, verifyCertificate } = settings;
+  if (url.protocol === "rtsps:" && verifyCertificate) await checkCertificate(settings, recipient.signal);
+  const inputOf = (isOld: boolean): string => playlistOf(settings, isOld);
+  try {
+    await captureWithFfmpeg({ subject: publicNameOf(url), failures: FAILURES, limit, args: ARGS, inputOf }, recipient);
+  } catch (thrown) {
+    const isRefusal = thrown instanceof CaptureFailure && thrown.says(REFUSED);
+    throw isRefusal ? await explainRefusal(settings, loginGuard, recipient.signal) : thrown;
+  }
+  throw cameraFailure(url, STREAM_ENDED);
 }

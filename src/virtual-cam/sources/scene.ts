@@ -1,5 +1,7 @@
+import { once } from "node:events";
 import type { Size } from "../../base/geometry";
 import { blankPicture, fillBox, type Picture, type Rgb } from "../../vision/pixels/picture";
+import type { OpenSource } from "./source";
 
 interface Shape {
   paint: Rgb;
@@ -55,19 +57,23 @@ function paintShape(picture: Picture, { paint, isRound, radius: share, path }: S
 }
 
 /** The built-in scene of moving colored shapes, lit from above. */
-export class Scene {
-  private readonly startedAt = performance.now();
-  private readonly backdrop: Picture;
-
-  constructor(size: Size) {
-    this.backdrop = paintBackdrop(size);
-  }
-
-  /** A picture of this moment: a new one, or painted over an earlier one. */
-  paint(picture: Picture = { ...this.backdrop, data: Buffer.allocUnsafe(this.backdrop.data.length) }): Picture {
-    picture.data.set(this.backdrop.data);
-    const seconds = (performance.now() - this.startedAt) / 1000;
-    for (const shape of SHAPES) paintShape(picture, shape, seconds);
-    return picture;
-  }
-}
+export const openScene: OpenSource = (_fields, { sceneSize, sendsImages }) => ({
+  async run(deliver, signal): Promise<void> {
+    const startedAt = performance.now();
+    const backdrop = paintBackdrop(sceneSize);
+    const newCanvas = (): Picture => ({ ...backdrop, data: Buffer.allocUnsafe(backdrop.data.length) });
+    // A feed copies raw pixels as it takes them, so one canvas will do unless a flow gets it too.
+    const canvas = sendsImages ? undefined : newCanvas();
+    const show = (): void => {
+      const picture = canvas ?? newCanvas();
+      picture.data.set(backdrop.data);
+      const seconds = (performance.now() - startedAt) / 1000;
+      for (const shape of SHAPES) paintShape(picture, shape, seconds);
+      void deliver(picture);
+    };
+    const timer = setInterval(show, 1000 / FRAMES_PER_SECOND);
+    show();
+    await once(signal, "abort");
+    clearInterval(timer);
+  },
+});

@@ -1,6 +1,6 @@
 import { openDevice } from "./device-source";
 import { openFile } from "./file-source";
-import { openScene } from "./scene-source";
+import { openScene } from "./scene";
 import type { SourceName } from "./settings";
 import type { OpenSource } from "./source";
 import { openUrl } from "./url-source";

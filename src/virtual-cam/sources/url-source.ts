@@ -1,28 +1,25 @@
+import type { Size } from "../../base/geometry";
 import { pause } from "../../base/keep-trying";
 import { readBoolean } from "../../base/validate";
 import { readAddress } from "../http/address";
 import { HttpCamera } from "../http/http-camera";
 import { LoginGuard } from "../http/login-guard";
+import type { Recipient } from "../programs/capture";
 import { playHttpVideo } from "./http-video";
-import { playRtsp, type RtspSettings } from "./rtsp";
+import { playRtsp } from "./rtsp";
 import { readSourceSetting, USUAL_TIMEOUT } from "./settings";
 import type { Deliver, OpenSource } from "./source";
 
-async function poll(
-  camera: HttpCamera,
-  settings: RtspSettings,
-  interval: number,
-  deliver: Deliver,
-  signal: AbortSignal,
-): Promise<void> {
+async function poll(camera: HttpCamera, interval: number, limit: Partial<Size>, recipient: Recipient): Promise<void> {
+  const { deliver, signal } = recipient;
   while (!signal.aborted) {
     const startedAt = performance.now();
-    let shown: Promise<void> | undefined;
+    let shown: unknown;
     // Not awaited at once: a stream that is read slowly falls behind in the network's buffers. The feed drops instead.
     const video = await camera.fetch((file) => {
       shown = deliver(file);
     }, signal);
-    if (video) await playHttpVideo(camera, video, settings, deliver, signal);
+    if (video) await playHttpVideo(camera, video, limit, recipient);
     await shown;
     await pause(Math.max(0, startedAt + interval - performance.now()), signal);
   }
@@ -48,9 +45,8 @@ export const openUrl: OpenSource = (fields, { credentials, limit }) => {
         loginGuard.noteSuccess();
         return deliver(picture, delivery);
       };
-      await (isRtsp
-        ? playRtsp(settings, loginGuard, onPicture, signal)
-        : poll(camera, settings, interval, onPicture, signal));
+      const recipient = { deliver: onPicture, timeout: settings.timeout, signal };
+      await (isRtsp ? playRtsp(settings, loginGuard, recipient) : poll(camera, interval, limit, recipient));
     },
   };
 };

@@ -10,13 +10,15 @@ const FAILURES = [
   ],
   [/failed to acquire camera|busy/i, BUSY],
 ] as const;
+// Its usual quality, 50, smears colors. Without a time of 0 it ends after 5 s.
+const STREAM = ["--timeout", "0", "--codec", "mjpeg", "--quality", "85"];
 
 async function listing(signal?: AbortSignal): Promise<string> {
   return (await ask(RPICAM, ["--list-cameras"], signal).catch(() => ({ text: "" }))).text;
 }
 
 /** Left alone, it takes the sensor's mode of the nearest size, which may see only the middle of the view. */
-function widestModeOf(text: string, index: number, wish: Wish): { mode: string } | undefined {
+function widestModeOf(text: string, index: number, wish: Wish): string[] {
   const own = text.split(/^(?=\d+ : )/m).find((section) => section.startsWith(`${index} : `)) ?? "";
   const modes = [...own.matchAll(/(\d+)x(\d+) \[([\d.]+) fps - \(.*?\)\/(\d+)x(\d+) crop\]/g)].map((match) => {
     const [, width = 0, height = 0, frameRate = 0, across = 0, down = 0] = match.map(Number);
@@ -27,7 +29,7 @@ function widestModeOf(text: string, index: number, wish: Wish): { mode: string }
   const [best] = (fast.length > 0 ? fast : modes).sort(
     (a, b) => b.view - a.view || isSmall(a) - isSmall(b) || a.width - b.width,
   );
-  return best && { mode: `${best.width}:${best.height}` };
+  return best ? ["--mode", `${best.width}:${best.height}`] : [];
 }
 
 export function rpicamDevice(index: number, name = `Raspberry Pi camera ${index}`): Webcam {
@@ -35,24 +37,9 @@ export function rpicamDevice(index: number, name = `Raspberry Pi camera ${index}
     id: `rpicam:${index}`,
     name,
     async capture(wish, recipient): Promise<void> {
-      const { width, height, frameRate } = wish;
-      // Its usual quality, 50, smears colors. Without a time of 0 it ends after 5 s.
-      const options = {
-        ...widestModeOf(await listing(recipient.signal), index, wish),
-        camera: index,
-        timeout: 0,
-        codec: "mjpeg",
-        quality: 85,
-        width,
-        height,
-        framerate: frameRate,
-        output: "-",
-      };
-      const args = [
-        "--nopreview",
-        "--flush",
-        ...Object.entries(options).flatMap(([key, value]) => [`--${key}`, `${value}`]),
-      ];
+      const mode = widestModeOf(await listing(recipient.signal), index, wish);
+      const size = ["--width", `${wish.width}`, "--height", `${wish.height}`, "--framerate", `${wish.frameRate}`];
+      const args = ["--nopreview", "--flush", ...mode, "--camera", `${index}`, ...STREAM, ...size, "--output", "-"];
       return capture({ program: RPICAM, args, subject: subjectOf(name), failures: FAILURES }, recipient);
     },
   };

@@ -3,9 +3,8 @@ import { readdir, readFile, realpath } from "node:fs/promises";
 import { basename, join } from "node:path";
 import { AvrcamError, reasonOf } from "../../base/errors";
 import type { SensorSettings } from "../../core/protocol/registers";
-import { captureWithFfmpeg } from "../programs/ffmpeg";
-import { ask, FFMPEG, V4L2_CTL } from "../programs/program";
-import { BUSY, type Mode, nearestMode, optionsOf, subjectOf, UNPLUGGED, type Webcam } from "./webcam";
+import { ask, V4L2_CTL } from "../programs/program";
+import { type Backend, BUSY, ffmpegWebcam, optionsOf, subjectOf, UNPLUGGED, type Webcam } from "./webcam";
 
 // A Raspberry Pi's video decoder and image processor, and the raw ports of its camera modules.
 const NOT_CAMERAS = /^(bcm2835-|rpivid|rpi-hevc|pispbe|unicam|rp1-cfe)/;
@@ -29,15 +28,24 @@ const CONTROLS = {
 
 export const V4L2_SWITCHES = ["autoWhiteBalance", "autoAdjust"] as const;
 
-function parseV4l2Modes(text: string): Mode[] {
-  return [...text.matchAll(/(?:Raw +|Compressed): +([a-z]\w*) : .* : (.*)/g)].flatMap(([, format, sizes = ""]) =>
-    [...sizes.matchAll(/(\d+)x(\d+)/g)].map(([, width, height]) => ({
-      width: Number(width),
-      height: Number(height),
-      format,
-    })),
-  );
-}
+const V4L2: Backend = {
+  format: "v4l2",
+  failures: FAILURES,
+  listModes: ["-list_formats", "all"],
+  modesIn: (listing) =>
+    [...listing.matchAll(/(?:Raw +|Compressed): +([a-z]\w*) : .* : (.*)/g)].flatMap(([, format, sizes = ""]) =>
+      Array.from(sizes.matchAll(/(\d+)x(\d+)/g), (size) => ({
+        width: Number(size[1]),
+        height: Number(size[2]),
+        format,
+      })),
+    ),
+  // With no list of sizes, the driver picks the nearest by itself.
+  optionsFor: (mode, wish) => [
+    ...(mode?.format ? ["-input_format", mode.format] : []),
+    ...optionsOf(mode ?? wish, wish),
+  ],
+};
 
 /** A menu may lack some values below its `max`. `listed` is the control's line, and the lines of its menu. */
 function offeredValuesIn(listed: string): number[] {
@@ -45,12 +53,8 @@ function offeredValuesIn(listed: string): number[] {
   return menu.length > 0 ? menu : [Number(/default=(\d+)/.exec(listed)?.[1])];
 }
 
-async function setControls(
-  path: string,
-  subject: string,
-  settings: SensorSettings,
-  signal: AbortSignal,
-): Promise<void> {
+async function setControls(path: string, name: string, settings: SensorSettings, signal: AbortSignal): Promise<void> {
+  const subject = subjectOf(name);
   const control = async (...args: string[]): Promise<string> => {
     const { isSuccess, text } = await ask(V4L2_CTL, ["-d", path, ...args], signal);
     if (isSuccess) return text;
@@ -63,40 +67,20 @@ async function setControls(
   const listed = wanted.length > 0 ? await control("-L") : "";
   for (const key of wanted) {
     const { names, free, locked } = CONTROLS[key];
-    const [lines = "", name] = new RegExp(`^ *(${names.join("|")}) .*(\\n\\s+\\d+: .*)*`, "m").exec(listed) ?? [];
-    if (!name)
+    const [lines = "", known] = new RegExp(`^ *(${names.join("|")}) .*(\\n\\s+\\d+: .*)*`, "m").exec(listed) ?? [];
+    if (!known)
       throw new AvrcamError("UNSUPPORTED", `${subject} has no control for ${key}. Leave that setting as it is.`);
     const automatic = free.find((value) => offeredValuesIn(lines).includes(value)) ?? free[0];
-    await control("-c", `${name}=${settings[key] ? automatic : locked}`);
+    await control("-c", `${known}=${settings[key] ? automatic : locked}`);
   }
 }
 
 /** `path` is absolute, so that it cannot pass for an option. */
 export function v4l2Device(path: string, name = path): Webcam {
-  const subject = subjectOf(name);
   return {
+    ...ffmpegWebcam(V4L2, path, name),
     id: path,
-    name,
-    async capture(wish, recipient): Promise<void> {
-      const { text } = await ask(
-        FFMPEG,
-        ["-hide_banner", "-f", "v4l2", "-list_formats", "all", "-i", path],
-        recipient.signal,
-      );
-      // With no list of sizes, the driver picks the nearest by itself.
-      const mode: Mode = nearestMode(parseV4l2Modes(text), wish) ?? wish;
-      const args = [
-        "-f",
-        "v4l2",
-        ...(mode.format ? ["-input_format", mode.format] : []),
-        ...optionsOf(mode, wish),
-        "-i",
-        path,
-      ];
-      const job = { subject, failures: FAILURES, limit: wish.limit, isRaw: true, isJpeg: mode.format === "mjpeg" };
-      await captureWithFfmpeg({ ...job, inputOf: () => ({ args }) }, recipient);
-    },
-    setSensor: (settings, signal) => setControls(path, subject, settings, signal),
+    setSensor: (settings, signal) => setControls(path, name, settings, signal),
   };
 }
 

@@ -1,7 +1,9 @@
 import type { Size } from "../../base/geometry";
 import { least } from "../../base/statistics";
 import type { SensorSettings } from "../../core/protocol/registers";
-import type { Recipient } from "../programs/capture";
+import type { Capture, Recipient } from "../programs/capture";
+import { captureWithFfmpeg } from "../programs/ffmpeg";
+import { ask, FFMPEG } from "../programs/program";
 
 /** A camera of this computer. */
 export interface Webcam {
@@ -24,8 +26,19 @@ export interface Mode extends Size {
   format?: string;
 }
 
+/** How ffmpeg reaches the cameras of one system. */
+export interface Backend extends Pick<Capture, "failures"> {
+  /** ffmpeg's name for it. */
+  format: string;
+  /** The options that make it list a camera's modes. */
+  listModes: readonly string[];
+  modesIn(listing: string, wish: Wish): Mode[];
+  /** `mode` is undefined if none was listed. */
+  optionsFor(mode: Mode | undefined, wish: Wish): string[];
+}
+
 /** The size counts most, then the rate, and then MJPEG, which USB carries at higher rates and we need not convert. */
-export function nearestMode(modes: readonly Mode[], wish: Wish): Mode | undefined {
+function nearestMode(modes: readonly Mode[], wish: Wish): Mode | undefined {
   const apart = (a: number, b: number): number => Math.abs(Math.log(a / b));
   const misfitOf = ({ width, height, frameRate = wish.frameRate, format }: Mode): number =>
     apart(width, wish.width) +
@@ -41,13 +54,29 @@ export function optionsOf({ width, height, frameRate }: Mode, wish: Wish): strin
 
 export const subjectOf = (name: string): string => `The camera "${name}"`;
 
+/** `input` is what ffmpeg calls the camera. */
+export function ffmpegWebcam(backend: Backend, input: string, name: string): Webcam {
+  const { format, listModes, failures } = backend;
+  const argsWith = (options: readonly string[]): string[] => ["-f", format, ...options, "-i", input];
+  return {
+    id: name,
+    name,
+    async capture(wish, recipient): Promise<void> {
+      const { text } = await ask(FFMPEG, ["-hide_banner", ...argsWith(listModes)], recipient.signal);
+      const mode = nearestMode(backend.modesIn(text, wish), wish);
+      const job = { subject: subjectOf(name), failures, args: argsWith(backend.optionsFor(mode, wish)) };
+      await captureWithFfmpeg({ ...job, limit: wish.limit, isRaw: true, isJpeg: mode?.format === "mjpeg" }, recipient);
+    },
+  };
+}
+
 export const UNPLUGGED = "is not plugged in. Plug it in, or choose another.";
 export const BUSY = "is in use by another program or node. Close that one.";
 
 /** Two cameras of one model have one name, so the second gets a number. */
-export function numbered(names: readonly string[]): string[] {
-  return names.map((name, index) => {
-    const earlier = names.slice(0, index).filter((other) => other === name).length;
-    return earlier > 0 ? `${name} (${earlier + 1})` : name;
+export function numbered(backend: Backend, found: readonly { name: string; input: string }[]): Webcam[] {
+  return found.map(({ name, input }, index) => {
+    const earlier = found.slice(0, index).filter((other) => other.name === name).length;
+    return ffmpegWebcam(backend, input, earlier > 0 ? `${name} (${earlier + 1})` : name);
   });
 }
