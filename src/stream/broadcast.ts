@@ -9,6 +9,7 @@ export interface Program {
   maxRate: number;
   /** Tells when there is something new to show, until what it returns is called. */
   follow(onChange: () => void): () => void;
+  /** It may reject, but must not throw at once. */
   encode(): Promise<Buffer>;
   onAudience(viewers: number): void;
   onProblem(cause: Error): void;
@@ -27,15 +28,6 @@ function refuse(response: ServerResponse, reason: string): void {
   response
     .writeHead(503, { "Content-Type": "text/plain; charset=utf-8", "Retry-After": "5", ...NOT_STORED })
     .end(reason);
-}
-
-/** Never rejects, even if `encode` throws at once. */
-async function pictureOf(program: Program): Promise<Buffer | Error> {
-  try {
-    return await program.encode();
-  } catch (thrown) {
-    return asError(thrown);
-  }
 }
 
 /** The audience at one address. Each picture is encoded once for all, and none while nobody watches. */
@@ -135,7 +127,7 @@ export class Broadcast {
     this.allowedAt = Math.max(this.allowedAt, performance.now() - interval / 2) + interval;
     [this.hasNews, this.isEncoding] = [false, true];
     const askers = [...this.askers];
-    const jpeg = await pictureOf(program);
+    const jpeg = await program.encode().catch(asError);
     this.isEncoding = false;
     if (jpeg instanceof Error && !this.hasFailed) program.onProblem(jpeg);
     this.hasFailed = jpeg instanceof Error;

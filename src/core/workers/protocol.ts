@@ -1,4 +1,4 @@
-import { AvrcamError, asError, type ErrorCode } from "../../base/errors";
+import type { ErrorCode } from "../../base/errors";
 import type { Picture } from "../../vision/pixels/picture";
 
 export interface Order {
@@ -9,7 +9,7 @@ export interface Order {
   input: unknown;
 }
 
-export type Answer = { id: number } & ({ output: unknown } | { failure: { message: string; code?: ErrorCode } });
+export type Answer = { id: number } & ({ output: unknown } | { message: string; code?: ErrorCode });
 
 /** The jobs whose modules this thread has loaded, by name. */
 export const jobs = new Map<string, (input: never) => unknown>();
@@ -19,8 +19,3 @@ export function movingIn(cargo: unknown): ArrayBuffer[] {
   const { picture, image, spare } = Object(cargo) as { picture?: Picture; image?: Picture; spare?: Uint8Array };
   return [picture?.data, image?.data, spare].flatMap((bytes) => (bytes ? [bytes.buffer as ArrayBuffer] : []));
 }
-
-export const failureOf = (thrown: unknown): { message: string; code?: ErrorCode } => ({
-  message: asError(thrown).message,
-  code: thrown instanceof AvrcamError ? thrown.code : undefined,
-});

@@ -1,6 +1,7 @@
 // A worker thread. Its jobs run side by side in slices, so that a long one does not hold up other cameras.
 import { parentPort } from "node:worker_threads";
-import { type Answer, failureOf, jobs, movingIn, type Order } from "./protocol";
+import { AvrcamError, asError } from "../../base/errors";
+import { type Answer, jobs, movingIn, type Order } from "./protocol";
 
 async function carryOut({ id, file, name, input }: Order): Promise<void> {
   try {
@@ -8,7 +9,8 @@ async function carryOut({ id, file, name, input }: Order): Promise<void> {
     const output = await jobs.get(name)!(input as never);
     parentPort!.postMessage({ id, output } satisfies Answer, movingIn(output));
   } catch (thrown) {
-    parentPort!.postMessage({ id, failure: failureOf(thrown) } satisfies Answer);
+    const code = thrown instanceof AvrcamError ? thrown.code : undefined;
+    parentPort!.postMessage({ id, message: asError(thrown).message, code } satisfies Answer);
   }
 }
 

@@ -61,10 +61,7 @@ class Thread {
     if (this.owed.size === 0) this.worker.unref();
     if (!threads.has(this)) void this.retire();
     if ("output" in answer) resolve(answer.output);
-    else {
-      const { code, message } = answer.failure;
-      reject(code ? new AvrcamError(code, message) : new Error(message));
-    }
+    else reject(answer.code ? new AvrcamError(answer.code, answer.message) : new Error(answer.message));
   }
 }
 
