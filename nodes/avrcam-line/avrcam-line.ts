@@ -1,6 +1,5 @@
-import type { NodeAPI } from "node-red";
 import type { Size } from "../../src/base/geometry";
-import { type Fields, fromBytes, fromJsonText, isFields } from "../../src/base/validate";
+import type { Fields } from "../../src/base/validate";
 import type { Line } from "../../src/core/lines/line";
 import { LineFollower } from "../../src/core/lines/line-follower";
 import { checkSettingsFor, goesByBoxes, searchLine } from "../../src/core/lines/line-search";
@@ -9,10 +8,10 @@ import { SENSOR } from "../../src/core/protocol/messages";
 import { Pacer } from "../../src/core/tracking/pacer";
 import { renamed } from "../../src/vision/color/names";
 import type { FoundLine } from "../../src/vision/lines/find-lines";
-import { type Behavior, type BrokenNode, type NodeSetup, registerCameraNode } from "../common/camera-node";
+import { cameraNode, type NodeBasics, type NodeSetup, type OnInput } from "../common/camera-node";
 import { ColorCheck } from "../common/color-check";
+import { onClose } from "../common/config-node";
 import { copierOf } from "../common/copy-message";
-import { deploysOf } from "../common/deploys";
 import { follow } from "../common/follower";
 import { readRunSwitch } from "../common/run-switch";
 
@@ -24,38 +23,38 @@ const payloadOf = (frame: number, { width, height }: Size, line: Line | null): F
   line,
 });
 
-function create(setup: NodeSetup): Behavior {
-  const { RED, node, camera, optics, lineFollowers, definition, status } = setup;
+function create(setup: NodeSetup): OnInput {
+  const { RED, node, camera, optics, lineFollowers, definition, status, deploys } = setup;
   const follower = new LineFollower(checkSettingsFor(camera, readLineSettings(definition)), optics.toFloor);
-  const [deploys, colorCheck, pacer] = [deploysOf(RED), new ColorCheck(node, camera), new Pacer()];
-  const output = follow(setup, (renames) => {
+  const colorCheck = new ColorCheck(node, camera);
+  const pacer = new Pacer();
+  const send = follow(setup, (renames) => {
     follower.settings.color = renamed([follower.settings.color], renames)[0]!;
   });
+  let stopSearching: (() => void) | undefined;
   let size: Size = SENSOR;
   let passedOn = copierOf(RED, {});
   // A null that is sent during a deploy may reach nobody, and the motors would keep their last command.
   let owesNull = true;
 
-  function send(line: Line | null): void {
+  function sendLine(line: Line | null): void {
     owesNull = deploys.isUnderWay && !line;
-    output.send({ ...passedOn(), payload: payloadOf(camera.status().frames, size, structuredClone(line)) }, 0);
+    send({ ...passedOn(), payload: payloadOf(camera.status().frames, size, structuredClone(line)) }, 0);
   }
 
   function showNews(): void {
     const line = follower.shown?.line;
     if (!stopSearching) status.show({ key: "stopped" });
     else if (line) status.show({ key: line.junction ? "atJunction" : "onLine" });
-    else
-      status.show({
-        key: !goesByBoxes(camera) || colorCheck.passes([follower.settings.color]) ? "noLine" : "unknownColor",
-      });
+    else if (goesByBoxes(camera) && !colorCheck.passes([follower.settings.color])) status.show({ key: "unknownColor" });
+    else status.show({ key: "noLine" });
   }
 
   function onResult(found: FoundLine | undefined, seenSize: Size | undefined, seenAt: number): void {
     size = seenSize ?? size;
     const events = follower.see(found, size);
-    pacer.offer(found ? 1 : 0, seenAt, follower.settings.maxRate, () => send(follower.shown?.line ?? null));
-    for (const payload of events) output.send({ ...passedOn(), payload }, 1);
+    pacer.offer(found ? 1 : 0, seenAt, follower.settings.maxRate, () => sendLine(follower.shown?.line ?? null));
+    for (const payload of events) send({ ...passedOn(), payload }, 1);
     showNews();
   }
 
@@ -71,35 +70,28 @@ function create(setup: NodeSetup): Behavior {
     if ("nextTurn" in changes) follower.turnNext(nextTurn);
   }
 
-  let stopSearching: (() => void) | undefined;
-  const stopFollowingDeploys = deploys.afterEach(() => {
-    if (owesNull) send(null);
+  deploys.afterEach(() => {
+    if (owesNull) sendLine(null);
     showNews();
-  });
+  }, node);
   lineFollowers.add(follower);
   setRunning(true);
-  return {
-    async onInput({ payload: given, _msgid, ...rest }): Promise<void> {
-      const payload = fromBytes(fromJsonText(given, "The payload"));
-      if (isFields(payload)) change(payload);
-      else setRunning(readRunSwitch(payload));
-      passedOn = copierOf(RED, rest);
-      showNews();
-    },
-    onClose(): void {
-      stopFollowingDeploys();
-      setRunning(false);
-      lineFollowers.delete(follower);
-      output.leave();
-    },
+  onClose(node, () => {
+    setRunning(false);
+    lineFollowers.delete(follower);
+  });
+  return async ({ payload, _msgid, ...rest }) => {
+    const order = readRunSwitch(payload);
+    if (typeof order === "boolean") setRunning(order);
+    else change(order);
+    passedOn = copierOf(RED, rest);
+    showNews();
   };
 }
 
 /** A node that cannot start sees no line, and must say so: the one before it may have left a robot driving. */
-function onBroken({ RED, node }: BrokenNode): () => void {
-  return deploysOf(RED).afterNext(() => node.send([{ payload: payloadOf(0, SENSOR, null) }, null]));
+function onBroken({ node, deploys }: NodeBasics): void {
+  deploys.afterNext(() => node.send([{ payload: payloadOf(0, SENSOR, null) }, null]), node);
 }
 
-export = function register(RED: NodeAPI): void {
-  registerCameraNode(RED, "avrcam-line", create, { worksUnprompted: true, onBroken });
-};
+export = cameraNode("avrcam-line", create, { worksUnprompted: true, onBroken });

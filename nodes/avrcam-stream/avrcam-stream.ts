@@ -6,7 +6,8 @@ import { encodeScene } from "../../src/stream/encode";
 import { FirstLook } from "../../src/stream/first-look";
 import { readStreamSettings } from "../../src/stream/settings";
 import { ageInWords, lookOfStatus, type Translate } from "../../src/workbench/status-look";
-import { type Behavior, type NodeSetup, registerCameraNode } from "../common/camera-node";
+import { cameraNode, type NodeSetup, type OnInput } from "../common/camera-node";
+import { onClose } from "../common/config-node";
 import { overlayOfNodes } from "../common/overlay";
 import { translatorOf } from "../common/status-line";
 import { Routes } from "./routes";
@@ -19,7 +20,7 @@ function captionOf(status: CameraStatus, { frame, picture, snapshotAgeMs }: Scen
   return isPlain ? "" : [look?.text, age, status.problem ?? status.warning].filter(Boolean).join(" · ");
 }
 
-function create(setup: NodeSetup, routes: Routes): Behavior {
+function create(setup: NodeSetup, routes: Routes): OnInput {
   const { RED, node, camera, definition, status } = setup;
   const settings = readStreamSettings(definition);
   const translate = translatorOf(RED);
@@ -59,16 +60,14 @@ function create(setup: NodeSetup, routes: Routes): Behavior {
     return encodeScene({ frame: camera.scene.frame }, { colors: [] }, caption, settings).catch(() => undefined);
   }
 
-  return {
-    onInput: () => Promise.reject(invalid("The stream node takes no messages. Open its address to watch.")),
-    onClose: () => giveUp(farewell()),
-  };
+  onClose(node, () => giveUp(farewell()));
+  return () => Promise.reject(invalid("The stream node takes no messages. Open its address to watch."));
 }
 
 export = function register(RED: NodeAPI): void {
   const routes = new Routes(RED);
-  registerCameraNode(RED, "avrcam-stream", (setup) => create(setup, routes), {
+  cameraNode("avrcam-stream", (setup) => create(setup, routes), {
     worksUnprompted: true,
     settings: { avrcamStreamAdminRoot: { value: RED.settings.httpAdminRoot || "/", exportable: true } },
-  });
+  })(RED);
 };

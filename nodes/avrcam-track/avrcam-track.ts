@@ -1,21 +1,19 @@
-import type { NodeAPI } from "node-red";
-import { fromBytes, fromJsonText, isFields, readBoolean } from "../../src/base/validate";
+import { readBoolean } from "../../src/base/validate";
 import type { Frame, FrameContext } from "../../src/core/camera/frame";
 import { emptyFrame } from "../../src/core/tracking/lookout";
 import { Reporter } from "../../src/core/tracking/reporter";
 import { changeTrackSettings, readTrackSettings } from "../../src/core/tracking/settings";
 import { renamed } from "../../src/vision/color/names";
-import { type Behavior, type BrokenNode, type NodeSetup, registerCameraNode } from "../common/camera-node";
+import { cameraNode, type NodeBasics, type NodeSetup, type OnInput } from "../common/camera-node";
 import { ColorCheck } from "../common/color-check";
+import { onClose } from "../common/config-node";
 import { copierOf } from "../common/copy-message";
-import { deploysOf } from "../common/deploys";
 import { follow } from "../common/follower";
 import { readRunSwitch } from "../common/run-switch";
 
-function create(setup: NodeSetup): Behavior {
-  const { RED, node, camera, optics, definition, status } = setup;
+function create(setup: NodeSetup): OnInput {
+  const { RED, node, camera, optics, definition, status, deploys } = setup;
   const autostart = readBoolean(definition.autostart, "autostart", true);
-  const deploys = deploysOf(RED);
   const colorCheck = new ColorCheck(node, camera);
   let release: (() => void) | undefined;
   // The rest of the last message goes out with every frame and event.
@@ -26,9 +24,9 @@ function create(setup: NodeSetup): Behavior {
     onFrame: (frame) => {
       owesEmptyFrame = deploys.isUnderWay && frame.objects.length === 0;
       const payload = reporter.settings.output === "target" ? (frame.objects[0] ?? null) : frame;
-      follower.send({ ...passedOn(), payload }, 0);
+      send({ ...passedOn(), payload }, 0);
     },
-    onEvent: (event) => follower.send({ ...passedOn(), payload: event }, 1),
+    onEvent: (event) => send({ ...passedOn(), payload: event }, 1),
     onCount: (count) => status.count(count),
   });
   const onFrame = (frame: Frame, context: FrameContext): void => reporter.push(frame, context);
@@ -49,43 +47,36 @@ function create(setup: NodeSetup): Behavior {
     }
   }
 
-  const stopFollowingDeploys = deploys.afterEach(() => {
+  deploys.afterEach(() => {
     if (owesEmptyFrame) reporter.sendEmptyFrame(camera);
     // A replay's colors come with its first line.
     if (camera.abilities.teaching || camera.abilities.port || !release) showNews();
-  });
+  }, node);
   camera.on("colors", showNews);
-  const follower = follow(setup, (renames) => {
+  const send = follow(setup, (renames) => {
     reporter.settings.colors = renamed(reporter.settings.colors, renames);
   });
   status.count(0);
   setRunning(autostart);
-  return {
-    async onInput({ payload: given, _msgid, ...rest }): Promise<void> {
-      const payload = fromBytes(fromJsonText(given, "The payload"));
-      const change = isFields(payload) ? changeTrackSettings(reporter.settings, payload) : readRunSwitch(payload);
-      if (typeof change === "boolean") setRunning(change);
-      else reporter.changeSettings(change);
-      passedOn = copierOf(RED, rest);
-      showNews();
-    },
-    onClose(): void {
-      follower.leave();
-      camera.off("colors", showNews);
-      stopFollowingDeploys();
-      setRunning(false);
-      reporter.close();
-    },
+  onClose(node, () => {
+    camera.off("colors", showNews);
+    setRunning(false);
+    reporter.close();
+  });
+  return async ({ payload, _msgid, ...rest }) => {
+    const order = readRunSwitch(payload);
+    if (typeof order === "boolean") setRunning(order);
+    else reporter.changeSettings(changeTrackSettings(reporter.settings, order));
+    passedOn = copierOf(RED, rest);
+    showNews();
   };
 }
 
 /** A node that cannot start sees nothing, and must say so: the one before it may have left a robot driving. */
-function onBroken({ RED, node, definition }: BrokenNode): () => void {
-  return deploysOf(RED).afterNext(() => {
+function onBroken({ node, definition, deploys }: NodeBasics): void {
+  deploys.afterNext(() => {
     node.send([{ payload: definition.output === "target" ? null : { ...emptyFrame(), counts: {} } }, null]);
-  });
+  }, node);
 }
 
-export = function register(RED: NodeAPI): void {
-  registerCameraNode(RED, "avrcam-track", create, { worksUnprompted: true, onBroken });
-};
+export = cameraNode("avrcam-track", create, { worksUnprompted: true, onBroken });

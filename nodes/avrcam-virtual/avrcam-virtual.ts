@@ -1,4 +1,3 @@
-import type { NodeAPI } from "node-red";
 import { AvrcamError, invalid } from "../../src/base/errors";
 import type { Fields } from "../../src/base/validate";
 import { serve } from "../../src/virtual-cam/serve/serve";
@@ -6,8 +5,8 @@ import { readServeSettings, type ServeSettings } from "../../src/virtual-cam/ser
 import { readFeedSettings, type SourceName } from "../../src/virtual-cam/sources/settings";
 import { ChunkStream } from "../../src/virtual-cam/view/chunk-stream";
 import type { ShowableCamera } from "../../src/virtual-cam/view/view";
-import type { Behavior, BrokenNode, FlowMessage, NodeSetup } from "../common/camera-node";
-import { registerCameraNode } from "../common/camera-node";
+import { cameraNode, type FlowMessage, type NodeBasics, type NodeSetup, type OnInput } from "../common/camera-node";
+import { onClose } from "../common/config-node";
 import { copierOf } from "../common/copy-message";
 
 // How long the status tells of dropped pictures.
@@ -19,16 +18,16 @@ const nameOf = ({ name, source, file, device }: Fields): string =>
     name || (source === "file" && file) || (source === "device" && device) || `the ${source || "messages"} source`,
   );
 
-function startServing({ node, camera }: NodeSetup, settings: ServeSettings): () => Promise<void> {
+function startServing({ node, camera }: NodeSetup, settings: ServeSettings): void {
   const stopper = new AbortController();
   const serving = serve(camera, settings, (cause) => node.error(cause, {}), stopper.signal);
-  return () => {
+  onClose(node, () => {
     stopper.abort();
     return serving;
-  };
+  });
 }
 
-function createWithoutPictures(setup: NodeSetup, source: SourceName, serveSettings: ServeSettings): Behavior {
+function createWithoutPictures(setup: NodeSetup, source: SourceName, serveSettings: ServeSettings): OnInput {
   const refusal = new AvrcamError(
     "UNSUPPORTED",
     'Only a virtual camera can be shown pictures. Set the camera\'s Connection to "Virtual camera".',
@@ -36,10 +35,11 @@ function createWithoutPictures(setup: NodeSetup, source: SourceName, serveSettin
   const isServing = serveSettings.serve !== "none";
   // Switching a flow to a real camera must not turn its scene into an error. A replay can be served.
   if (isServing ? setup.camera.abilities.port : source !== "scene") throw refusal;
-  return { onInput: () => Promise.reject(refusal), onClose: startServing(setup, serveSettings) };
+  startServing(setup, serveSettings);
+  return () => Promise.reject(refusal);
 }
 
-function create(setup: NodeSetup): Behavior {
+function create(setup: NodeSetup): OnInput {
   const { RED, node, camera, definition, status } = setup;
   const { source, mjpeg } = readFeedSettings(definition);
   const serveSettings = readServeSettings(definition);
@@ -65,8 +65,9 @@ function create(setup: NodeSetup): Behavior {
       showDrops();
     },
   });
+  onClose(node, () => feed.close());
   const chunks = new ChunkStream();
-  const stopServing = startServing(setup, serveSettings);
+  startServing(setup, serveSettings);
   const { warning } = camera.status();
   if (warning) node.warn(warning);
 
@@ -79,32 +80,24 @@ function create(setup: NodeSetup): Behavior {
     showDrops();
   }
 
-  return {
-    async onInput({ payload, ...rest }, send): Promise<void> {
-      if (source !== "messages") {
-        throw invalid(
-          `This node's source is "${source}", so it takes no pictures. Set "Looks at" to "Pictures in msg.payload".`,
-        );
-      }
-      if (!mjpeg) return show(payload, () => rest, send);
-      const copyOfRest = copierOf(RED, rest);
-      await chunks.push(payload, (image) => show(image, copyOfRest, send));
-    },
-    async onClose(): Promise<void> {
-      await Promise.all([feed.close(), stopServing()]);
-    },
+  return async ({ payload, ...rest }, send) => {
+    if (source !== "messages") {
+      throw invalid(
+        `This node's source is "${source}", so it takes no pictures. Set "Looks at" to "Pictures in msg.payload".`,
+      );
+    }
+    if (!mjpeg) return show(payload, () => rest, send);
+    const copyOfRest = copierOf(RED, rest);
+    await chunks.push(payload, (image) => show(image, copyOfRest, send));
   };
 }
 
-function onBroken({
-  definition,
-  camera,
-  error,
-}: BrokenNode & { camera?: ShowableCamera }): (() => unknown) | undefined {
-  return camera?.view?.addBroken(nameOf(definition), error);
+function onBroken({ node, definition }: NodeBasics, error: Error, camera: ShowableCamera | undefined): void {
+  if (camera?.view) onClose(node, camera.view.addBroken(nameOf(definition), error));
 }
 
-export = function register(RED: NodeAPI): void {
-  const credentials = { user: { type: "text" }, password: { type: "password" } } as const;
-  registerCameraNode(RED, "avrcam-virtual", create, { worksUnprompted: true, credentials, onBroken });
-};
+export = cameraNode("avrcam-virtual", create, {
+  worksUnprompted: true,
+  credentials: { user: { type: "text" }, password: { type: "password" } },
+  onBroken,
+});

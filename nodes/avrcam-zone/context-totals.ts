@@ -1,7 +1,10 @@
-import type { Node, NodeAPI } from "node-red";
+// A line's totals in its node's context. With callbacks, which every kind of store takes.
+
+import type { NodeAPI } from "node-red";
 import { reasonOf } from "../../src/base/errors";
 import { isFields } from "../../src/base/validate";
 import type { SavedTotals } from "../../src/core/zones/totals-file";
+import type { NodeBasics } from "../common/camera-node";
 
 const KEYS = ["totals", "totalsRevision"];
 
@@ -18,31 +21,19 @@ function explain(thrown: unknown): never {
   );
 }
 
-/** A line's totals in its node's context. With callbacks, which every kind of store takes. */
-export class ContextTotals {
-  private readonly store: string | undefined;
+/** Anyone can write to a context, so the totals may be anything. */
+export async function loadContext({
+  RED,
+  node,
+}: NodeBasics): Promise<{ revision: number; totals: unknown } | undefined> {
+  const [totals, revision] = await new Promise<unknown[]>((resolve, reject) => {
+    node.context().get(KEYS, lastingStore(RED), (error, ...values) => (error ? reject(error) : resolve(values)));
+  }).catch(explain);
+  return totals ? { totals, revision: Number.isSafeInteger(revision) ? Number(revision) : 0 } : undefined;
+}
 
-  constructor(
-    RED: NodeAPI,
-    private readonly node: Node,
-  ) {
-    this.store = lastingStore(RED);
-  }
-
-  /** Anyone can write to a context, so the totals may be anything. */
-  load(): Promise<{ revision: number; totals: unknown } | undefined> {
-    return new Promise<unknown[]>((resolve, reject) => {
-      this.node.context().get(KEYS, this.store, (error, ...values) => (error ? reject(error) : resolve(values)));
-    }).then(
-      ([totals, revision]) =>
-        totals ? { totals, revision: Number.isSafeInteger(revision) ? Number(revision) : 0 } : undefined,
-      explain,
-    );
-  }
-
-  save({ totals, revision }: SavedTotals): Promise<void> {
-    return new Promise<void>((resolve, reject) => {
-      this.node.context().set(KEYS, [totals, revision], this.store, (error) => (error ? reject(error) : resolve()));
-    }).catch(explain);
-  }
+export function saveContext({ RED, node }: NodeBasics, { totals, revision }: SavedTotals): Promise<void> {
+  return new Promise<void>((resolve, reject) => {
+    node.context().set(KEYS, [totals, revision], lastingStore(RED), (error) => (error ? reject(error) : resolve()));
+  }).catch(explain);
 }

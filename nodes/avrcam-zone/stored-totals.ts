@@ -4,7 +4,7 @@ import { Tally } from "../../src/core/zones/tally";
 import { TotalsFile } from "../../src/core/zones/totals-file";
 import type { NodeSetup } from "../common/camera-node";
 import { userFolder } from "../common/config-node";
-import { ContextTotals } from "./context-totals";
+import { loadContext, saveContext } from "./context-totals";
 
 /** By node id. Kept across deploys, so that totals which are not on the disk still reach the node's successor. */
 const files = new Map<string, TotalsFile>();
@@ -21,7 +21,6 @@ function fileOf(RED: NodeAPI, id: string): TotalsFile | undefined {
  */
 export class StoredTotals {
   readonly loaded: Promise<void>;
-  private readonly context: ContextTotals;
   private readonly file: TotalsFile | undefined;
   private revision = 0;
   /** A line that has never counted needs no file. */
@@ -32,7 +31,6 @@ export class StoredTotals {
     private readonly setup: NodeSetup,
     private readonly tally: Tally,
   ) {
-    this.context = new ContextTotals(setup.RED, setup.node);
     this.file = fileOf(setup.RED, setup.node.id);
     this.loaded = this.load();
   }
@@ -44,11 +42,11 @@ export class StoredTotals {
     if (text === this.lastSaved && this.warned.length === 0) return;
     this.lastSaved = text;
     const saved = { revision: ++this.revision, totals };
-    await this.warnOfFailures([this.context.save(saved), this.file?.save(saved)]);
+    await this.warnOfFailures([saveContext(this.setup, saved), this.file?.save(saved)]);
   }
 
   private async load(): Promise<void> {
-    const copies = await this.warnOfFailures([this.context.load(), this.file?.load()]);
+    const copies = await this.warnOfFailures([loadContext(this.setup), this.file?.load()]);
     const [newest] = copies.sort((a, b) => b.revision - a.revision);
     this.revision = newest?.revision ?? 0;
     // The other copy may be older, or missing.

@@ -1,7 +1,7 @@
-import type { NodeAPI } from "node-red";
+import type { Node, NodeAPI } from "node-red";
 
 /** Knows whether a deploy is under way, in which nodes come and go and messages between them can be lost. */
-class Deploys {
+export class Deploys {
   isUnderWay = false;
   private readonly listeners = new Set<() => void>();
 
@@ -15,19 +15,19 @@ class Deploys {
     });
   }
 
-  /** Calls back after each deploy, once all nodes run. Returns what ends that. */
-  afterEach(listener: () => void): () => void {
+  /** Calls back after each deploy, once all nodes run, until `node` closes. */
+  afterEach(listener: () => void, node?: Node): void {
     this.listeners.add(listener);
-    return () => this.listeners.delete(listener);
+    node?.on("close", () => this.listeners.delete(listener));
   }
 
   /** The same, for the next deploy only. */
-  afterNext(listener: () => unknown): () => void {
-    const stop = this.afterEach(() => {
-      stop();
+  afterNext(listener: () => unknown, node?: Node): void {
+    const once = (): void => {
+      this.listeners.delete(once);
       listener();
-    });
-    return stop;
+    };
+    this.afterEach(once, node);
   }
 }
 

@@ -1,8 +1,10 @@
 import { invalid } from "../../src/base/errors";
-import { quote } from "../../src/base/validate";
+import { type Fields, fromBytes, fromJsonText, isFields, quote } from "../../src/base/validate";
 
-/** A payload that starts or stops a node. */
-export function readRunSwitch(payload: unknown): boolean {
+/** A payload that starts or stops a node, or that has new settings for it. */
+export function readRunSwitch(given: unknown): boolean | Fields {
+  const payload = fromBytes(fromJsonText(given, "The payload"));
+  if (isFields(payload)) return payload;
   const word = typeof payload === "string" ? payload.trim().toLowerCase() : payload;
   if (word === true || word === "true" || word === "start") return true;
   if (word === false || word === "false" || word === "stop") return false;

@@ -64,15 +64,8 @@ const AT_WORK = ["ready", "listening", "inView", "nothingInView", "snapshot", "p
 /** Sources that are not the user's own camera. */
 const STAND_INS: Record<string, string> = { [BROWSER_SOURCE]: "browser", [DEMO_SOURCE]: "demo" };
 
-function statusOfCamera({
-  state,
-  paused,
-  objectsInView,
-  hasPicture,
-  problem,
-  warningKind,
-  source,
-}: CameraStatus): StatusText {
+function statusOfCamera(status: CameraStatus): StatusText {
+  const { state, paused, objectsInView, hasPicture, problem, warningKind, source } = status;
   const isWorking = state === "ready" || state === "tracking";
   if (isWorking && hasPicture === false) return { key: problem ? "noPicture" : "awaitingPicture" };
   if (isWorking && warningKind && source !== BROWSER_SOURCE) return { key: warningKind };

@@ -15,17 +15,18 @@ import { readColors } from "../../vision/color/read-colors";
 import type { Live, RunningCamera } from "../api";
 import { BrowserFeed } from "./browser-feed";
 import { bounded, type Router } from "./router";
-import { Watch } from "./watch";
+import { linesAfter } from "./traffic-log";
+import { pictureAfter, sightOf, snapshotProgress, takeSnapshot } from "./watch";
 
 const MAX_SHOWN_BYTES = 2 ** 22;
 const LONGEST_PAGE_NAME = 64;
+const LINE_NUMBER = { min: 0, max: Number.MAX_SAFE_INTEGER };
 
 /** Gives the running camera of a config node, undefined if it is not deployed. Throws if its settings are wrong. */
 export type FindCamera = (id: string) => CameraService | undefined;
 
 async function liveOf(service: CameraService, { picture, log }: Request["query"]): Promise<Live> {
   const { camera, recorder, zones, senders } = service;
-  const watch = Watch.of(service);
   return {
     status: statusWith(zones, camera),
     colors: camera.colors,
@@ -34,20 +35,20 @@ async function liveOf(service: CameraService, { picture, log }: Request["query"]
     abilities: camera.abilities,
     takesHueColors: camera.abilities.hueColors,
     speaksProtocol: camera.abilities.protocol,
-    ...watch.sight(),
+    ...sightOf(service),
     zones: viewsOf(zones),
     lines: linesOf(service.lineFollowers),
     senders: [...senders],
-    progress: watch.progress,
+    progress: snapshotProgress.get(camera),
     recording: recorder.status,
     recordingProblem: recorder.failure?.message,
-    log:
-      log === undefined ? [] : watch.log.linesAfter(readNumber(log, "log", { min: 0, max: Number.MAX_SAFE_INTEGER })),
+    log: log === undefined ? [] : linesAfter(camera, readNumber(log, "log", LINE_NUMBER)),
     // Where sharp does not load there is no picture, and all the rest still works.
-    picture: typeof picture === "string" ? await watch.pictureAfter(picture).catch(() => undefined) : undefined,
+    picture: typeof picture === "string" ? await pictureAfter(camera, picture).catch(() => undefined) : undefined,
   };
 }
 
+const idOf = ({ params }: Request): string => String(params.id);
 const pageOf = ({ query }: Request): string => String(query.page ?? "").slice(0, LONGEST_PAGE_NAME);
 
 /** Does to a running camera and its nodes what an edit of its colors has done to them in the editor. */
@@ -76,7 +77,7 @@ async function applyColors({ camera, senders }: CameraService, fields: Fields): 
 
 export function addCameraRoutes(router: Router, findCamera: FindCamera, listCameras: () => RunningCamera[]): void {
   const targetOf = (request: Request): CameraService => {
-    const target = findCamera(String(request.params.id));
+    const target = findCamera(idOf(request));
     if (target) return target;
     throw new AvrcamError("NOT_CONNECTED", "This camera is not deployed yet. Press Deploy.");
   };
@@ -85,21 +86,17 @@ export function addCameraRoutes(router: Router, findCamera: FindCamera, listCame
   router.read("ports", () => listPorts());
   router.read("cameras/:id/live", async (request) => {
     // Not an error, since the workbench polls through every deploy.
-    const target = findCamera(String(request.params.id));
+    const target = findCamera(idOf(request));
     return target ? liveOf(target, request.query) : null;
   });
-  router.write("cameras/:id/snapshot", async (request) => Watch.of(targetOf(request)).takeSnapshot());
+  router.write("cameras/:id/snapshot", async (request) => takeSnapshot(targetOf(request).camera));
   router.write("cameras/:id/picture", async (request) => {
     const file = await buffer(bounded(request, MAX_SHOWN_BYTES, "Send a smaller picture."));
-    return BrowserFeed.show(String(request.params.id), pageOf(request), file, () => targetOf(request).camera);
+    return BrowserFeed.show(idOf(request), pageOf(request), file, () => targetOf(request).camera);
   });
-  router.write("cameras/:id/picture/end", async (request) => {
-    BrowserFeed.end(String(request.params.id), pageOf(request));
-    return {};
-  });
+  router.write("cameras/:id/picture/end", async (request) => BrowserFeed.end(idOf(request), pageOf(request)));
   router.write("cameras/:id/colors", async (request) => {
     await applyColors(targetOf(request), readFields(request.body, "The request", '{"colors": []}'));
-    return {};
   });
   router.write("cameras/:id/command", async (request) => {
     const { command, argument } = readFields(request.body, "The request", '{"command": "ping"}');

@@ -56,11 +56,8 @@ export function addRecordingRoutes(
 
   router.write("recordings/:name/delete", async (request) => {
     const name = readRecordingName(request.params.name);
-    if (
-      services().some(({ recorder }) => recorder.status && folder.pathOf(recorder.status.name) === folder.pathOf(name))
-    ) {
+    if (services().some(({ recorder: { status } }) => status && folder.pathOf(status.name) === folder.pathOf(name)))
       throw invalid(`"${name}" is being recorded. Finish it first.`);
-    }
     folder.requireWritable();
     await rm(pathOf(request)).catch((thrown: unknown) => Promise.reject(explainReadFailure(pathOf(request), thrown)));
     return { name };
@@ -68,14 +65,10 @@ export function addRecordingRoutes(
 
   router.write("recordings/:name/file", async (request) => {
     const name = readRecordingName(request.params.name);
-    const file = await folder
-      .create(name)
-      .catch((thrown: unknown) => Promise.reject(explainWriteFailure(name, thrown)));
+    const file = await folder.create(name).catch((cause: Error) => Promise.reject(explainWriteFailure(name, cause)));
     try {
-      await pipeline(
-        bounded(request, MAX_UPLOAD_BYTES, "Copy it into the recordings folder instead."),
-        file.createWriteStream(),
-      );
+      const bytes = bounded(request, MAX_UPLOAD_BYTES, "Copy it into the recordings folder instead.");
+      await pipeline(bytes, file.createWriteStream());
       await pages.at(pathOf(request), UNKNOWN_CAMERA, 0);
     } catch (thrown) {
       await rm(pathOf(request), { force: true });

@@ -2,15 +2,7 @@ import type { Request, Response } from "express";
 import type { NodeAPI } from "node-red";
 import { AvrcamError, asError, codeOf } from "../../base/errors";
 
-export type Handler = (request: Request, response: Response) => Promise<unknown>;
-
-/** The only way that a route is added, so that none lacks its permission. A handler's result is sent as JSON. */
-export interface Router {
-  /** GET, for users with avrcam.read. */
-  read(path: string, handle: Handler): void;
-  /** POST, for users with avrcam.write. */
-  write(path: string, handle: Handler): void;
-}
+type Handler = (request: Request, response: Response) => Promise<unknown>;
 
 const HTTP_STATUSES: Record<string, number> = {
   INVALID_ARGUMENT: 400,
@@ -28,7 +20,7 @@ function answering(handle: Handler): (request: Request, response: Response) => v
   return (request, response) => {
     response.set("Cache-Control", "no-store");
     handle(request, response)
-      .then((result) => response.headersSent || response.json(result))
+      .then((result = {}) => response.headersSent || response.json(result))
       .catch((thrown: unknown) => {
         const code = codeOf(thrown);
         // A download that fails halfway must not look complete.
@@ -38,11 +30,17 @@ function answering(handle: Handler): (request: Request, response: Response) => v
   };
 }
 
-export function adminRouter({ httpAdmin, auth }: NodeAPI): Router {
-  return {
-    read: (path, handle) => httpAdmin.get(`/avrcam/${path}`, auth.needsPermission("avrcam.read"), answering(handle)),
-    write: (path, handle) => httpAdmin.post(`/avrcam/${path}`, auth.needsPermission("avrcam.write"), answering(handle)),
-  };
+/** The only way that a route is added, so that none lacks its permission. A handler's result is sent as JSON. */
+export class Router {
+  constructor(private readonly RED: NodeAPI) {}
+
+  read(path: string, handle: Handler): void {
+    this.RED.httpAdmin.get(`/avrcam/${path}`, this.RED.auth.needsPermission("avrcam.read"), answering(handle));
+  }
+
+  write(path: string, handle: Handler): void {
+    this.RED.httpAdmin.post(`/avrcam/${path}`, this.RED.auth.needsPermission("avrcam.write"), answering(handle));
+  }
 }
 
 /** A request's bytes, up to `most`. */

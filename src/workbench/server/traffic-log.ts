@@ -33,34 +33,24 @@ function hexOf({ type, bytes }: Traffic): string {
 // One count for all cameras, so that a workbench's place in the log stays valid when a deploy replaces its camera.
 let lastNumber = Date.now();
 
-/** A camera's last 1000 messages. It listens to the camera only while someone reads it. */
-export class TrafficLog {
-  private readonly lines: LogLine[] = [];
-  private readonly attention: Attention;
+type Log = { lines: LogLine[]; attention: Attention };
+const logs = new WeakMap<Camera, Log>();
 
-  constructor(camera: Camera) {
-    this.attention = new Attention(() => {
-      camera.on("traffic", this.add);
-      return () => camera.off("traffic", this.add);
-    });
-  }
-
-  linesAfter(number: number): LogLine[] {
-    this.attention.renew();
-    return this.lines.filter((line) => line.number > number);
-  }
-
-  private readonly add = (traffic: Traffic): void => {
+function listen(camera: Camera, lines: LogLine[]): () => void {
+  const add = (traffic: Traffic): void => {
     const { type } = traffic;
     const from = type === "command" ? "host" : "camera";
-    this.lines.push({
-      number: ++lastNumber,
-      time: Date.now(),
-      from,
-      type,
-      text: describe(traffic),
-      hex: hexOf(traffic),
-    });
-    if (this.lines.length > MAX_LOG_LINES) this.lines.shift();
+    lines.push({ number: ++lastNumber, time: Date.now(), from, type, text: describe(traffic), hex: hexOf(traffic) });
+    if (lines.length > MAX_LOG_LINES) lines.shift();
   };
+  camera.on("traffic", add);
+  return () => camera.off("traffic", add);
+}
+
+/** Of a camera's last 1000 messages. They are noted only while someone keeps asking for them. */
+export function linesAfter(camera: Camera, number: number): LogLine[] {
+  const log: Log = logs.get(camera) ?? { lines: [], attention: new Attention(() => listen(camera, log.lines)) };
+  logs.set(camera, log);
+  log.attention.renew();
+  return log.lines.filter((line) => line.number > number);
 }

@@ -1,3 +1,4 @@
+import type { Node } from "node-red";
 import { asError } from "../../src/base/errors";
 import type { Folder } from "../../src/base/folder";
 import type { Fields } from "../../src/base/validate";
@@ -29,6 +30,7 @@ export class CameraHolder {
     return this.opened instanceof Error ? undefined : this.opened;
   }
 
+  /** Opens the camera if this is its first use. Throws the reason if the settings give no camera. */
   service(): CameraService {
     const isNew = !this.opened;
     this.opened ??= this.open();
@@ -39,21 +41,22 @@ export class CameraHolder {
     return this.opened;
   }
 
-  /** Returns what ends the use. */
-  addUser(): () => void {
+  /** The same for a node, which counts as a user until it closes. */
+  serviceFor(user: Node): CameraService {
     this.users++;
     this.isDeployed = false;
-    return () => {
+    user.on("close", () => {
       this.users--;
       this.hasLostUser = true;
-    };
+    });
+    return this.service();
   }
 
   /** All nodes of a deploy run, so it is now known who uses the camera and who shows it pictures. */
   settle(): void {
     this.isDeployed = true;
-    if (!this.opened || this.opened instanceof Error) return;
-    const { camera, recorder } = this.opened;
+    if (!this.running) return;
+    const { camera, recorder } = this.running;
     const { view }: ShowableCamera = camera;
     view?.settle();
     const isAbandoned = this.hasLostUser && this.users === 0 && !recorder.status;
@@ -64,9 +67,9 @@ export class CameraHolder {
   }
 
   async close(): Promise<void> {
-    const { opened } = this;
+    const { running } = this;
     this.opened = notInService("closed");
-    if (opened && !(opened instanceof Error)) await Promise.all([opened.recorder.close(), opened.camera.close()]);
+    await Promise.all([running?.recorder.close(), running?.camera.close()]);
   }
 
   private open(): CameraService | Error {
