@@ -1,7 +1,7 @@
 import { asError } from "../../src/base/errors";
 import { FRACTION, type Point, readPoint } from "../../src/base/points";
 import { fromJsonText, isUnset, readList, readOr } from "../../src/base/validate";
-import { DEFAULT_HOLD_FOR, readZoneSettings } from "../../src/core/zones/settings";
+import { readZoneSettings } from "../../src/core/zones/settings";
 import { readPoints, type ZoneShape } from "../../src/core/zones/shape";
 import { button, setText } from "../../src/workbench/editor/kit/dom";
 import { figureOf } from "../../src/workbench/editor/viewer/points-editor";
@@ -10,6 +10,8 @@ import { DrawingBoard } from "../common/editor/drawing-board";
 import { checked, checkedBy, current, NAME_AND_CAMERA, PALETTE_LOOK, prepareForm } from "../common/editor/form";
 
 let colorChoice: ColorChoice | undefined;
+
+const { holdFor } = readZoneSettings({});
 
 const shapeOf = (node: EditorNode): ZoneShape["shape"] => (current(node, "shape") === "line" ? "line" : "area");
 const textOf = (points: unknown): string => (typeof points === "string" ? points : JSON.stringify(points ?? []));
@@ -61,7 +63,7 @@ RED.nodes.registerType("avrcam-zone", {
     ...NAME_AND_CAMERA,
     points: checked([], (given, node) => readPoints(shapeOf(node), given)),
     shape: { value: "area" },
-    ...checkedBy(readZoneSettings, { colors: [], minArea: 0, maxArea: 0, merge: "", holdFor: DEFAULT_HOLD_FOR }),
+    ...checkedBy(readZoneSettings, { colors: [], minArea: 0, maxArea: 0, merge: "", holdFor }),
   },
   label(): string {
     return this.name || String(this.shape ?? "area");
