@@ -20,7 +20,7 @@ describe("of candidates that overlap", () => {
 
   it("sure parts take the place of their clump, and doubtful ones do not", () => {
     const partsWith = (match) => [38, 50, 62].map((x) => candidate(x, 10, match, { difference: 0.2 }));
-    assert.equal(chosenOf(candidate(50, 36, 0.9), ...partsWith(0.8)).length, 3);
-    assert.deepEqual(chosenOf(candidate(50, 36, 0.9), ...partsWith(0.6)), [[50, 36, 0.9]]);
+    assert.equal(chosenOf(candidate(50, 36, 0.9), ...partsWith(0.65)).length, 3);
+    assert.deepEqual(chosenOf(candidate(50, 36, 0.9), ...partsWith(0.5)), [[50, 36, 0.9]]);
   });
 });

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { AvrcamError, codeOf, reasonOf } from "../../base/errors";
 import type { Folder } from "../../base/folder";
 import { parseJson } from "../../base/json";
+import { oneAtATime } from "../../base/one-at-a-time";
 import { despiteLock, isLocked, replaceFile } from "../../base/replace-file";
 import { decodeText, detectEncoding } from "../../base/text-encoding";
 import { quote, readFields, readNumber } from "../../base/validate";
@@ -60,7 +61,7 @@ export class TotalsFile {
   private unwritten: SavedTotals | undefined;
   private nextWrite: Promise<void> | undefined;
   private isReplaceable = false;
-  private turn: Promise<unknown> = Promise.resolve();
+  private readonly inTurn = oneAtATime();
 
   constructor(
     private readonly folder: Folder,
@@ -79,12 +80,6 @@ export class TotalsFile {
     this.unwritten = saved;
     this.nextWrite ??= this.inTurn(() => this.write());
     return this.nextWrite;
-  }
-
-  private inTurn<T>(work: () => Promise<T>): Promise<T> {
-    const result = this.turn.then(work);
-    this.turn = result.catch(() => {});
-    return result;
   }
 
   private async read(): Promise<SavedTotals | undefined> {

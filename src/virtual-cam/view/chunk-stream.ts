@@ -1,9 +1,9 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { AvrcamError } from "../../base/errors";
+import { oneAtATime } from "../../base/one-at-a-time";
 import { readChunk } from "../../vision/formats/chunk";
 import { MAX_PICTURE_BYTES } from "../../vision/formats/limits";
 import { hasEndMarker, MjpegSplitter } from "../../vision/formats/mjpeg-splitter";
-import { oneAtATime } from "../../vision/formats/one-at-a-time";
 
 // What a pipe or a socket hands over at once. Splitting more than that in one go would hold up other flows.
 const SLICE_BYTES = 64 * 1024;

@@ -15,8 +15,6 @@ export interface Judged {
 
 // In its sides. Outlines whose middles are further apart are not of one object.
 const CONCENTRIC = 0.12;
-// Matches are raised to this power before they are added, so that many doubtful parts do not outweigh a sure whole.
-const STRICTNESS = 4;
 
 const isMostlyIn = (box: Box, other: Box): boolean => sharedArea(box, other) > areaOf(box) / 2;
 
@@ -41,11 +39,9 @@ function bestApart<T extends Judged>(ranked: readonly T[]): T[] {
     const isPart = ({ slot, place, isWeak }: T): boolean =>
       slot === next.slot && !isWeak && areaOf(place) < SAME_BOX * areaOf(next.place) && isMostlyIn(place, next.place);
     const parts = bestApart(ranked.filter((each) => isPart(each) && !chosen.some((other) => hides(other, each))));
-    const sumOf = (measure: (part: T) => number): number => parts.reduce((sum, part) => sum + measure(part), 0);
+    const sumOf = (key: "match" | "difference"): number => parts.reduce((sum, part) => sum + part[key] ** 2, 0);
     const isClump =
-      parts.length > 1 &&
-      sumOf(({ match }) => match ** STRICTNESS) > next.match ** STRICTNESS &&
-      sumOf(({ difference }) => difference ** 2) < parts.length * next.difference ** 2;
+      parts.length > 1 && sumOf("match") > next.match ** 2 && sumOf("difference") < parts.length * next.difference ** 2;
     chosen.push(...(isClump ? parts : [next]));
   }
   return chosen;

@@ -1,5 +1,5 @@
 import { AvrcamError } from "../../base/errors";
-import { oneAtATime } from "./one-at-a-time";
+import { oneAtATime } from "../../base/one-at-a-time";
 
 // With Node-RED itself and the pictures that wait, this keeps a computer with 512 MB going.
 const MOST_BYTES = 170e6;

@@ -1,10 +1,10 @@
 import { base64 } from "#wasm/jpeg-kernel";
 import type { Size } from "../../base/geometry";
+import { oneAtATime } from "../../base/one-at-a-time";
 import { type Kernel, lazyKernel } from "../../base/wasm";
 import { inSlices, type Work } from "../../base/work";
 import { fitsInto, fittedSize, type Picture } from "../pixels/picture";
 import { pooledPicture } from "../pixels/pool";
-import { oneAtATime } from "./one-at-a-time";
 import { type JpegChannel, type PlainJpeg, readPlainJpeg } from "./plain-jpeg";
 import { JPEG_CODING, planesOf, type YuvCoding, type YuvFrame } from "./yuv";
 
