@@ -48,9 +48,9 @@ function openVirtual(fields: Fields): Camera {
 }
 
 function openReplay(fields: Fields): Camera {
-  const folder = new RecordingsFolder(readText(fields.recordingsFolder ?? ".", "recordingsFolder", "a folder's path"));
+  const path = readText(fields.recordingsFolder ?? ".", "recordingsFolder", "a folder's path");
   return new ReplayCamera({
-    path: folder.locate(readSetting.recording(fields.recording)),
+    path: new RecordingsFolder({ path }).locate(readSetting.recording(fields.recording)),
     loop: readBoolean(fields.loop, "loop", false),
     speed: readSetting.speed(fields.speed),
     colors: readSetting.colors(fields.colors),
@@ -59,20 +59,15 @@ function openReplay(fields: Fields): Camera {
 }
 
 function connectedTo(fields: Fields): Camera {
+  const connection = readChoice(fields.connection, "connection", ["virtual", "serial", "tcp", "replay"]);
+  if (connection === "virtual") return openVirtual(fields);
+  if (connection === "replay") return openReplay(fields);
   const owner = fields.name ? `the camera "${fields.name}"` : "another camera";
-  switch (readChoice(fields.connection, "connection", ["virtual", "serial", "tcp", "replay"])) {
-    case "serial":
-      return openReal(
-        serialConnector(readSetting.path(fields.path), readSetting.baudRate(fields.baudRate), owner),
-        fields,
-      );
-    case "tcp":
-      return openReal(tcpConnector(readSetting.host(fields.host), readSetting.port(fields.port), owner), fields);
-    case "virtual":
-      return openVirtual(fields);
-    case "replay":
-      return openReplay(fields);
-  }
+  const connector =
+    connection === "serial"
+      ? serialConnector(readSetting.path(fields.path), readSetting.baudRate(fields.baudRate), owner)
+      : tcpConnector(readSetting.host(fields.host), readSetting.port(fields.port), owner);
+  return openReal(connector, fields);
 }
 
 /** A camera as `openCamera` gives it, except that a virtual one looks at nothing yet. */

@@ -26,6 +26,10 @@ export function invalid(message: string): AvrcamError {
   return new AvrcamError("INVALID_ARGUMENT", message);
 }
 
+export function badFile(message: string): AvrcamError {
+  return new AvrcamError("BAD_FILE", message);
+}
+
 export function asError(thrown: unknown): Error {
   return thrown instanceof Error ? thrown : new Error(String(thrown));
 }

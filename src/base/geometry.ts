@@ -1,4 +1,4 @@
-import { readFields, readNumber } from "./validate";
+import { type Fields, type NumberLimits, readFields, readNumber } from "./validate";
 
 export type Range = readonly [low: number, high: number];
 
@@ -16,6 +16,10 @@ export interface Box extends Size {
 const FARTHEST_PIXEL = 100_000;
 // Working them out takes longer than the rounding, which runs a dozen times for each object of each frame.
 const POWERS_OF_TEN = [1, 10, 100, 1000, 10_000];
+
+export function readSize({ width, height }: Fields, limits: NumberLimits): Size {
+  return { width: readNumber(width, "width", limits), height: readNumber(height, "height", limits) };
+}
 
 export function readRegion(value: unknown): Box {
   const fields = readFields(value, "region", "{x: 40, y: 30, width: 20, height: 20}");
@@ -52,6 +56,9 @@ export function union(a: Box, b: Box): Box {
 export function wholeOf({ width, height }: Size): Box {
   return { x: 0, y: 0, width, height };
 }
+
+/** The size alone, without whatever else has it, such as a picture's bytes. */
+export const sizeOf = ({ width, height }: Size): Size => ({ width, height });
 
 export function areaOf({ width, height }: Size): number {
   return width * height;

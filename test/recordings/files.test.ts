@@ -143,7 +143,7 @@ describe("recording files", () => {
   });
 
   it("lets no name leave the folder", () => {
-    const folder = new RecordingsFolder(file());
+    const folder = new RecordingsFolder({ path: file() });
     for (const name of ["../a", "a/b", "a\\b", "/a", "C:a", "..", ".hidden", "a\0b", "NUL", "a".repeat(81), {}]) {
       assert.throws(() => folder.pathOf(name), { code: "INVALID_ARGUMENT" }, `${name}`);
     }

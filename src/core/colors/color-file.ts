@@ -1,4 +1,4 @@
-import { AvrcamError, asError, reasonOf } from "../../base/errors";
+import { AvrcamError, asError, badFile, reasonOf } from "../../base/errors";
 import { isTooIntricate } from "../../base/json";
 import { decodeText, detectEncoding } from "../../base/text-encoding";
 import { isFields, quote } from "../../base/validate";
@@ -11,10 +11,6 @@ const VERSION = 1;
 const CLM_TITLE = "#aNXTCam COLORMAP";
 const MAX_SEARCHED_CHARACTERS = 64 * 1024;
 export const MAX_COLOR_FILE_BYTES = 1024 * 1024;
-
-function badFile(message: string): AvrcamError {
-  return new AvrcamError("BAD_FILE", message);
-}
 
 export function encodeColorsJson(colors: readonly Color[]): string {
   const lines = colors.map((color) => `\n    ${JSON.stringify(color)}`);

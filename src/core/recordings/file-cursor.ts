@@ -6,21 +6,15 @@ const CHUNK_BYTES = 32 * 1024;
 /** Reads a file forward, and holds only what has been read and not yet taken. */
 export class FileCursor {
   held: Buffer = Buffer.alloc(0);
+  /** Where `held` starts in the file. */
+  offset = 0;
 
-  constructor(
-    private readonly file: FileHandle,
-    /** Where `held` starts in the file. */
-    public offset: number,
-  ) {}
+  constructor(private readonly file: FileHandle) {}
 
   /** Adds a chunk to `held`. False at the end of the file. */
   async readMore(): Promise<boolean> {
-    const { buffer, bytesRead } = await this.file.read(
-      Buffer.alloc(CHUNK_BYTES),
-      0,
-      CHUNK_BYTES,
-      this.offset + this.held.length,
-    );
+    const position = this.offset + this.held.length;
+    const { buffer, bytesRead } = await this.file.read({ buffer: Buffer.alloc(CHUNK_BYTES), position });
     this.held = Buffer.concat([this.held, buffer.subarray(0, bytesRead)]);
     return bytesRead > 0;
   }

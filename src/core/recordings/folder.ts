@@ -1,6 +1,6 @@
 import { type FileHandle, mkdir, open, readdir, stat } from "node:fs/promises";
 import { join, resolve } from "node:path";
-import { AvrcamError, codeOf, invalid, reasonOf } from "../../base/errors";
+import { AvrcamError, badFile, codeOf, invalid, reasonOf } from "../../base/errors";
 import type { Folder } from "../../base/folder";
 import { quote, readText } from "../../base/validate";
 
@@ -39,21 +39,15 @@ export function explainWriteFailure(name: string, thrown: unknown): AvrcamError 
     return invalid(`A recording named "${name}" exists, and is never overwritten. Choose another name, or give none.`);
   const cure =
     codeOf(thrown) === "ENOSPC" ? "The disk is full: free some space." : "Check the disk and the folder's permissions.";
-  return new AvrcamError("BAD_FILE", `The recording "${name}" cannot be written (${reasonOf(thrown)}). ${cure}`);
+  return badFile(`The recording "${name}" cannot be written (${reasonOf(thrown)}). ${cure}`);
 }
 
 /** The one folder that holds recordings. It is made when the first one is. */
 export class RecordingsFolder {
-  private readonly path: string;
-  private readonly isReadOnly: boolean;
-
-  constructor(folder: Folder | string) {
-    const { path, isReadOnly = false }: Folder = typeof folder === "string" ? { path: folder } : folder;
-    [this.path, this.isReadOnly] = [path, isReadOnly];
-  }
+  constructor(private readonly folder: Folder) {}
 
   requireWritable(): void {
-    if (!this.isReadOnly) return;
+    if (!this.folder.isReadOnly) return;
     throw new AvrcamError(
       "UNSUPPORTED",
       "No recording can be made, added or deleted, since settings.js has readOnly. Remove that setting, and restart.",
@@ -62,7 +56,7 @@ export class RecordingsFolder {
 
   pathOf(value: unknown): string {
     const name = readRecordingName(value);
-    return join(this.path, EITHER_EXTENSION.test(name) ? name : `${name}.jsonl`);
+    return join(this.folder.path, EITHER_EXTENSION.test(name) ? name : `${name}.jsonl`);
   }
 
   /** For a camera's config only, which may also name a file anywhere. */
@@ -74,11 +68,9 @@ export class RecordingsFolder {
   async create(name: string): Promise<FileHandle> {
     const path = this.pathOf(name);
     this.requireWritable();
-    await mkdir(this.path, { recursive: true }).catch((thrown: unknown) => {
-      throw new AvrcamError(
-        "BAD_FILE",
-        `The folder ${this.path} cannot be made (${reasonOf(thrown)}). Check its place and permissions.`,
-      );
+    const folder = this.folder.path;
+    await mkdir(folder, { recursive: true }).catch((thrown: unknown) => {
+      throw badFile(`The folder ${folder} cannot be made (${reasonOf(thrown)}). Check its place and permissions.`);
     });
     return open(path, "wx");
   }
@@ -86,10 +78,10 @@ export class RecordingsFolder {
   /** The newest 500. */
   async list(): Promise<RecordingFile[]> {
     const files: RecordingFile[] = [];
-    for (const fileName of await readdir(this.path).catch(() => [])) {
+    for (const fileName of await readdir(this.folder.path).catch(() => [])) {
       const name = fileName.replace(OUR_EXTENSION, "");
       if (!EITHER_EXTENSION.test(fileName) || !isName(name)) continue;
-      const file = await stat(join(this.path, fileName)).catch(() => undefined);
+      const file = await stat(join(this.folder.path, fileName)).catch(() => undefined);
       if (file?.isFile()) files.push({ name, bytes: file.size, time: file.mtimeMs });
     }
     return files.sort((a, b) => b.time - a.time).slice(0, MAX_LISTED);

@@ -1,5 +1,5 @@
 import { invalid, reasonOf } from "../../base/errors";
-import type { Size } from "../../base/geometry";
+import { readSize } from "../../base/geometry";
 import { parseJson } from "../../base/json";
 import { type Fields, isFields, quote, readChoice, readFields, readList, readNumber } from "../../base/validate";
 import type { Color } from "../../vision/color/color";
@@ -53,18 +53,14 @@ export function decodeHeader(text: string): Header {
   return { time: readNumber(fields.time, "time", TIME), colors: readColors(fields.colors) };
 }
 
-function readSize({ width, height }: Fields): Size {
-  return { width: readNumber(width, "width", SIDE), height: readNumber(height, "height", SIDE) };
-}
-
 function readFrame(fields: Fields): RecordedFrame {
   const objects = readList(fields.objects, "objects", "a list");
   if (objects.length > MAX_OBJECTS_IN_FRAME) throw invalid(`A frame holds at most ${MAX_OBJECTS_IN_FRAME} objects.`);
-  const size = readSize(fields);
+  const size = readSize(fields, SIDE);
   const read = objects.map(readObject);
   // Older recordings do not say how objects were measured, but only a packet's have `raw`.
   const measure = readChoice(fields.measure ?? (read[0]?.raw && "boxes"), "measure", ["pixels", "boxes"]);
-  const view = fields.view === undefined ? size : readSize(readFields(fields.view, "view", "{width, height}"));
+  const view = fields.view === undefined ? size : readSize(readFields(fields.view, "view", "{width, height}"), SIDE);
   return { ...size, objects: read, measure, view };
 }
 

@@ -1,6 +1,6 @@
 import { open, stat } from "node:fs/promises";
 import { basename } from "node:path";
-import { AvrcamError, asError, codeOf, invalid, reasonOf } from "../../base/errors";
+import { AvrcamError, asError, badFile, codeOf, invalid, reasonOf } from "../../base/errors";
 import { decodeText, detectEncoding, type TextEncoding } from "../../base/text-encoding";
 import { MAX_OBJECTS } from "../protocol/messages";
 import type { Entry, PacketMeaning, Place } from "./entry";
@@ -9,17 +9,14 @@ import { decodeHeader, decodeLine, type Header } from "./jsonl";
 import { decodeTrk, TRK_FRAME_MS, trkLength } from "./trk";
 
 const LONGEST_LINE_BYTES = 1024 * 1024;
-const LINE_FEEDS: Record<TextEncoding["name"], Buffer> = {
+const LINE_FEEDS: Record<TextEncoding, Buffer> = {
   "utf-8": Buffer.of(0x0a),
   "utf-16le": Buffer.of(0x0a, 0),
   "utf-16be": Buffer.of(0, 0x0a),
 };
 
 function damaged(name: string, place: string, cause: string): AvrcamError {
-  return new AvrcamError(
-    "BAD_FILE",
-    `The recording ${name} cannot be read at ${place}. ${cause} Mend it there, or choose another file.`,
-  );
+  return badFile(`The recording ${name} cannot be read at ${place}. ${cause} Mend it there, or choose another file.`);
 }
 
 /** The length of the next line with its line feed. Undefined if the file ends first. */
@@ -33,14 +30,13 @@ async function lineLength(cursor: FileCursor, lineFeed: Buffer): Promise<number 
   return undefined;
 }
 
-async function* readJsonl(cursor: FileCursor, name: string, from: Place | undefined): AsyncGenerator<Entry> {
+async function* readJsonl(cursor: FileCursor, name: string, from?: Place): AsyncGenerator<Entry> {
   const encoding = detectEncoding(cursor.held);
-  cursor.take(encoding.markBytes);
   let header: Header | undefined;
   let isLast = false;
   for (let count = 1; !isLast; count++) {
     try {
-      const length = await lineLength(cursor, LINE_FEEDS[encoding.name]);
+      const length = await lineLength(cursor, LINE_FEEDS[encoding]);
       isLast = length === undefined;
       const text = decodeText(cursor.take(length ?? cursor.held.length), encoding)?.trim();
       if (text === undefined) throw invalid("It is not Unicode text: save the file as UTF-8.");
@@ -64,12 +60,7 @@ async function* readJsonl(cursor: FileCursor, name: string, from: Place | undefi
   if (!header) throw damaged(name, "line 1", "The file is empty.");
 }
 
-async function* readTrk(
-  cursor: FileCursor,
-  name: string,
-  meaning: PacketMeaning,
-  from: Place | undefined,
-): AsyncGenerator<Entry> {
+async function* readTrk(cursor: FileCursor, name: string, meaning: PacketMeaning, from?: Place): AsyncGenerator<Entry> {
   if (from) cursor.moveTo(from.offset);
   for (let count = from?.count ?? 0; await cursor.hold(1); count++) {
     const place = `byte ${cursor.offset}`;
@@ -84,11 +75,9 @@ async function* readTrk(
 
 export function explainReadFailure(path: string, thrown: unknown): AvrcamError {
   if (thrown instanceof AvrcamError) return thrown;
-  const explanation =
-    codeOf(thrown) === "ENOENT"
-      ? "does not exist. Record it, or correct its name."
-      : `cannot be read (${reasonOf(thrown)}). Check the file.`;
-  return new AvrcamError("BAD_FILE", `The recording ${path} ${explanation}`);
+  if (codeOf(thrown) === "ENOENT")
+    return badFile(`The recording ${path} does not exist. Record it, or correct its name.`);
+  return badFile(`The recording ${path} cannot be read (${reasonOf(thrown)}). Check the file.`);
 }
 
 /** Reads our format or a `.trk` file as it goes, from the start or from an entry's `next`. Throws BAD_FILE. */
@@ -98,7 +87,7 @@ export async function* readRecording(path: string, meaning: PacketMeaning, from?
     if (!(await stat(path)).isFile()) throw new Error("it is not a file");
     const file = await open(path);
     try {
-      const cursor = new FileCursor(file, 0);
+      const cursor = new FileCursor(file);
       const isTrk = (await cursor.readMore()) && (/\.trk$/i.test(path) || (trkLength(cursor.held[0]!) ?? 0) > 1);
       yield* isTrk ? readTrk(cursor, basename(path), meaning, from) : readJsonl(cursor, basename(path), from);
     } finally {
