@@ -5,6 +5,7 @@ export type {
   CameraEvents,
   CameraState,
   CameraStatus,
+  LessonSettings,
   RawReply,
   Snapshot,
   SnapshotOptions,
@@ -12,7 +13,6 @@ export type {
   Traffic,
 } from "./core/camera/camera";
 export type { Frame, FrameContext } from "./core/camera/frame";
-export type { LessonSettings } from "./core/camera/lessons";
 export type { Line } from "./core/lines/line";
 export type { RegisterWrite, SensorSettings } from "./core/protocol/registers";
 export type { TrackedObject } from "./core/tracking/locate";

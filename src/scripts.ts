@@ -1,10 +1,11 @@
 // What flows have, for scripts. Each answers at once, and throws if an argument is wrong.
 
-import type { Size } from "./base/geometry";
+import { readSize, type Size } from "./base/geometry";
 import { readChoice, readFields, readList, readNumber, refuseUnknownFields } from "./base/validate";
 import { atOnce } from "./base/work";
+import type { LessonSettings } from "./core/camera/camera";
 import type { Frame, FrameContext } from "./core/camera/frame";
-import { type LessonSettings, learn, readTeaching } from "./core/camera/lessons";
+import { learn, readTeaching } from "./core/camera/lessons";
 import { ColorSet } from "./core/colors/color-set";
 import type { Line } from "./core/lines/line";
 import { LineFollower } from "./core/lines/line-follower";
@@ -81,6 +82,17 @@ export interface Tracker {
   update(frame: Omit<Frame, "frame" | "time"> & Partial<Frame>, context?: FrameContext): TrackerResult;
 }
 
+const SIDE = { min: 1, max: 65_535 };
+const COUNT = { min: 0, max: Number.MAX_SAFE_INTEGER };
+
+function readFrame(given: unknown, nextNumber: number): Frame {
+  const fields = readFields(given, "The frame", "{width, height, objects}");
+  const size = readSize(fields, SIDE);
+  const objects = readList(fields.objects, "objects", "what findBlobs gives").map(readObject);
+  const frame = readNumber(fields.frame, "frame", COUNT, nextNumber);
+  return { frame, time: readNumber(fields.time, "time", COUNT, Date.now()), ...size, objects };
+}
+
 export function createTracker(settings: TrackerSettings = {}): Tracker {
   const fields = readFields(settings, "The settings", '{sort: "best"}');
   const { output: _output, maxRate: _maxRate, ...known } = readTrackSettings({});
@@ -88,29 +100,10 @@ export function createTracker(settings: TrackerSettings = {}): Tracker {
   const lookout = new Lookout(readTrackSettings(fields), readOptics(fields));
   return {
     update(given, context): TrackerResult {
-      const {
-        time,
-        frame: number,
-        objects: list,
-        ...size
-      } = readFields(given, "The frame", "{width, height, objects}");
-      const [width, height] = ["width", "height"].map((side) =>
-        readNumber(size[side], side, { min: 1, max: 65_535 }),
-      ) as [number, number];
-      const objects = readList(list, "objects", "what findBlobs gives").map(readObject);
-      const [limits, { last }] = [{ min: 0, max: Number.MAX_SAFE_INTEGER }, lookout];
-      const frame = {
-        frame: readNumber(number, "frame", limits, last.frame.frame + 1),
-        time: readNumber(time, "time", limits, Date.now()),
-        width,
-        height,
-        objects,
-      };
-      const measure = objects.some(({ raw }) => raw) ? "boxes" : "pixels";
-      const { toFrame, events } = lookout.see({
-        frame,
-        context: context ?? { measure, view: frame, seenAt: frame.time, colors: [] },
-      });
+      const frame = readFrame(given, lookout.last.frame.frame + 1);
+      const measure = frame.objects.some(({ raw }) => raw) ? "boxes" : "pixels";
+      const plain: FrameContext = { measure, view: frame, seenAt: frame.time, colors: [] };
+      const { toFrame, events } = lookout.see({ frame, context: context ?? plain });
       const tracked = toFrame();
       // With no camera to name the colors, there are only those that are seen or asked for.
       const isKnown = ([, count]: [string, number]): boolean =>

@@ -1,6 +1,6 @@
 import { EventEmitter } from "node:events";
 import { AvrcamError } from "../../base/errors";
-import type { Size } from "../../base/geometry";
+import { type Size, sizeOf } from "../../base/geometry";
 import { type Finds, withMarkers } from "../../vision/analysis/find-markers";
 import type { Color } from "../../vision/color/color";
 import { type Marker, problemOfMarkers } from "../../vision/color/markers";
@@ -15,9 +15,9 @@ import type { Abilities } from "./abilities";
 import type {
   Camera,
   CameraEvents,
-  CameraListener,
   CameraState,
   CameraStatus,
+  LessonSettings,
   RawReply,
   Snapshot,
   SnapshotOptions,
@@ -25,12 +25,12 @@ import type {
 } from "./camera";
 import { DEMO_SOURCE } from "./camera";
 import { type Framing, type Moment, PACKET_FRAMING } from "./frame";
-import { type LessonSettings, Lessons, readTeaching } from "./lessons";
+import { Lessons, readTeaching } from "./lessons";
 import { RateMeter } from "./rate-meter";
 import type { PictureWatcher, Scene, Seen } from "./scene";
 
 /** What all cameras share: who wants tracking, the ids of objects, and the one empty frame. */
-export abstract class BaseCamera implements Camera {
+export abstract class BaseCamera extends EventEmitter<CameraEvents> implements Camera {
   abstract readonly abilities: Abilities;
   /** Completes "… is not possible on", with the cure. */
   protected abstract readonly description: string;
@@ -38,8 +38,6 @@ export abstract class BaseCamera implements Camera {
   markers: readonly Marker[] = [];
   protected objectsInView: readonly FrameObject[] = [];
 
-  // Each node of a flow listens, and a flow may have any number of them.
-  private readonly events = new EventEmitter().setMaxListeners(0);
   private readonly holders = new Set<object>();
   private readonly rate = new RateMeter();
   private isPaused = false;
@@ -55,6 +53,9 @@ export abstract class BaseCamera implements Camera {
   private markerProblem: Error | undefined;
 
   constructor(protected colorSet: ColorSet) {
+    super();
+    // Each node of a flow listens, and a flow may have any number of them.
+    this.setMaxListeners(0);
     // Markers and listeners are added only after construction.
     setImmediate(() => this.checkMarkers());
   }
@@ -102,17 +103,12 @@ export abstract class BaseCamera implements Camera {
     const isLooking = hasPicture && !this.isPaused && (state === "tracking" || state === "ready");
     if (isLooking && last.of === inView) return { ...reported, picture };
     // A virtual camera finds objects also while no node wants them, and after a change of colors.
-    const [{ width, height }, measure] = [picture, this.abilities.protocol ? ("boxes" as const) : ("pixels" as const)];
+    const { width, height } = picture;
+    const measure = this.abilities.protocol ? "boxes" : "pixels";
     const objects = isLooking ? identities.peek({ width, height, objects: inView.objects }, measure) : [];
-    const context = {
-      measure,
-      view: { width: view.width, height: view.height },
-      seenAt: 0,
-      colors: this.colorSet.colors,
-    };
     return {
       frame: { frame: state === "tracking" ? last.frame.frame : 0, time: Date.now(), width, height, objects },
-      context,
+      context: { measure, view: sizeOf(view), seenAt: 0, colors: this.colorSet.colors },
       picture,
     };
   }
@@ -135,21 +131,6 @@ export abstract class BaseCamera implements Camera {
       reconnects: 0,
       droppedPictures: 0,
     };
-  }
-
-  on<E extends keyof CameraEvents>(event: E, listener: CameraListener<E>): this {
-    this.events.on(event, listener as (...values: unknown[]) => void);
-    return this;
-  }
-
-  once<E extends keyof CameraEvents>(event: E, listener: CameraListener<E>): this {
-    this.events.once(event, listener as (...values: unknown[]) => void);
-    return this;
-  }
-
-  off<E extends keyof CameraEvents>(event: E, listener: CameraListener<E>): this {
-    this.events.off(event, listener as (...values: unknown[]) => void);
-    return this;
   }
 
   watchPictures(watcher: PictureWatcher): () => void {
@@ -225,10 +206,6 @@ export abstract class BaseCamera implements Camera {
     return [...this.objectsInView, ...(this.last.context.weak ?? [])];
   }
 
-  protected emit<E extends keyof CameraEvents>(event: E, ...values: CameraEvents[E]): void {
-    this.events.emit(event, ...values);
-  }
-
   protected adoptColors(colors: ColorSet): void {
     this.colorSet = colors;
     this.emit("colors", this.colors);
@@ -249,15 +226,10 @@ export abstract class BaseCamera implements Camera {
     const { identities, markers } = this;
     const countChanged = objects.length !== this.objectsInView.length;
     const frame = { frame: this.last.frame.frame + 1, time: Date.now(), width, height, objects };
-    const framing = { measure, view: { width: view.width, height: view.height }, ...(weak?.length && { weak }) };
+    const framing = { measure, view: sizeOf(view), ...(weak?.length && { weak }) };
     // Two sources decode side by side, so the later picture can come first.
-    const context = {
-      ...framing,
-      seenAt: Math.max(seenAt, this.last.context.seenAt),
-      colors: this.colorSet.colors,
-      markers,
-      identities,
-    };
+    const latest = Math.max(seenAt, this.last.context.seenAt);
+    const context = { ...framing, seenAt: latest, colors: this.colorSet.colors, markers, identities };
     identities.see(frame, context);
     this.last = { frame, context, of };
     this.objectsInView = objects;

@@ -1,3 +1,4 @@
+import type { Box } from "../../base/geometry";
 import type { Color } from "../../vision/color/color";
 import type { Marker } from "../../vision/color/markers";
 import type { FrameObject } from "../../vision/objects/object";
@@ -8,7 +9,6 @@ import type { Message } from "../protocol/messages";
 import type { RegisterWrite, SensorSettings, SensorSwitch } from "../protocol/registers";
 import type { Abilities } from "./abilities";
 import type { Frame, FrameContext } from "./frame";
-import type { LessonSettings } from "./lessons";
 import type { PictureWatcher, Scene } from "./scene";
 
 export type CameraState =
@@ -71,6 +71,9 @@ export interface SnapshotOptions {
   onProgress?: (fraction: number) => void;
 }
 
+/** What to teach. With no `region`, the object is at the center. */
+export type LessonSettings = { name: string; region?: Box; add?: boolean } | { exclude: true; region?: Box };
+
 export interface RawReply {
   reply: "ACK";
   version?: string;
@@ -90,7 +93,7 @@ export interface CameraEvents {
   traffic: [traffic: Traffic];
 }
 
-export type CameraListener<E extends keyof CameraEvents> = (...values: CameraEvents[E]) => void;
+type CameraListener<E extends keyof CameraEvents> = (...values: CameraEvents[E]) => void;
 
 /** Any source of frames and snapshots. What one kind cannot do, it rejects with the code UNSUPPORTED. */
 export interface Camera {

@@ -1,4 +1,4 @@
-import { centerOf } from "../../base/geometry";
+import { areaOf, centerOf, scaled } from "../../base/geometry";
 import type { Engine } from "../../vision/analysis/analysis";
 import { judgeBoxes } from "../../vision/analysis/judge-boxes";
 import { PRECISE_ENGINE } from "../../vision/analysis/precise-engine";
@@ -8,7 +8,7 @@ import { mapFromColors } from "../protocol/color-map";
 import { findFirmwareObjects } from "../protocol/firmware-engine";
 import { SENSOR } from "../protocol/messages";
 import type { Abilities } from "./abilities";
-import { boxesOfPacket, DEFAULT_LAG } from "./packet-objects";
+import { boxOf, DEFAULT_LAG } from "./packet-objects";
 
 const FIRMWARE_ENGINE: Engine = {
   hueColors: false,
@@ -18,15 +18,12 @@ const FIRMWARE_ENGINE: Engine = {
     // The workbench also teaches from photos of any size, and wants boxes in their pixels.
     const scale = picture.width / fittedSize(picture, SENSOR).width;
     const [left, top] = [(scale * SENSOR.width - picture.width) / 2, (scale * SENSOR.height - picture.height) / 2];
-    const objects = boxesOfPacket(packet, ColorSet.read(colors), DEFAULT_LAG).map((object) => {
-      const { x, y, width, height } = object;
-      const box = {
-        x: Math.round(scale * x - left),
-        y: Math.round(scale * y - top),
-        width: Math.round(scale * width),
-        height: Math.round(scale * height),
-      };
-      return { ...object, ...box, ...centerOf(box), area: box.width * box.height };
+    const colorSet = ColorSet.read(colors);
+    const objects = packet.map((each) => {
+      const object = boxOf(each, colorSet, DEFAULT_LAG);
+      const corner = { x: Math.round(scale * object.x - left), y: Math.round(scale * object.y - top) };
+      const box = { ...scaled(object, scale, 0), ...corner };
+      return { ...object, ...box, ...centerOf(box), area: areaOf(box) };
     });
     return judgeBoxes(objects, { width: scale * SENSOR.width, height: scale * SENSOR.height }, colors);
   },

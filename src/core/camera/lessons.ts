@@ -10,10 +10,8 @@ import { copying } from "../../vision/pixels/pool";
 import { ruleOut } from "../../vision/teaching/rule-out";
 import { type Lesson, regionIn, type Taught, teach } from "../../vision/teaching/teach";
 import { inWorker } from "../workers/workers";
+import type { Camera } from "./camera";
 import { engineOf } from "./engines";
-
-/** What to teach. With no `region`, the object is at the center. */
-export type LessonSettings = { name: string; region?: Box; add?: boolean } | { exclude: true; region?: Box };
 
 /** A lesson, or the region of an object that is not meant. */
 type Teaching = Lesson | { excluded: Box | undefined };
@@ -23,14 +21,6 @@ interface Task {
   teaching: Teaching;
   colors: readonly Color[];
   hueColors: boolean;
-}
-
-/** What lessons need of a camera. */
-interface Pupil {
-  colors: readonly Color[];
-  takesHueColors: boolean;
-  snapshot(): Promise<{ picture: Picture }>;
-  setColors(colors: readonly Color[]): Promise<void>;
 }
 
 const MAX_WAITING_LESSONS = 16;
@@ -48,11 +38,8 @@ export function readTeaching(given: unknown): Teaching {
 export function* learn({ picture, teaching, colors, hueColors }: Task): Work<Taught> {
   const engine = engineOf({ hueColors });
   if ("name" in teaching) return yield* teach(picture, teaching, colors, engine);
-  return {
-    ...(yield* ruleOut(picture, regionIn(picture, teaching.excluded), colors, engine)),
-    object: null,
-    warnings: [],
-  };
+  const ruledOut = yield* ruleOut(picture, regionIn(picture, teaching.excluded), colors, engine);
+  return { ...ruledOut, object: null, warnings: [] };
 }
 
 const learnInWorker = inWorker(__filename, function learnLesson(task: Task) {
@@ -64,7 +51,7 @@ export class Lessons {
   private readonly capacity = new Capacity(MAX_WAITING_LESSONS, "colors to teach");
   private last: Promise<unknown> | undefined;
 
-  constructor(private readonly camera: Pupil) {}
+  constructor(private readonly camera: Camera) {}
 
   give(teaching: Teaching): Promise<Taught> {
     return this.capacity.run(() => {

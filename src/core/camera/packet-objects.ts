@@ -1,4 +1,4 @@
-import { centerOf, clamp } from "../../base/geometry";
+import { areaOf, centerOf, clamp } from "../../base/geometry";
 import { judgeBoxes } from "../../vision/analysis/judge-boxes";
 import type { FrameObject } from "../../vision/objects/object";
 import type { ColorSet } from "../colors/color-set";
@@ -16,31 +16,12 @@ function correctX(x: number, lag: number): number {
   return clamp(x - lag, 0, LAST_COLUMN);
 }
 
-/** The packet's boxes as they are, in its order. */
-export function boxesOfPacket(
-  packet: readonly PacketObject[],
-  colors: ColorSet,
-  lag: number,
-  areLines = false,
-): FrameObject[] {
-  return packet.map(({ slot, corners }) => {
-    const [x1, y1, x2, y2] = [correctX(corners[0], lag), corners[1], correctX(corners[2], lag), corners[3]];
-    const box = {
-      x: Math.min(x1, x2),
-      y: Math.min(y1, y2),
-      width: Math.abs(x2 - x1) + 1,
-      height: Math.abs(y2 - y1) + 1,
-    };
-    const object = {
-      color: colors.nameOf(slot),
-      slot,
-      ...box,
-      ...centerOf(box),
-      area: box.width * box.height,
-      raw: corners,
-    };
-    return areLines ? { ...object, line: { x1, y1, x2, y2 } } : object;
-  });
+/** A packet's box as it is. */
+export function boxOf({ slot, corners }: PacketObject, colors: ColorSet, lag: number, isLine = false): FrameObject {
+  const [x1, y1, x2, y2] = [correctX(corners[0], lag), corners[1], correctX(corners[2], lag), corners[3]];
+  const box = { x: Math.min(x1, x2), y: Math.min(y1, y2), width: Math.abs(x2 - x1) + 1, height: Math.abs(y2 - y1) + 1 };
+  const object = { color: colors.nameOf(slot), slot, ...box, ...centerOf(box), area: areaOf(box), raw: corners };
+  return isLine ? { ...object, line: { x1, y1, x2, y2 } } : object;
 }
 
 /** A packet's objects. Those of a taught color are judged by what boxes can tell: size and shape. */
@@ -50,6 +31,6 @@ export function objectsOfPacket(
   lag: number,
   areLines = false,
 ): FrameObject[] {
-  const boxes = boxesOfPacket(packet, colors, lag, areLines);
+  const boxes = packet.map((each) => boxOf(each, colors, lag, areLines));
   return areLines || !colors.colors.some(({ look }) => look) ? boxes : judgeBoxes(boxes, SENSOR, colors.colors).objects;
 }

@@ -9,7 +9,7 @@ import {
   readText,
 } from "../../base/validate";
 import { teachTape } from "../../vision/lines/teach-tape";
-import type { LessonSettings } from "../camera/lessons";
+import type { LessonSettings } from "../camera/camera";
 import { decodeColorFile } from "../colors/color-file";
 import { ColorSet } from "../colors/color-set";
 import { COLOR_MAP_LENGTH } from "../protocol/color-map";

@@ -1,41 +1,32 @@
 import { invalid } from "../../base/errors";
 import { isUnset, quote } from "../../base/validate";
 
-export const COMMAND_NAMES = [
-  "ping",
-  "version",
-  "status",
-  "startTracking",
-  "stopTracking",
-  "setColors",
-  "getColors",
-  "teach",
-  "teachTape",
-  "setSensor",
-  "setRegisters",
-  "startRecording",
-  "stopRecording",
-  "disconnect",
-  "connect",
-  "trackObjects",
-  "trackLines",
-  "reset",
-  "raw",
-] as const;
+/** Each command, with its two letters on the wire if it has any. */
+const OPCODES = {
+  ping: "pg",
+  version: "gv",
+  status: null,
+  startTracking: "et",
+  stopTracking: "dt",
+  setColors: "sm",
+  getColors: null,
+  teach: null,
+  teachTape: null,
+  setSensor: null,
+  setRegisters: "cr",
+  startRecording: null,
+  stopRecording: null,
+  disconnect: null,
+  connect: null,
+  trackObjects: "to",
+  trackLines: "tl",
+  reset: "rs",
+  raw: null,
+};
 
-export type CommandName = (typeof COMMAND_NAMES)[number];
+export type CommandName = keyof typeof OPCODES;
 
-const BY_OPCODE = new Map<string, CommandName>([
-  ["pg", "ping"],
-  ["gv", "version"],
-  ["rs", "reset"],
-  ["et", "startTracking"],
-  ["dt", "stopTracking"],
-  ["sm", "setColors"],
-  ["cr", "setRegisters"],
-  ["to", "trackObjects"],
-  ["tl", "trackLines"],
-]);
+export const COMMAND_NAMES = Object.keys(OPCODES) as readonly CommandName[];
 
 /** Takes a command's name or its two letters on the wire, in any letter case. */
 export function readCommandName(value: unknown): CommandName {
@@ -43,7 +34,7 @@ export function readCommandName(value: unknown): CommandName {
     throw invalid('No command was given. Choose one in the node, or send its name, such as "ping", in msg.command.');
   }
   const wanted = typeof value === "string" ? value.trim().toLowerCase() : "";
-  const name = BY_OPCODE.get(wanted) ?? COMMAND_NAMES.find((candidate) => candidate.toLowerCase() === wanted);
+  const name = COMMAND_NAMES.find((each) => wanted === each.toLowerCase() || wanted === OPCODES[each]);
   if (name) return name;
   if (wanted === "df" || wanted === "snapshot")
     throw invalid("A snapshot is not a command. Use an avrcam-snapshot node.");
