@@ -13,34 +13,23 @@ export type MeasureText = (text: string) => number;
 
 const GAP = 3;
 
-/** Puts labels beside what they name, and never over an object or another label. One with no room is left out. */
+/** Puts labels beside what they name, and never over an obstacle or another label. One with no room is left out. */
 export class Labels {
   readonly placed: Label[] = [];
-  private readonly taken: Box[];
 
   constructor(
     private readonly measure: MeasureText,
     private readonly room: Size,
-    objects: readonly Box[],
-  ) {
-    this.taken = [...objects];
-  }
+  ) {}
 
   /** Tries each wording in turn, from the longest. */
-  add(wordings: readonly string[], named: Box, paint: Rgb): void {
+  add(wordings: readonly string[], named: Box, paint: Rgb, obstacles: readonly Box[]): void {
     for (const text of wordings) {
-      const place = this.placesBeside(named, text).find((box) => this.isFree(box, this.taken));
+      const place = this.placesBeside(named, text).find((box) => this.isFree(box, obstacles));
       if (!place) continue;
-      this.put({ ...place, text, paint });
+      this.placed.push({ ...place, text, paint });
       return;
     }
-  }
-
-  /** For a label that must not come and go: it may lie on objects. */
-  pin(text: string, named: Box, paint: Rgb): void {
-    const places = this.placesBeside(named, text);
-    const place = places.find((box) => this.isFree(box, this.placed));
-    if (place) this.put({ ...place, text, paint });
   }
 
   private placesBeside({ x, y, width, height }: Box, text: string): Box[] {
@@ -55,14 +44,10 @@ export class Labels {
     ].map((corner) => ({ x: Math.round(corner.x), y: Math.round(corner.y), width: length, height: LABEL.height }));
   }
 
-  private isFree(box: Box, taken: readonly Box[]): boolean {
+  private isFree(box: Box, obstacles: readonly Box[]): boolean {
     const { width, height } = this.room;
     const isInside = box.x >= 0 && box.y >= 0 && box.x + box.width <= width && box.y + box.height <= height;
-    return isInside && taken.every((other) => gapBetween(other, box) >= 0);
-  }
-
-  private put(label: Label): void {
-    this.taken.push(label);
-    this.placed.push(label);
+    const isApart = (other: Box): boolean => gapBetween(other, box) >= 0;
+    return isInside && obstacles.every(isApart) && this.placed.every(isApart);
   }
 }

@@ -99,17 +99,19 @@ export function layOut({ frame, colors, zones = [], lines = [] }: Overlay, size:
   const shafts = arrows.flatMap((strokes) => strokes.slice(0, 1));
   const tips = shafts.map(([, [x, y]]) => grown({ x, y, width: 0, height: 0 }, ARROW.barb));
   const obstacles = [...boxes.filter((box) => areaOf(box) < LARGEST_OBSTACLE * areaOf(size)), ...tips];
-  const labels = new Labels(measure, size, obstacles);
+  const labels = new Labels(measure, size);
   const drawings: Layout["drawings"] = zones.map((zone) => {
     const paint = zone.isOccupied ? OCCUPIED_PAINT : ZONE_PAINT;
-    if (zone.label) labels.pin(zone.label, topOf(zone, size), paint);
+    // A zone's label must not come and go, so it may lie on objects.
+    if (zone.label) labels.add([zone.label], topOf(zone, size), paint, []);
     return { strokes: strokesOf(zone, size), paint };
   });
   drawings.push(...lines.flatMap((line) => drawingsOfLine(line, size)));
   drawings.push({ strokes: arrows.flat(), paint: WHITE });
   // In a crowd, the larger objects get the room.
   const most = areaOf(size) / ROOM_PER_LABEL;
+  const isCrowded = objects.length > most / 2;
   for (const [index, object] of objects.slice(0, most).entries())
-    if (object.color) labels.add(objects.length > most / 2 ? [object.color] : wordingsOf(object), boxes[index]!, WHITE);
+    if (object.color) labels.add(isCrowded ? [object.color] : wordingsOf(object), boxes[index]!, WHITE, obstacles);
   return { drawings, boxes, labels: labels.placed };
 }

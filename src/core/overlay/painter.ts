@@ -1,11 +1,11 @@
-import { type Box, grown, wholeOf } from "../../base/geometry";
+import { type Box, grown, scaled, wholeOf } from "../../base/geometry";
 import type { Point } from "../../base/points";
 import type { Work } from "../../base/work";
 import { fillBox, type Picture, type Rgb } from "../../vision/pixels/picture";
 import { drawStroke, shade } from "./brush";
 import { glyphsOf, widthOfText } from "./font";
 import { LABEL, type Label } from "./labels";
-import { boxOn, layOut, type Overlay, WHITE } from "./layout";
+import { layOut, type Overlay, WHITE } from "./layout";
 
 const BLACK: Rgb = [0, 0, 0];
 const LABEL_SHADE = 0.72;
@@ -25,8 +25,7 @@ function outline(picture: Picture, { x, y, width, height }: Box, thickness: numb
 }
 
 /** A line in the object's own color would vanish against it, so it runs between a white and a black one. */
-function drawBox(picture: Picture, { x, y, width, height }: Box, paint: Rgb, zoom: number): void {
-  const box = { x: Math.round(x), y: Math.round(y), width: Math.round(width), height: Math.round(height) };
+function drawBox(picture: Picture, box: Box, paint: Rgb, zoom: number): void {
   const isSmall = picture.width < WIDTHS.small;
   const band = (isSmall ? 1 : 2) * zoom;
   if (!isSmall) outline(picture, grown(box, band + zoom), zoom, BLACK);
@@ -35,7 +34,7 @@ function drawBox(picture: Picture, { x, y, width, height }: Box, paint: Rgb, zoo
 }
 
 function drawLabel(picture: Picture, label: Label, zoom: number): void {
-  shade(picture, boxOn(label, zoom), BLACK, LABEL_SHADE);
+  shade(picture, scaled(label, zoom, 0), BLACK, LABEL_SHADE);
   // On the middle of a pixel, so that upright and level strokes are sharp.
   let left = label.x + LABEL.padding + 0.5;
   const placed = ([x, y]: Point): Point => [zoom * (left + x), zoom * (label.y + 2.5 + y)];
@@ -59,7 +58,7 @@ export function* paintOverlay(picture: Picture, overlay: Overlay): Work<void> {
       yield;
     }
   }
-  for (const box of boxes) yield drawBox(picture, boxOn(box, zoom), box.paint, zoom);
+  for (const box of boxes) yield drawBox(picture, scaled(box, zoom, 0), box.paint, zoom);
   for (const label of labels) yield drawLabel(picture, label, zoom);
 }
 

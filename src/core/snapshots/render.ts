@@ -1,4 +1,4 @@
-import type { Size } from "../../base/geometry";
+import { type Size, sizeOf } from "../../base/geometry";
 import { inSlices, type Work } from "../../base/work";
 import { bySlot, type Color } from "../../vision/color/color";
 import { swatchOf } from "../../vision/color/swatch";
@@ -42,11 +42,8 @@ function* viewOf({ picture, mosaic }: Snapshot, view: RenderSettings["view"], co
   if (view === "bayer" && mosaic) return bayerPicture(mosaic);
   const shown = blankPicture(picture);
   for (const { band, top } of bandsOf(picture)) {
-    shown.data.set(
-      (view === "mask" ? maskOf(band, colors) : bayerPicture(mosaicOf(band))).data,
-      3 * top * picture.width,
-    );
-    yield;
+    const { data } = view === "mask" ? maskOf(band, colors) : bayerPicture(mosaicOf(band));
+    yield shown.data.set(data, 3 * top * picture.width);
   }
   return shown;
 }
@@ -60,45 +57,32 @@ export async function scaledCopy(picture: Picture, { width, height }: Size): Pro
   return { width, height, channels: 3, data: await pixels.raw().toBuffer() };
 }
 
-async function render(
-  snapshot: Snapshot,
-  size: Size,
-  settings: RenderSettings,
-  colors: readonly Color[],
-  more: Partial<Overlay>,
-): Promise<Rendered> {
-  const { format, view, overlay } = settings;
-  const picture = await scaledCopy(await inSlices(viewOf(snapshot, view, colors)), size);
-  const frame = { width: snapshot.picture.width, height: snapshot.picture.height, objects: snapshot.objects };
-  if (overlay) await inSlices(paintOverlay(picture, { ...more, frame, colors }));
-  const { width, height, data } = picture;
-  if (format === "raw")
-    return { payload: Buffer.from(data.buffer, data.byteOffset, data.length), mimeType: BYTES, width, height };
+async function encode(picture: Picture, format: RenderSettings["format"]): Promise<Omit<Rendered, keyof Size>> {
+  const { data } = picture;
+  if (format === "raw") return { payload: Buffer.from(data.buffer, data.byteOffset, data.length), mimeType: BYTES };
   const pixels = await openPixels(picture);
-  if (format === "jpeg")
-    return { payload: await pixels.jpeg({ quality: 90 }).toBuffer(), mimeType: "image/jpeg", width, height };
+  if (format === "jpeg") return { payload: await pixels.jpeg({ quality: 90 }).toBuffer(), mimeType: "image/jpeg" };
   const png = await pixels.png().toBuffer();
-  return {
-    payload: format === "png" ? png : `data:image/png;base64,${png.toString("base64")}`,
-    mimeType: "image/png",
-    width,
-    height,
-  };
+  return { payload: format === "png" ? png : `data:image/png;base64,${png.toString("base64")}`, mimeType: "image/png" };
 }
 
 export async function renderSnapshot(
   snapshot: Snapshot,
-  settings: RenderSettings,
+  { format, view, overlay, scale }: RenderSettings,
   colors: readonly Color[],
   more: Partial<Overlay> = {},
 ): Promise<Rendered> {
-  if (settings.format === "byr") return { payload: Buffer.from(byrOf(snapshot)), mimeType: BYTES, ...BYR_SIZE };
-  const { picture } = snapshot;
-  const width = Math.max(1, Math.round(picture.width * settings.scale));
-  const height = Math.max(1, Math.round(picture.height * settings.scale));
+  if (format === "byr") return { payload: Buffer.from(byrOf(snapshot)), mimeType: BYTES, ...BYR_SIZE };
+  const { picture, objects } = snapshot;
+  const width = Math.max(1, Math.round(picture.width * scale));
+  const height = Math.max(1, Math.round(picture.height * scale));
   return withMemory(
     BYTES_PER_PIXEL * Math.max(width * height, (picture.width * picture.height) / 2),
     (megabytes) => `A snapshot of ${width} × ${height} would take ${megabytes} MB. Lower its scale.`,
-    () => render(snapshot, { width, height }, settings, colors, more),
+    async () => {
+      const shown = await scaledCopy(await inSlices(viewOf(snapshot, view, colors)), { width, height });
+      if (overlay) await inSlices(paintOverlay(shown, { ...more, frame: { ...sizeOf(picture), objects }, colors }));
+      return { ...(await encode(shown, format)), width, height };
+    },
   );
 }
