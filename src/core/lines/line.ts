@@ -39,13 +39,9 @@ function thinned(line: Polyline, spacing: number): Point[] {
 
 function junctionOf({ junction, routes }: FoundLine): Line["junction"] {
   if (!junction) return null;
-  const [x, y] = rounded(junction);
-  const branches = routes.map(({ beyond }) => ({
-    angle: round(bearingOf(junction, beyond), 1),
-    x: round(beyond[0], 1),
-    y: round(beyond[1], 1),
-  }));
-  return { x, y, branches };
+  const fieldsOf = ([x, y]: Point): { x: number; y: number } => ({ x: round(x, 1), y: round(y, 1) });
+  const branches = routes.map(({ beyond }) => ({ angle: round(bearingOf(junction, beyond), 1), ...fieldsOf(beyond) }));
+  return { ...fieldsOf(junction), branches };
 }
 
 export function lineAlong(

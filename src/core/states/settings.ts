@@ -44,7 +44,7 @@ export function readArea(value: unknown): Box {
   return { x, y, width: read("width", SHORTEST_SIDE, 1.001 - x), height: read("height", SHORTEST_SIDE, 1.001 - y) };
 }
 
-export function readStateName(value: unknown): string {
+function readStateName(value: unknown): string {
   const name = readName(value, "state", "red");
   if (name.toLowerCase() === BLINKING)
     throw invalid(`"${BLINKING}" is told by itself. Teach the lamp's lit and dark states instead.`);
@@ -53,10 +53,8 @@ export function readStateName(value: unknown): string {
 
 /** Undefined if it is damaged. */
 export function cellsIn(example: unknown): Uint8Array | undefined {
-  const cells =
-    isFields(example) && example.version === VERSION
-      ? readOr(() => fromBase64(String(example.cells)), undefined)
-      : undefined;
+  if (!isFields(example) || example.version !== VERSION) return undefined;
+  const cells = readOr(() => fromBase64(String(example.cells)), undefined);
   return cells?.length === 3 * CELLS * CELLS ? cells : undefined;
 }
 

@@ -27,6 +27,12 @@ export interface FoundLine {
   junction?: Point;
 }
 
+interface Search {
+  thumbnail: Thumbnail;
+  tape: Tape;
+  followed?: Polyline;
+}
+
 // The nearest so many patches are tried.
 const MOST_PATCHES = 4;
 // In picture heights: a line that starts further up is not before the robot.
@@ -51,9 +57,7 @@ function nearEndOf(map: TapeMap, patch: readonly number[], wanted: Point): numbe
     while (edge.has(end + 1)) end++;
     return [{ cell: (cell + end) >> 1, length: end - cell + 1 }];
   });
-  const costOf = ({ cell, length }: (typeof middles)[number]): number =>
-    Math.abs(map.pointOf(cell)[0] - wanted[0]) - 4 * length;
-  return least(middles, costOf)!.cell;
+  return least(middles, ({ cell, length }) => Math.abs(map.pointOf(cell)[0] - wanted[0]) - 4 * length)!.cell;
 }
 
 /**
@@ -93,32 +97,24 @@ function lineFrom(map: TapeMap, start: number, others: Set<number[]>, aim?: Poin
   const lines = branches.map((arm) => bridged(map, lineAlong(map, arm), others));
   const width = lines.reduce<number | undefined>((known, line) => known ?? widthIfTape(map, line), undefined);
   if (width === undefined) return undefined;
-  const trunk = branches[0]!.slice(0, shared).map((cell) => map.pointOf(cell));
-  const reach = JUNCTION.reach * 2 * map.depthAt(trunk.at(-1)!);
+  const trunk = map.pointsOf(branches[0]!.slice(0, shared));
+  const fork = trunk.at(-1)!;
+  const reach = JUNCTION.reach * 2 * map.depthAt(fork);
   const incoming = lengthOf(trunk) < reach / 2 ? 0 : endBearingOf(trunk, 2 * reach);
+  const { scale } = map.size;
+  const toPixels = ([x, y]: Point): Point => [(x + 0.5) * scale - 0.5, (y + 0.5) * scale - 0.5];
   const routes = branches.map((arm, index): Route => {
-    const beyond = pointAlong(
-      arm.slice(shared - 1).map((cell) => map.pointOf(cell)),
-      reach,
-    );
-    return { points: lines[index]!, beyond, turn: turnBetween(incoming, bearingOf(trunk.at(-1)!, beyond)) };
+    const beyond = pointAlong(map.pointsOf(arm.slice(shared - 1)), reach);
+    const turn = turnBetween(incoming, bearingOf(fork, beyond));
+    return { points: lines[index]!.map(toPixels), beyond: toPixels(beyond), turn };
   });
-  return {
-    width,
-    routes: routes.sort((a, b) => a.turn - b.turn),
-    ...(routes.length > 1 && { junction: trunk.at(-1)! }),
-  };
+  routes.sort((a, b) => a.turn - b.turn);
+  return { width: width * scale, routes, junction: routes.length > 1 ? toPixels(fork) : undefined };
 }
 
-function nearestLineIn(
-  thumbnail: Thumbnail,
-  tape: Tape,
-  sides: Sides,
-  followed: Polyline | undefined,
-): FoundLine | undefined {
+function nearestLineIn({ thumbnail, tape, followed }: Search, sides: Sides): FoundLine | undefined {
   const { width, height, scale } = thumbnail;
   const map = new TapeMap(thumbnail, tape, sides);
-  const toPixels = ([x, y]: Point): Point => [(x + 0.5) * scale - 0.5, (y + 0.5) * scale - 0.5];
   const before = followed?.map(([x, y]): Point => [x / scale, y / scale]);
   const foot: Point = before?.[0] ?? [width / 2, height];
   const costOf = ({ patch, start }: { patch: number[]; start: number }): number => {
@@ -137,37 +133,16 @@ function nearestLineIn(
     .slice(0, MOST_PATCHES)
     .sort((a, b) => costOf(a) - costOf(b));
   for (const { patch, start } of candidates) {
-    const line = lineFrom(
-      map,
-      start,
-      new Set(map.patches.filter((other) => other !== patch)),
-      before && pointAlong(before, height),
-    );
-    if (!line) continue;
-    return {
-      width: line.width && line.width * scale,
-      routes: line.routes.map(({ points, beyond, turn }) => ({
-        points: points.map(toPixels),
-        beyond: toPixels(beyond),
-        turn,
-      })),
-      junction: line.junction && toPixels(line.junction),
-    };
+    const others = new Set(map.patches.filter((other) => other !== patch));
+    const line = lineFrom(map, start, others, before && pointAlong(before, height));
+    if (line) return line;
   }
   return undefined;
 }
 
 /** The line nearest to the foot of the picture, or else to the route that was followed a moment ago. */
-export function findLineIn({
-  thumbnail,
-  tape,
-  followed,
-}: {
-  thumbnail: Thumbnail;
-  tape: Tape;
-  followed?: Polyline;
-}): FoundLine | undefined {
-  return nearestLineIn(thumbnail, tape, "both", followed) ?? nearestLineIn(thumbnail, tape, "one", followed);
+export function findLineIn(search: Search): FoundLine | undefined {
+  return nearestLineIn(search, "both") ?? nearestLineIn(search, "one");
 }
 
 export const findLine = (picture: Picture, tape: Tape): FoundLine | undefined =>

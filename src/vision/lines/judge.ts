@@ -47,7 +47,7 @@ function sectionAt(map: TapeMap, point: Point, bearing: number): Section {
 }
 
 /** Of its first stretch, since a line may run into a dark corner further on. */
-function sectionsOf(map: TapeMap, line: Polyline): Section[] {
+export function sectionsOf(map: TapeMap, line: Polyline): Section[] {
   const onTape = line.slice(0, map.size.height).flatMap((point, index) => (map.depthAt(point) > 0 ? [index] : []));
   const bearingAt = (index: number): number =>
     bearingOf(line[Math.max(0, index - 3)]!, line[index + 3] ?? line.at(-1)!);
@@ -57,8 +57,7 @@ function sectionsOf(map: TapeMap, line: Polyline): Section[] {
 }
 
 /** A shadow fades out, and so does the dark in a lens's corners. */
-export function hasSharpEdges(map: TapeMap, line: Polyline): boolean {
-  const sections = sectionsOf(map, line);
+export function hasSharpEdges(sections: readonly Section[]): boolean {
   return medianOf(sections.map(({ sharpness, isCut }) => sharpness / (isCut ? IF_CUT : 1))) >= LEAST_SHARPNESS;
 }
 
@@ -70,14 +69,9 @@ const leastContrastOf = (tape: Tape): number =>
  * at the picture's edge.
  */
 export function mayBeTape(map: TapeMap, patch: readonly number[], sides: Sides): boolean {
-  const { tape } = map;
-  const samples = map.samplesOf(patch);
-  const contrast = quantileOf(
-    samples.map((point) => map.contrastAt(point)),
-    0.8,
-  );
-  if (sides === "both") return contrast >= leastContrastOf(tape);
-  return contrast >= IF_CUT * leastContrastOf(tape) && patch.some((cell) => map.isOnEdge(map.pointOf(cell)));
+  const contrasts = map.samplesOf(patch).map((point) => map.contrastAt(point));
+  const isPlain = quantileOf(contrasts, 0.8) >= (sides === "one" ? IF_CUT : 1) * leastContrastOf(map.tape);
+  return isPlain && (sides === "both" || patch.some((cell) => map.isOnEdge(map.pointOf(cell))));
 }
 
 /** The width of a line's near end, if it is tape: long, of a likely width and a plain color, and with sharp edges. */
@@ -87,21 +81,17 @@ export function widthIfTape(map: TapeMap, line: Polyline): number | undefined {
   const shortest = isColored(tape) ? SHORTEST_IF_COLORED : SHORTEST;
   const widths = sections.map(({ width }) => width);
   const width = Math.max(medianOf(widths), medianOf(widths.slice(0, Math.max(3, widths.length / 3))));
-  const share = width / map.size.width;
   const isTaught = typeof tape === "object";
   const [least, most] = isTaught
     ? [WIDTH.leastOfTaught * tape.width, WIDTH.mostOfTaught * tape.width]
     : [WIDTH.least, WIDTH.most];
   const demand = medianOf(sections.map(({ isCut }) => Number(isCut))) ? IF_CUT : 1;
-  const contrast = quantileOf(
-    sections.map((each) => each.contrast),
-    0.6,
-  );
+  const contrasts = sections.map(({ contrast }) => contrast);
   const isTape =
-    share >= least &&
+    width / map.size.width >= least &&
     quantileOf(widths, 0.3) <= most * map.size.width &&
     lengthOf(line) >= Math.max(shortest.widths * medianOf(widths), shortest.share * map.size.height) &&
-    contrast >= demand * leastContrastOf(tape) &&
-    hasSharpEdges(map, line);
+    quantileOf(contrasts, 0.6) >= demand * leastContrastOf(tape) &&
+    hasSharpEdges(sections);
   return isTape ? width : undefined;
 }

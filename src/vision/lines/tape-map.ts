@@ -1,4 +1,4 @@
-import { clamp, type Size } from "../../base/geometry";
+import { clamp } from "../../base/geometry";
 import type { Point } from "../../base/points";
 import { depthsOf, holesOf, neighborsOf } from "../analysis/depth-map";
 import { contrastsOf, likenessOf, maskOf, type Sides, UNIT } from "./contrast";
@@ -11,7 +11,7 @@ const SAMPLES = 32;
 
 /** Where a thumbnail may show tape. Points count in its cells. A cell's index counts an empty one all around. */
 export class TapeMap {
-  readonly size: Size;
+  readonly size: Thumbnail;
   readonly columns: number;
   /** For each cell, how many cells it is to the floor or the picture's edge. */
   readonly depths: Float32Array;
@@ -39,11 +39,13 @@ export class TapeMap {
     return [(cell % this.columns) - 1, Math.floor(cell / this.columns) - 1];
   }
 
+  pointsOf(cells: readonly number[]): Point[] {
+    return cells.map((cell) => this.pointOf(cell));
+  }
+
   /** A few points all over a patch. */
   samplesOf(patch: readonly number[]): Point[] {
-    return patch
-      .filter((_, index) => index % Math.ceil(patch.length / SAMPLES) === 0)
-      .map((cell) => this.pointOf(cell));
+    return this.pointsOf(patch.filter((_, index) => index % Math.ceil(patch.length / SAMPLES) === 0));
   }
 
   holds([x, y]: Point): boolean {

@@ -1,7 +1,7 @@
 import { distanceBetween, type Point } from "../../base/points";
 import { endBearingOf, stepFrom } from "../../base/polyline";
 import { least, quantileOf } from "../../base/statistics";
-import { hasSharpEdges } from "./judge";
+import { hasSharpEdges, sectionsOf } from "./judge";
 import { middleWaysFrom, type Ways } from "./middle-ways";
 import type { TapeMap } from "./tape-map";
 
@@ -56,12 +56,8 @@ function isBranch(map: TapeMap, way: readonly number[], arms: Arms): boolean {
   let length = Number.POSITIVE_INFINITY;
   for (const cell of known) length = Math.min(length, distanceBetween(tip, map.pointOf(cell)) - map.depths[cell]!);
   const shortest = 2 * depth * (map.isOnEdge(tip) ? STICKS_OUT.toEdge : STICKS_OUT.toTip);
-  const own = way.slice(fork + Math.ceil(depth));
   if (length < Math.max(STICKS_OUT.least, shortest)) return false;
-  return hasSharpEdges(
-    map,
-    own.map((cell) => map.pointOf(cell)),
-  );
+  return hasSharpEdges(sectionsOf(map, map.pointsOf(way.slice(fork + Math.ceil(depth)))));
 }
 
 /** The longest way, and each that branches off. The one that passes nearest to `aim` comes first, however it looks. */
@@ -94,9 +90,8 @@ function withStraightEnd(map: TapeMap, line: Point[]): Point[] {
   const depths = line.map((point) => map.depthAt(point));
   const keepsDepth = (depth: number, index: number): boolean =>
     depth >= FULL_DEPTH * Math.max(...depths.slice(Math.max(0, index - Math.ceil(2 * depth) - 3), index + 1));
-  const isTail = (index: number): boolean => index > line.length - 3 || !keepsDepth(depths[index]!, index);
-  let end = line.length - 1;
-  while (end > 0 && isTail(end)) end--;
+  let end = Math.max(0, line.length - 3);
+  while (end > 0 && !keepsDepth(depths[end]!, end)) end--;
   // It has begun to veer before it is that shallow.
   end = Math.max(0, end - Math.ceil(2 * (1 - FULL_DEPTH) * depths[end]!));
   const kept = line.slice(0, end + 1);
@@ -109,6 +104,5 @@ function withStraightEnd(map: TapeMap, line: Point[]): Point[] {
 
 /** A line along a way, with its ends in the tape's middle instead of its corners. */
 export function lineAlong(map: TapeMap, way: readonly number[]): Point[] {
-  const points = way.map((cell) => map.pointOf(cell));
-  return withStraightEnd(map, withStraightEnd(map, points).reverse()).reverse();
+  return withStraightEnd(map, withStraightEnd(map, map.pointsOf(way)).reverse()).reverse();
 }

@@ -23,10 +23,8 @@ export function patchOf({ width, height, channels, data }: Picture, area: Box): 
       const share = ((half + 0.5) / 2 - MARGIN.steps) / (CELLS * STEPS_PER_CELL);
       return stride * clamp(Math.floor(side * (start + share * length)), 0, side - 1);
     });
-  const [columns, rows] = [
-    placesOf(area.x, area.width, width, channels),
-    placesOf(area.y, area.height, height, channels * width),
-  ];
+  const columns = placesOf(area.x, area.width, width, channels);
+  const rows = placesOf(area.y, area.height, height, channels * width);
   const sums = new Uint16Array(3 * SIDE * SIDE);
   for (let y = 0; y < 2 * SIDE; y++)
     for (let x = 0; x < 2 * SIDE; x++)
@@ -43,13 +41,10 @@ export function patchOf({ width, height, channels, data }: Picture, area: Box): 
 export function cellsOf({ sums }: Patch, right = 0, down = 0): Uint8Array {
   const cells = new Uint8Array(3 * CELLS * CELLS);
   for (let cell = 0; cell < CELLS * CELLS; cell++) {
-    const at =
-      MARGIN.steps +
-      right +
-      STEPS_PER_CELL * (cell % CELLS) +
-      SIDE * (MARGIN.steps + down + STEPS_PER_CELL * Math.floor(cell / CELLS));
+    const x = MARGIN.steps + right + STEPS_PER_CELL * (cell % CELLS);
+    const y = MARGIN.steps + down + STEPS_PER_CELL * Math.floor(cell / CELLS);
     for (let channel = 0; channel < 3; channel++)
-      cells[3 * cell + channel] = sums[3 * at + channel]! / (2 * STEPS_PER_CELL) ** 2 + 0.5;
+      cells[3 * cell + channel] = sums[3 * (y * SIDE + x) + channel]! / (2 * STEPS_PER_CELL) ** 2 + 0.5;
   }
   return cells;
 }

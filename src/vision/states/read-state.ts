@@ -83,13 +83,8 @@ function leastErrorOf(patch: Patch, example: Uint8Array, shifted: Map<number, Ui
 export function readState({ patch, states }: { patch: Patch; states: readonly KnownState[] }): Reading {
   const shifted = new Map<number, Uint8Array>();
   const fits = states
-    .flatMap(({ name, examples }) =>
-      [...examples, ...examples.map(atDusk)].map((example) => ({
-        name,
-        example,
-        error: leastErrorOf(patch, example, shifted),
-      })),
-    )
+    .flatMap(({ name, examples }) => [...examples, ...examples.map(atDusk)].map((example) => ({ name, example })))
+    .map(({ name, example }) => ({ name, example, error: leastErrorOf(patch, example, shifted) }))
     .sort((a, b) => a.error - b.error);
   const [best] = fits;
   if (!best) return { state: null, match: 0 };
@@ -102,20 +97,16 @@ export function readState({ patch, states }: { patch: Patch; states: readonly Kn
 export function warningsOf(patch: Patch, name: string, states: readonly KnownState[]): string[] {
   const cells = cellsOf(patch);
   return states.flatMap((other) => {
-    if (other.name === name || other.examples.length === 0) return [];
+    const [example] = other.examples;
+    if (other.name === name || !example) return [];
+    const changeAt = (at: number): number => Math.abs(cells[at]! - example[at]!);
     const changes = Array.from({ length: CELLS * CELLS }, (_, cell) =>
-      Math.max(
-        ...[0, 1, 2].map((channel) => Math.abs(cells[3 * cell + channel]! - other.examples[0]![3 * cell + channel]!)),
-      ),
+      Math.max(changeAt(3 * cell), changeAt(3 * cell + 1), changeAt(3 * cell + 2)),
     );
     const most = Math.max(...changes);
     if (most > NOISE && changes.filter((change) => change > most / 3).length < FEWEST_CHANGING)
-      return [
-        `"${name}" and "${other.name}" differ in only a small part of the box. Draw it closer around the lamp, and teach both again.`,
-      ];
-    const isAlike = readState({ patch, states: [other] }).match >= 0.8;
-    return isAlike
-      ? [`"${name}" looks much like "${other.name}". Check that the spot has changed, and that the box lies on it.`]
-      : [];
+      return `"${name}" and "${other.name}" differ in only a small part of the box. Draw it closer around the lamp, and teach both again.`;
+    if (readState({ patch, states: [other] }).match < 0.8) return [];
+    return `"${name}" looks much like "${other.name}". Check that the spot has changed, and that the box lies on it.`;
   });
 }
