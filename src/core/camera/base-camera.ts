@@ -35,6 +35,8 @@ export abstract class BaseCamera extends EventEmitter<CameraEvents> implements C
   /** Completes "… is not possible on", with the cure. */
   protected abstract readonly description: string;
   protected abstract readonly state: CameraState;
+  /** Only a virtual camera has one. */
+  readonly view?: { sighting: Seen | undefined; allowScene(isAllowed: boolean): void };
   markers: readonly Marker[] = [];
   protected objectsInView: readonly FrameObject[] = [];
 
@@ -90,7 +92,8 @@ export abstract class BaseCamera extends EventEmitter<CameraEvents> implements C
   }
 
   get scene(): Scene {
-    const { last, lastSnapshot, identities, inView } = this;
+    const { last, lastSnapshot, identities } = this;
+    const inView = this.view?.sighting;
     const reported = { ...last, frame: { ...last.frame, objects: identities.shown.map((track) => track.identified) } };
     if (!inView)
       return {
@@ -141,7 +144,8 @@ export abstract class BaseCamera extends EventEmitter<CameraEvents> implements C
   async teach(lesson: LessonSettings | string): Promise<Taught> {
     const isDemo = this.status().source === DEMO_SOURCE;
     const taught = await this.lessons.give(readTeaching(lesson));
-    if (!isDemo) this.retireScene();
+    // The built-in scene must not come back to a color that was taught on the user's own picture.
+    if (!isDemo) this.view?.allowScene(false);
     return taught;
   }
 
@@ -183,14 +187,6 @@ export abstract class BaseCamera extends EventEmitter<CameraEvents> implements C
   async raw(_line: string): Promise<RawReply> {
     throw this.unsupported("A raw command");
   }
-
-  /** A virtual camera's last picture. */
-  protected get inView(): Seen | undefined {
-    return undefined;
-  }
-
-  /** Keeps the built-in scene from coming back, once a color has been taught on the user's own picture. */
-  protected retireScene(): void {}
 
   protected showPicture(picture: Picture, seenAt = performance.now()): Promise<unknown> {
     if (this.abilities.pictures === "snapshot") this.lastSnapshot = { picture, at: seenAt };

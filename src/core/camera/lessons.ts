@@ -1,6 +1,7 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { Capacity } from "../../base/capacity";
 import { type Box, readRegion } from "../../base/geometry";
+import { oneAtATime } from "../../base/one-at-a-time";
 import { fromBytes, fromJsonText, isUnset, readBoolean, readFields, refuseUnknownFields } from "../../base/validate";
 import { inSlices, type Work } from "../../base/work";
 import type { Color } from "../../vision/color/color";
@@ -49,16 +50,12 @@ const learnInWorker = inWorker(__filename, function learnLesson(task: Task) {
 /** Each lesson builds on the colors that the one before has set, so a camera takes them one at a time. */
 export class Lessons {
   private readonly capacity = new Capacity(MAX_WAITING_LESSONS, "colors to teach");
-  private last: Promise<unknown> | undefined;
+  private readonly inTurn = oneAtATime();
 
   constructor(private readonly camera: Camera) {}
 
   give(teaching: Teaching): Promise<Taught> {
-    return this.capacity.run(() => {
-      const taught = Promise.allSettled([this.last]).then(() => this.teachNow(teaching));
-      this.last = taught;
-      return taught;
-    });
+    return this.capacity.run(() => this.inTurn(() => this.teachNow(teaching)));
   }
 
   private async teachNow(teaching: Teaching): Promise<Taught> {

@@ -3,16 +3,14 @@ const MAX_TICKS = 1000;
 
 /** Counts events over the last second, up to 1000. */
 export class RateMeter {
-  private readonly times = new Float64Array(MAX_TICKS).fill(Number.NEGATIVE_INFINITY);
-  private next = 0;
+  private readonly times: number[] = [];
 
   tick(): void {
-    this.times[this.next] = performance.now();
-    this.next = (this.next + 1) % MAX_TICKS;
+    if (this.times.push(performance.now()) > MAX_TICKS) this.times.shift();
   }
 
   get perSecond(): number {
     const since = performance.now() - WINDOW_MS;
-    return this.times.reduce((count, time) => (time > since ? count + 1 : count), 0);
+    return this.times.length - 1 - this.times.findLastIndex((time) => time <= since);
   }
 }

@@ -24,7 +24,7 @@ export interface FirmwareCameraOptions extends Pick<ProtocolCameraOptions, "colo
 /** The whole driver, talking to a virtual device. */
 export class FirmwareCamera extends ProtocolCamera {
   override readonly abilities = ABILITIES.firmware;
-  readonly view: View;
+  override readonly view: View;
   private readonly device: VirtualDevice;
 
   constructor({ faithful, colors, sensor, lag }: FirmwareCameraOptions) {
@@ -68,14 +68,6 @@ export class FirmwareCamera extends ProtocolCamera {
   override async setSensor(settings: SensorSettings): Promise<void> {
     await super.setSensor(settings);
     await this.view.setSensor(readSensorSettings(settings));
-  }
-
-  protected override get inView(): Sighting | undefined {
-    return this.view.sighting;
-  }
-
-  protected override retireScene(): void {
-    this.view.allowScene(false);
   }
 
   override async close(): Promise<void> {

@@ -23,7 +23,7 @@ const boxKeyOf = ({ color, x, y, width, height }: FrameObject): string => [color
 /** Looks at every pixel, at the picture's own size, and reports each picture once. */
 export class PreciseCamera extends LocalCamera {
   readonly abilities = ABILITIES.precise;
-  readonly view: View;
+  override readonly view: View;
   protected readonly description =
     'a camera with "Precise" tracking, which has no firmware, and no sensor but that of a USB camera on Linux. Use a real camera, or set Tracking to "Like an AVRcam".';
   protected readonly versionLine = "AVRcam precise engine";
@@ -83,14 +83,6 @@ export class PreciseCamera extends LocalCamera {
     const found = new Set(sighting?.objects.map(boxKeyOf));
     const isOutdated = this.reported.some((object) => !found.has(boxKeyOf(object)));
     if (sighting && (isOutdated || this.view.standing)) await this.report(sighting);
-  }
-
-  protected override get inView(): Sighting | undefined {
-    return this.view.sighting;
-  }
-
-  protected override retireScene(): void {
-    this.view.allowScene(false);
   }
 
   override async close(): Promise<void> {

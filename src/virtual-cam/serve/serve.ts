@@ -13,7 +13,7 @@ import { sharedPixel } from "../../vision/color/overlap";
 import type { ShowableCamera } from "../view/view";
 import { ReplayDevice } from "./replay-device";
 import { ServedDevice } from "./served-device";
-import type { ServeSettings } from "./settings";
+import type { ServeSettings, Tcp } from "./settings";
 
 /** A robot may rely on the map in a camera's EEPROM, so the device starts with the colors that the firmware can hold. */
 function storedMapOf({ colors }: Camera): ColorMap {
@@ -37,13 +37,7 @@ async function serveSerial(device: ServedDevice, path: string, outage: Outage, s
   loss.signal.throwIfAborted();
 }
 
-async function serveTcp(
-  device: ServedDevice,
-  host: string,
-  port: number,
-  outage: Outage,
-  signal: AbortSignal,
-): Promise<void> {
+async function serveTcp(device: ServedDevice, { host, port }: Tcp, outage: Outage, signal: AbortSignal): Promise<void> {
   let client: Link | undefined;
   const dropClient = (): void => {
     device.detach();
@@ -87,7 +81,7 @@ export async function serve(
   const outage = new Outage(onProblem);
   const attempt = (): Promise<void> =>
     settings.serve === "tcp"
-      ? serveTcp(device, settings.host, settings.port, outage, signal)
+      ? serveTcp(device, settings, outage, signal)
       : serveSerial(device, settings.path, outage, signal);
   await keepTrying(attempt, outage, signal);
 }

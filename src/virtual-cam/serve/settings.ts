@@ -1,7 +1,7 @@
 import { type Fields, isUnset, readChoice, readNumber, readText } from "../../base/validate";
 
-export type ServeSettings =
-  { serve: "none" } | { serve: "tcp"; host: string; port: number } | { serve: "serial"; path: string };
+export type Tcp = { serve: "tcp"; host: string; port: number };
+export type ServeSettings = { serve: "none" } | Tcp | { serve: "serial"; path: string };
 
 export const readServeSetting = {
   serveHost: (value: unknown): string =>

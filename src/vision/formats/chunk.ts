@@ -6,9 +6,7 @@ import { bytesOf } from "./payload";
 // A comment may hold a few replacement characters, but of compressed data that is read as text they are over a third.
 const MOST_REPLACED = 16;
 
-function wasDestroyed(text: string): boolean {
-  return text.slice(0, 4096).split("\uFFFD").length - 1 > MOST_REPLACED;
-}
+const wasDestroyed = (text: string): boolean => text.slice(0, 4096).split("\uFFFD").length - 1 > MOST_REPLACED;
 
 /** The bytes of one piece of a stream. */
 export function readChunk(payload: unknown): Buffer {

@@ -17,6 +17,9 @@ export interface PlainJpeg extends Size {
   scan: Buffer;
 }
 
+/** By their ids. */
+type Tables = Map<number, Buffer>;
+
 const HUFFMAN_TABLES = 0xc4;
 const QUANTIZATION_TABLES = 0xdb;
 const RESTART_INTERVAL = 0xdd;
@@ -34,7 +37,7 @@ const USUAL_CODES = Buffer.from(
 );
 
 /** Adds a segment's tables by their ids. False if one is cut off. */
-function addTables(tables: Map<number, Buffer>, body: Buffer, lengthAt: (at: number) => number): boolean {
+function addTables(tables: Tables, body: Buffer, lengthAt: (at: number) => number): boolean {
   let at = 0;
   while (at < body.length) {
     const end = at + 1 + lengthAt(at + 1);
@@ -44,19 +47,14 @@ function addTables(tables: Map<number, Buffer>, body: Buffer, lengthAt: (at: num
   return at === body.length;
 }
 
-function addCodes(tables: Map<number, Buffer>, body: Buffer): boolean {
+function addCodes(tables: Tables, body: Buffer): boolean {
   return addTables(tables, body, (at) => body.subarray(at, at + 16).reduce((sum, count) => sum + count, 16));
 }
 
 const usualCodes = new Map<number, Buffer>();
 addCodes(usualCodes, USUAL_CODES);
 
-function channelsOf(
-  frame: Buffer,
-  scan: Buffer,
-  steps: Map<number, Buffer>,
-  codes: Map<number, Buffer>,
-): JpegChannel[] {
+function channelsOf(frame: Buffer, scan: Buffer, steps: Tables, codes: Tables): JpegChannel[] {
   return [0, 1, 2].flatMap((index): JpegChannel[] => {
     const [id, sampling = 0, stepsId = 0] = frame.subarray(6 + 3 * index);
     const [scanId, codesId = 0] = scan.subarray(1 + 2 * index);
