@@ -14,7 +14,7 @@ interface Circumstances {
 }
 
 /** What makes one object, in place and in time. */
-export interface Sameness {
+interface Sameness {
   merge?: number;
   lostAfter: number;
 }
@@ -147,18 +147,17 @@ export class Identities {
         (other === track.parent || other.alone.area >= SMALLEST_CROSSING_SHARE * track.alone.area) &&
         isMostlyInside(other.expectedBox(time), object),
     );
-    const eldest = eldestOf([track, ...inside]);
     const crossing = [track, ...inside].filter(
       (member) => member.isConfirmed && member.age >= SETTLED_AGE && time - member.aloneAt < LONGEST_CROSSING_MS,
     );
-    const isCrossing = crossing.length > 1;
+    const followed = crossing.length > 1 ? crossing : [eldestOf([track, ...inside])];
     const onlyTouch = object.area >= LEAST_IN_TOUCH * crossing.reduce((sum, member) => sum + member.alone.area, 0);
     unmatched.add(track);
-    for (const member of isCrossing ? crossing : [eldest]) {
-      if (isCrossing) member.seeWithin(object, time, onlyTouch);
+    for (const member of followed) {
+      if (followed.length > 1) member.seeWithin(object, time, onlyTouch);
       else member.see(object, time);
       unmatched.delete(member);
     }
-    return isCrossing ? eldestOf(crossing) : eldest;
+    return eldestOf(followed);
   }
 }

@@ -5,7 +5,7 @@ import type { Flow } from "./flow";
 import { apart, type Center, Motion, type Velocity } from "./motion";
 import { Way } from "./way";
 
-export interface Identity extends Velocity {
+interface Identity extends Velocity {
   id: number;
   /** Frames in which it was seen. */
   age: number;
@@ -42,6 +42,7 @@ function jumpOf(before: Range, after: Range, centerStep: number, expectedStep: n
   return centerStep - (Math.abs(first - expectedStep) < Math.abs(last - expectedStep) ? first : last);
 }
 
+const growthOf = (a: FrameObject, b: FrameObject): number => Math.max(a.area / b.area, b.area / a.area);
 const columnsOf = ({ x, width }: Box): Range => [x, x + width];
 const rowsOf = ({ y, height }: Box): Range => [y, y + height];
 
@@ -112,12 +113,10 @@ export class Track {
 
   /** Whether an object is just where this one should be, and of its size. */
   expects(object: FrameObject, time: number): boolean {
-    const { area, width, height } = this.alone;
-    if (object.color !== this.color || time - this.seenAt > WEAK.ms) return false;
-    if (!this.way.isTrusted) return false;
-    const reach = WEAK.sizes * Math.max(width, height, object.width, object.height);
-    const growth = Math.max(area / object.area, object.area / area);
-    return growth <= WEAK.growth && apart(object, this.predict(time)) <= reach;
+    const { alone } = this;
+    if (object.color !== this.color || time - this.seenAt > WEAK.ms || !this.way.isTrusted) return false;
+    const reach = WEAK.sizes * Math.max(alone.width, alone.height, object.width, object.height);
+    return growthOf(alone, object) <= WEAK.growth && apart(object, this.predict(time)) <= reach;
   }
 
   /** Whether it may have leapt there. What turns up behind it is the next on a belt, or a video that starts again. */
@@ -126,7 +125,7 @@ export class Track {
     const onward =
       (alone.cx - way.start.cx) * (object.cx - alone.cx) + (alone.cy - way.start.cy) * (object.cy - alone.cy);
     const isOnward = onward >= 0 || apart(alone, way.start) < Math.sqrt(alone.area) / 2;
-    const isAlike = Math.max(alone.area / object.area, object.area / alone.area) <= WEAK.growth;
+    const isAlike = growthOf(alone, object) <= WEAK.growth;
     return this.age >= SETTLED_AGE && isOnward && isAlike && !touchesEdge(alone, frame) && !touchesEdge(object, frame);
   }
 

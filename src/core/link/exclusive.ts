@@ -1,5 +1,4 @@
-import { AvrcamError } from "../../base/errors";
-import type { Connector, Link, LinkEvents } from "./link";
+import { type Connector, type Link, type LinkEvents, notConnected } from "./link";
 
 /** Who in this process has each port open. */
 const owners = new Map<string, string>();
@@ -13,8 +12,7 @@ export function exclusive(connector: Connector, owner: string, identify: () => P
     const port = await identify();
     const holder = owners.get(port);
     if (holder !== undefined) {
-      throw new AvrcamError(
-        "NOT_CONNECTED",
+      throw notConnected(
         `${connector.address} is already in use by ${holder}. Let all nodes share one camera config, or choose another port.`,
       );
     }

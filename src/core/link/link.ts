@@ -1,4 +1,4 @@
-import type { AvrcamError } from "../../base/errors";
+import { AvrcamError } from "../../base/errors";
 
 /** An open byte stream. */
 export interface Link {
@@ -20,3 +20,5 @@ export interface Connector {
   readonly address: string;
   open(events: LinkEvents, signal: AbortSignal): Promise<Link>;
 }
+
+export const notConnected = (message: string): AvrcamError => new AvrcamError("NOT_CONNECTED", message);

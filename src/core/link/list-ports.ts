@@ -1,6 +1,6 @@
 import { readdir, realpath } from "node:fs/promises";
 import { join } from "node:path";
-import { loadSerialPort } from "./load-serialport";
+import { loadSerialPort } from "./serial";
 
 export interface PortChoice {
   path: string;
@@ -8,7 +8,7 @@ export interface PortChoice {
   label: string;
 }
 
-export interface DetectedPort {
+interface DetectedPort {
   path: string;
   manufacturer?: string | undefined;
   vendorId?: string | undefined;

@@ -1,10 +1,9 @@
 import { realpath, stat } from "node:fs/promises";
 import type { SerialPort } from "serialport";
-import { AvrcamError, reasonOf } from "../../base/errors";
+import { type AvrcamError, reasonOf } from "../../base/errors";
 import { pause } from "../../base/keep-trying";
 import { exclusive } from "./exclusive";
-import type { Connector, Link, LinkEvents } from "./link";
-import { loadSerialPort } from "./load-serialport";
+import { type Connector, type Link, type LinkEvents, notConnected } from "./link";
 
 const PRESENCE_CHECK_MS = 500;
 // A driver can hold close() for 30 s while it waits for output to drain.
@@ -22,12 +21,25 @@ const OPEN_FAILURES: readonly (readonly [RegExp, string])[] = [
   ],
 ];
 
+/** Loaded on first use: its native part fails on some Raspberry Pi images, and other cameras must still work there. */
+export async function loadSerialPort(): Promise<typeof SerialPort> {
+  try {
+    return (await import("serialport")).SerialPort;
+  } catch (thrown) {
+    throw notConnected(
+      `The serialport library did not load (${reasonOf(thrown)}). ` +
+        'Run "npm rebuild @serialport/bindings-cpp --build-from-source" in Node-RED\'s user folder and restart, ' +
+        "or reach the camera over TCP.",
+    );
+  }
+}
+
 export function explainOpenFailure(path: string, thrown: unknown): AvrcamError {
   // The text quotes the path, which may itself contain a word such as "lock".
   const reason = reasonOf(thrown);
   const known = OPEN_FAILURES.find(([pattern]) => pattern.test(reason.replaceAll(path, "")));
   const explanation = known?.[1] ?? `did not open (${reason}). Check that the path names a serial port.`;
-  return new AvrcamError("NOT_CONNECTED", `The serial port ${path} ${explanation}`);
+  return notConnected(`The serial port ${path} ${explanation}`);
 }
 
 /** Tells one device from the next at the same path. Undefined if there is none, or no file to look at (COM3). */
@@ -36,58 +48,38 @@ async function identityOf(path: string): Promise<string | undefined> {
   return file && `${file.rdev}:${file.ino}`;
 }
 
-class SerialLink implements Link {
-  private readonly presenceCheck: NodeJS.Timeout | undefined;
-  private isOver = false;
-
-  constructor(
-    private readonly port: SerialPort,
-    identity: string | undefined,
-    private readonly events: LinkEvents,
-  ) {
-    port.on("data", (bytes: Buffer) => this.isOver || events.onData(bytes));
-    port.on("close", () => this.lose());
-    port.on("error", () => this.lose());
-    // A port can vanish with no event at all, and serialport then spins a core until it is closed.
-    if (identity === undefined) return;
-    this.presenceCheck = setInterval(() => {
-      void identityOf(port.path).then((current) => current === identity || this.lose());
-    }, PRESENCE_CHECK_MS);
-  }
-
-  get backlog(): number {
-    return this.port.writableLength;
-  }
-
-  write(bytes: Uint8Array): void {
+function serialLink(port: SerialPort, identity: string | undefined, events: LinkEvents): Link {
+  let isOver = false;
+  const lose = (): void => {
+    if (isOver) return;
+    isOver = true;
+    events.onLost(notConnected(`The serial port ${port.path} is gone. Check the cable; it reconnects by itself.`));
+  };
+  port.on("data", (bytes: Buffer) => isOver || events.onData(bytes));
+  port.on("close", lose);
+  port.on("error", lose);
+  // A port can vanish with no event at all, and serialport then spins a core until it is closed.
+  const checkPresence = (): void => void identityOf(port.path).then((current) => current === identity || lose());
+  const presenceCheck = identity === undefined ? undefined : setInterval(checkPresence, PRESENCE_CHECK_MS);
+  return {
+    get backlog(): number {
+      return port.writableLength;
+    },
     // A write to a closed port would wait forever.
-    if (this.port.isOpen) this.port.write(bytes);
-    else this.lose();
-  }
-
-  async close(): Promise<void> {
-    this.isOver = true;
-    clearInterval(this.presenceCheck);
-    if (!this.port.isOpen) return;
-    await new Promise<void>((resolve) => {
-      const timer = setTimeout(resolve, LONGEST_CLOSE_MS);
-      this.port.close(() => {
-        clearTimeout(timer);
-        resolve();
+    write: (bytes) => (port.isOpen ? void port.write(bytes) : lose()),
+    close: async () => {
+      isOver = true;
+      clearInterval(presenceCheck);
+      if (!port.isOpen) return;
+      await new Promise<void>((resolve) => {
+        const timer = setTimeout(resolve, LONGEST_CLOSE_MS);
+        port.close(() => {
+          clearTimeout(timer);
+          resolve();
+        });
       });
-    });
-  }
-
-  private lose(): void {
-    if (this.isOver) return;
-    this.isOver = true;
-    this.events.onLost(
-      new AvrcamError(
-        "NOT_CONNECTED",
-        `The serial port ${this.port.path} is gone. Check the cable; it reconnects by itself.`,
-      ),
-    );
-  }
+    },
+  };
 }
 
 async function openSerial(path: string, baudRate: number, events: LinkEvents, signal: AbortSignal): Promise<Link> {
@@ -105,7 +97,7 @@ async function openSerial(path: string, baudRate: number, events: LinkEvents, si
     failure = await open();
   }
   if (failure) throw explainOpenFailure(path, failure);
-  return new SerialLink(port, identity ?? (await identityOf(path)), events);
+  return serialLink(port, identity ?? (await identityOf(path)), events);
 }
 
 export function serialConnector(path: string, baudRate: number, owner: string): Connector {

@@ -1,7 +1,7 @@
 import { connect, type Socket } from "node:net";
-import { AvrcamError, codeOf, reasonOf } from "../../base/errors";
+import { type AvrcamError, codeOf, reasonOf } from "../../base/errors";
 import { exclusive } from "./exclusive";
-import type { Connector, Link, LinkEvents } from "./link";
+import { type Connector, type Link, type LinkEvents, notConnected } from "./link";
 
 const CONNECT_TIMEOUT_MS = 3000;
 // A passive camera never writes, so only keep-alive notices that its peer is gone.
@@ -16,7 +16,7 @@ function explainConnectFailure(address: string, thrown: unknown): AvrcamError {
   };
   const explanation =
     explanations[codeOf(thrown) ?? ""] ?? `cannot be reached (${reasonOf(thrown)}). Check the host and the network.`;
-  return new AvrcamError("NOT_CONNECTED", `${address} ${explanation}`);
+  return notConnected(`${address} ${explanation}`);
 }
 
 /** Makes a link of a connected socket. */
@@ -36,12 +36,7 @@ export function socketLink(socket: Socket, address: string, events: LinkEvents):
   socket.on("close", () => {
     if (isOver) return;
     isOver = true;
-    events.onLost(
-      new AvrcamError(
-        "NOT_CONNECTED",
-        `The connection to ${address} was cut. Check the bridge; it reconnects by itself.`,
-      ),
-    );
+    events.onLost(notConnected(`The connection to ${address} was cut. Check the bridge; it reconnects by itself.`));
   });
   return {
     get backlog(): number {

@@ -3,7 +3,7 @@ import type { FrameObject } from "../../vision/objects/object";
 import type { Framing } from "../camera/frame";
 
 /** A frame's size, and how it came about. */
-export type FrameGeometry = Size & Framing;
+type FrameGeometry = Size & Framing;
 
 // The firmware's boxes can end this many pixels short of an edge that the object goes over.
 const BOX_SLACK = 2;

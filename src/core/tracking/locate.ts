@@ -16,7 +16,7 @@ export interface Optics {
   toFloor?: Projection;
 }
 
-export interface ViewAngles {
+export interface TrackedObject extends IdentifiedObject {
   /** -1 … 1 from the center, right positive. */
   offsetX: number;
   /** -1 … 1 from the center, down positive. */
@@ -25,34 +25,18 @@ export interface ViewAngles {
   bearing: number;
   /** Degrees above the level plane through the lens. */
   elevation: number;
-}
-
-const RADIANS_PER_DEGREE = Math.PI / 180;
-
-/** Where an object lies, for a pinhole camera that sees `fieldOfView` degrees across the view. */
-function viewAnglesOf({ cx, cy }: FrameObject, { frame, context: { view } }: Moment, fieldOfView: number): ViewAngles {
-  const [right, down] = [cx - (frame.width - 1) / 2, cy - (frame.height - 1) / 2];
-  const ahead = focalLengthOf(view, fieldOfView);
-  const degrees = (across: number, along: number): number => round(Math.atan2(across, along) / RADIANS_PER_DEGREE, 2);
-  const offset = (pixels: number, length: number): number => round(clamp(pixels / ((length - 1) / 2 || 1), -1, 1), 3);
-  return {
-    offsetX: offset(right, view.width),
-    offsetY: offset(down, view.height),
-    bearing: degrees(right, ahead),
-    elevation: degrees(-down, Math.hypot(right, ahead)),
-  };
-}
-
-export interface RealUnits {
   /** With a color's `size`: from the lens, in its unit. Null while the box touches the picture's edge. */
   distance?: number | null;
   /** With a floor: where the center lies on it. Null above the horizon. */
   place?: { x: number; y: number; heading?: number } | null;
 }
 
-export type TrackedObject = IdentifiedObject & ViewAngles & RealUnits;
+const RADIANS_PER_DEGREE = Math.PI / 180;
 
-function placeOf({ cx, cy, heading }: FrameObject, frame: Size, toFloor: Projection): RealUnits["place"] {
+const degreesOf = (across: number, along: number): number => round(Math.atan2(across, along) / RADIANS_PER_DEGREE, 2);
+const offsetOf = (pixels: number, length: number): number => round(clamp(pixels / ((length - 1) / 2 || 1), -1, 1), 3);
+
+function placeOf({ cx, cy, heading }: FrameObject, frame: Size, toFloor: Projection): TrackedObject["place"] {
   const at = toFloor(fractionsOf({ cx, cy }, frame));
   if (!at) return null;
   const place = { x: round(at[0], 3), y: round(at[1], 3) };
@@ -62,10 +46,17 @@ function placeOf({ cx, cy, heading }: FrameObject, frame: Size, toFloor: Project
   return ahead ? { ...place, heading: headingOf(ahead[0] - at[0], ahead[1] - at[1]) } : null;
 }
 
-/** A copy of the object for a flow, with where it lies. */
-export function locate(object: IdentifiedObject, moment: Moment, { fieldOfView, toFloor }: Optics): TrackedObject {
-  const { frame, context } = moment;
-  const located: TrackedObject = Object.assign(copyObject(object), viewAnglesOf(object, moment, fieldOfView));
+/** A copy of the object for a flow, with where it lies for a pinhole camera. */
+export function locate(object: IdentifiedObject, { frame, context }: Moment, optics: Optics): TrackedObject {
+  const { fieldOfView, toFloor } = optics;
+  const [right, down] = [object.cx - (frame.width - 1) / 2, object.cy - (frame.height - 1) / 2];
+  const ahead = focalLengthOf(context.view, fieldOfView);
+  const located: TrackedObject = Object.assign(copyObject(object), {
+    offsetX: offsetOf(right, context.view.width),
+    offsetY: offsetOf(down, context.view.height),
+    bearing: degreesOf(right, ahead),
+    elevation: degreesOf(-down, Math.hypot(right, ahead)),
+  });
   const size = context.colors.find(({ name }) => name === object.color)?.size;
   if (size) {
     const distance = distanceOf(object, size, { ...context, width: frame.width, height: frame.height }, fieldOfView);

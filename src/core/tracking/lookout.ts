@@ -3,7 +3,7 @@ import { Identities, MAX_TRACKS } from "../identity/identities";
 import type { IdentifiedObject } from "../identity/track";
 import { SENSOR } from "../protocol/messages";
 import { locate, type Optics, type TrackedObject } from "./locate";
-import { Ranking } from "./ranking";
+import { ranked } from "./ranking";
 import { countsOf, filterOf, identitiesOf } from "./select";
 import type { TrackSettings } from "./settings";
 
@@ -37,7 +37,7 @@ export class Lookout {
   last: Moment = { frame: emptyFrame(), context: { ...PACKET_FRAMING, seenAt: 0, colors: [] } };
   protected objects: IdentifiedObject[] = [];
   private readonly own = new Identities();
-  private readonly ranking = new Ranking();
+  private firstId: number | undefined;
   /** By id, the longest unseen first. */
   private readonly known = new Map<number, Acquaintance>();
 
@@ -73,10 +73,11 @@ export class Lookout {
       known.set(id, { object, seenAt: context.seenAt, hasAppeared, isMissing: false });
     }
     for (const [id, { isMissing, hasAppeared }] of known) if (isMissing && !hasAppeared) known.delete(id);
-    const arranged = this.ranking.arrange(objects, frame, settings);
+    const kept = ranked(objects, frame, settings.sort, this.firstId).slice(0, settings.limit || undefined);
+    this.firstId = kept[0]?.id;
     const toFrame = (): TrackedFrame => ({
       ...frame,
-      objects: arranged.map((object) => this.located(object)),
+      objects: kept.map((object) => this.located(object)),
       counts: countsOf(objects, settings.colors, context),
     });
     return { count: objects.length, events: [...events, ...this.losses(context.seenAt)], toFrame };

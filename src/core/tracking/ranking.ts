@@ -1,7 +1,7 @@
 import type { Size } from "../../base/geometry";
 import { likelihoodOf } from "../../vision/objects/match";
 import type { IdentifiedObject } from "../identity/track";
-import type { SortOrder, TrackSettings } from "./settings";
+import type { SortOrder } from "./settings";
 
 /** Lower comes first. */
 const SORT_KEYS: Record<SortOrder, (object: IdentifiedObject, size: Size) => number> = {
@@ -20,21 +20,11 @@ const CLEARLY_BETTER = 2;
 // In frames. A younger object has not earned its place yet.
 const SETTLED_AGE = 4;
 
-/** Puts each frame's objects in order. By "best", the first stays first until another is clearly better. */
-export class Ranking {
-  private firstId: number | undefined;
-
-  arrange<T extends IdentifiedObject>(
-    objects: readonly T[],
-    size: Size,
-    { sort, limit }: Pick<TrackSettings, "sort" | "limit">,
-  ): T[] {
-    const keyOf = (object: T): number => {
-      const holdsFirst = sort === "best" && object.id === this.firstId && object.age >= SETTLED_AGE;
-      return SORT_KEYS[sort](object, size) * (holdsFirst ? CLEARLY_BETTER : 1);
-    };
-    const sorted = objects.toSorted((a, b) => keyOf(a) - keyOf(b) || a.id - b.id);
-    this.firstId = sorted[0]?.id;
-    return limit > 0 ? sorted.slice(0, limit) : sorted;
-  }
+/** Puts a frame's objects in order. By "best", the one that was first stays first until another is clearly better. */
+export function ranked(objects: IdentifiedObject[], size: Size, sort: SortOrder, firstId?: number): IdentifiedObject[] {
+  const keyOf = (object: IdentifiedObject): number => {
+    const holdsFirst = sort === "best" && object.id === firstId && object.age >= SETTLED_AGE;
+    return SORT_KEYS[sort](object, size) * (holdsFirst ? CLEARLY_BETTER : 1);
+  };
+  return objects.toSorted((a, b) => keyOf(a) - keyOf(b) || a.id - b.id);
 }

@@ -6,7 +6,7 @@ import { Pacer } from "./pacer";
 import { countsOf, filterOf } from "./select";
 import type { TrackSettings } from "./settings";
 
-export interface ReporterOutput {
+interface ReporterOutput {
   onFrame(frame: TrackedFrame): void;
   onEvent?(event: TrackEvent): void;
   /** How many objects pass the filters, for every frame. */

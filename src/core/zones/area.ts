@@ -45,10 +45,8 @@ export class Area implements Rule {
     const polygon = this.points.map((point) => scaled(point, frame));
     const ids = new Set(frame.bodies.map(({ object }) => object.id));
     const byId = new Map(this.visits.map((visit) => [visit.object.id, visit]));
-    const unseen = this.visits.filter(({ object }) => !ids.has(object.id));
     for (const { object } of frame.bodies) {
       const outside = distanceOutside(scaled(fractionsOf(object, frame), frame), polygon);
-      const isNear = outside <= marginOf(frame);
       const visit = byId.get(object.id);
       if (!visit) {
         if (outside === 0 && this.visits.length < MOST_VISITS)
@@ -57,10 +55,10 @@ export class Area implements Rule {
       }
       Object.assign(visit, { object, seenAt: time });
       // Leaving takes a margin, so that an object which trembles on the border stays.
-      if (visit.hasEntered ? isNear : outside === 0) visit.absence = undefined;
+      if (outside <= (visit.hasEntered ? marginOf(frame) : 0)) visit.absence = undefined;
       else visit.absence ??= { since: time, until: visit.hasEntered ? time + this.holdFor : time };
     }
-    for (const visit of unseen) {
+    for (const visit of this.visits.filter(({ object }) => !ids.has(object.id))) {
       const patience = visit.hasEntered ? Math.max(this.holdFor, DROPOUT_MS) : Math.min(this.holdFor / 2, DROPOUT_MS);
       visit.absence ??= { since: time, until: time + patience };
     }

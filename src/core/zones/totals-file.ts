@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { readFile, rename, stat } from "node:fs/promises";
 import { join } from "node:path";
-import { AvrcamError, codeOf, reasonOf } from "../../base/errors";
+import { AvrcamError, badFile, codeOf, reasonOf } from "../../base/errors";
 import type { Folder } from "../../base/folder";
 import { parseJson } from "../../base/json";
 import { oneAtATime } from "../../base/one-at-a-time";
@@ -83,30 +83,27 @@ export class TotalsFile {
   }
 
   private async read(): Promise<SavedTotals | undefined> {
-    this.isReplaceable = false;
+    this.isReplaceable = true;
     let bytes: Uint8Array;
     try {
       if ((await stat(this.path)).size > MAX_BYTES) throw new Error("it is over 1 MB");
       bytes = await despiteLock(() => readFile(this.path));
     } catch (thrown) {
-      if (codeOf(thrown) !== "ENOENT") throw this.unreadable(thrown);
-      this.isReplaceable = true;
-      return undefined;
+      if (codeOf(thrown) === "ENOENT") return undefined;
+      throw this.leaveAlone(thrown);
     }
     try {
-      const saved = decodeTotals(bytes);
-      this.isReplaceable = true;
-      return saved;
+      return decodeTotals(bytes);
     } catch (thrown) {
       const mustStay = codeOf(thrown) === "UNSUPPORTED" || this.folder.isReadOnly;
-      throw mustStay ? this.unreadable(thrown) : await this.setAside(thrown);
+      throw mustStay ? this.leaveAlone(thrown) : await this.setAside(thrown);
     }
   }
 
-  private unreadable(cause: unknown): Error {
+  private leaveAlone(cause: unknown): Error {
+    this.isReplaceable = false;
     const cure = isLocked(cause) ? "Close the program that has it open, or let Node-RED read it" : "Mend or remove it";
-    return new AvrcamError(
-      "BAD_FILE",
+    return badFile(
       `The totals in ${this.path} cannot be read (${reasonOf(cause)}). The file is left as it is, and new totals do not outlast a restart. ${cure}, and restart.`,
     );
   }
@@ -116,11 +113,9 @@ export class TotalsFile {
     try {
       await rename(this.path, aside);
     } catch {
-      return this.unreadable(damage);
+      return this.leaveAlone(damage);
     }
-    this.isReplaceable = true;
-    return new AvrcamError(
-      "BAD_FILE",
+    return badFile(
       `The file of totals is damaged (${reasonOf(damage)}), and was kept as ${aside}. To get its totals back, stop Node-RED, mend it, and give it its old name.`,
     );
   }
@@ -132,8 +127,7 @@ export class TotalsFile {
     try {
       await replaceFile(this.path, `${JSON.stringify({ format: FORMAT, version: VERSION, ...saved })}\n`);
     } catch (thrown) {
-      throw new AvrcamError(
-        "BAD_FILE",
+      throw badFile(
         `The totals cannot be saved in ${this.path} (${reasonOf(thrown)}). Counting goes on, but a restart would go back to the last saved totals. ${cureFor(thrown)}`,
       );
     }

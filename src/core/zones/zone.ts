@@ -14,7 +14,7 @@ import { Tally } from "./tally";
 const TOO_FAST =
   "Objects move too far from one picture to the next to be counted surely. Slow them down, get more pictures a second, or lower the picture's width.";
 
-export interface ZoneOutput {
+interface ZoneOutput {
   onState(state: ZoneState): void;
   onEvent(event: ZoneEvent): void;
   /** `view.isTooFast` has changed. */
@@ -56,10 +56,8 @@ export class Zone {
 
   get state(): ZoneState {
     const { observer, settings, colors, certainty } = this;
-    const counts = countsOf(observer.rule.occupants, settings.tracking.colors, {
-      colors,
-      markers: this.camera.markers,
-    });
+    const { markers } = this.camera;
+    const counts = countsOf(observer.rule.occupants, settings.tracking.colors, { colors, markers });
     const state = certainty ? this.occupancyOf(certainty, counts) : this.shownTally.state(Object.keys(counts));
     return { zone: settings.name, ...state };
   }
@@ -71,9 +69,8 @@ export class Zone {
 
   /** Tells the state, whether it has changed or not. */
   tellState(): void {
-    const { state } = this;
-    this.told = state;
-    this.output.onState(structuredClone(state));
+    this.told = this.state;
+    this.output.onState(structuredClone(this.told));
   }
 
   renameColors(renames: Renames): void {
