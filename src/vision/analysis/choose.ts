@@ -16,10 +16,11 @@ export interface Judged {
 // In its sides. Outlines whose middles are further apart are not of one object.
 const CONCENTRIC = 0.12;
 
-const isMostlyIn = (box: Box, other: Box): boolean => sharedArea(box, other) > areaOf(box) / 2;
+export const isMostlyIn = (box: Box, other: Box): boolean => sharedArea(box, other) > areaOf(box) / 2;
+export const isOn = (box: Box, other: Box): boolean => isMostlyIn(box, other) || isMostlyIn(other, box);
 
 function hides(chosen: Judged, { slot, match, difference, place }: Judged): boolean {
-  if (chosen.slot === slot) return isMostlyIn(place, chosen.place) || isMostlyIn(chosen.place, place);
+  if (chosen.slot === slot) return isOn(place, chosen.place);
   // Another color within an object's box is a rim or a glint, unless it is much like its own example.
   return (match < SURE_MATCH || difference > 1) && isMostlyIn(place, chosen.place);
 }

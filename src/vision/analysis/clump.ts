@@ -130,7 +130,7 @@ function dissolveGaps(peaks: Int32Array, depths: Float32Array, grid: Grid): void
 }
 
 /** What is known of the objects in a clump, in the layer's pixels. */
-export interface Expected {
+interface Expected {
   radius: number;
   /** A piece with a larger radius is no clump of them. */
   thickest: number;

@@ -21,11 +21,11 @@ export function enlarged(
   table: StepTable,
 ): FrameObject {
   if (stride === 1) return object;
-  const { width, height, channels } = picture;
+  const { width, height } = picture;
   const hasOwn = (left: number, top: number, right: number, bottom: number): boolean => {
     for (let y = top; y <= bottom; y++)
       for (let x = left; x <= right; x++) {
-        const code = table.codeOf(table.cellAt(picture, (y * width + x) * channels));
+        const code = table.codeOf(table.cellAt(picture, y * width + x));
         if (code < limitOf(step) && slotOf(code) === object.slot) return true;
       }
     return false;

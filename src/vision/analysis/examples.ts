@@ -8,7 +8,7 @@ import { isTransparent, type Picture } from "../pixels/picture";
 import { meanOf, type Sample, samplesIn } from "../pixels/samples";
 import { scan } from "../scanner/blob-scanner";
 import type { Component } from "../scanner/component";
-import { plainReader } from "../scanner/runs";
+import { plainLayer } from "../scanner/runs";
 import type { Candidate } from "./candidates";
 import type { Comparison, Difference } from "./features";
 import type { Judge } from "./model";
@@ -56,6 +56,6 @@ export function* recall(picture: Picture, example: Traits, slot: number): Work<C
     const at = index * channels;
     return !isTransparent(picture, at) && reach(data[at]!, data[at + 1]!, data[at + 2]!) <= tolerance ? slot : 0;
   };
-  const layer = { picture, readerOf: (part: Box) => plainReader(width, part, slotAt) };
-  return (yield* scan(layer, { window: box, minArea: 1 })).reduce((whole, piece) => whole.with(piece));
+  const pieces = yield* scan(plainLayer(picture, slotAt), { window: box, minArea: 1 });
+  return pieces.reduce((whole, piece) => whole.with(piece));
 }

@@ -7,8 +7,7 @@ import type { Picture } from "../pixels/picture";
 import type { Candidate } from "./candidates";
 import { matchOf } from "./examples";
 import { type Comparison, MATCH_FEATURES } from "./features";
-import { FITTED, judgeBy } from "./model";
-import { preciseEngine } from "./precise-engine";
+import { MATCHER, preciseEngine } from "./precise-engine";
 
 /** Each gives 1 for about as much as one object varies from picture to picture. They only word what the model has decided. */
 const OBJECTIONS = {
@@ -34,21 +33,19 @@ export interface Explanation {
 /** For a pixel, and the box that is drawn there if any. Undefined where there is no patch of a taught color. */
 export type Explainer = (x: number, y: number, box?: Box) => Explanation | undefined;
 
-const judge = judgeBy(FITTED.matcher, MATCH_FEATURES);
-
 type Tried = { candidate: Candidate; comparison: Comparison; place: Box; match: number };
 
 export function* explainerOf(picture: Picture, colors: readonly Color[]): Work<Explainer> {
   const tried: Tried[] = [];
   const noting = preciseEngine((candidate, comparison) => {
     const place = scaled(candidate.place, picture.width, 0);
-    tried.push({ candidate, comparison, place, match: matchOf(candidate, comparison, judge) });
+    tried.push({ candidate, comparison, place, match: matchOf(candidate, comparison, MATCHER) });
     return 0;
   });
   yield* noting.analyze(picture, colors);
   const table = StepTable.of(colors);
   return (x, y, box) => {
-    const code = table.codeOf(table.cellAt(picture, (y * picture.width + x) * picture.channels));
+    const code = table.codeOf(table.cellAt(picture, y * picture.width + x));
     const isAt = ({ place, candidate }: Tried): boolean =>
       contains(place, x, y) &&
       (box !== undefined || (slotOf(code) === candidate.component.slot && stepOf(code) <= candidate.step));
@@ -56,12 +53,9 @@ export function* explainerOf(picture: Picture, colors: readonly Color[]): Work<E
     const [best] = tried.filter(isAt).sort((a, b) => meritOf(b) - meritOf(a));
     if (!best) return undefined;
     const { candidate, comparison, match } = best;
-    const weighed = Object.entries(OBJECTIONS).map(([name, weigh]) => ({
-      name,
-      weight: weigh((feature) => MATCH_FEATURES[feature]!(candidate, comparison)),
-    }));
-    const worst = least(weighed, ({ weight }) => -weight)!;
+    const featureOf = (name: string): number => MATCH_FEATURES[name]!(candidate, comparison);
+    const [worst, weigh] = least(Object.entries(OBJECTIONS), ([, each]) => -each(featureOf))!;
     const color = bySlot(colors)[candidate.component.slot - 1]!.name;
-    return { color, match, objection: worst.weight >= match ? (worst.name as Explanation["objection"]) : undefined };
+    return { color, match, objection: weigh(featureOf) >= match ? (worst as Explanation["objection"]) : undefined };
   };
 }

@@ -1,6 +1,7 @@
 // What the models are told of a candidate. A change here needs a new fit.
 
 import { areaOf } from "../../base/geometry";
+import { memoized } from "../../base/memoized";
 import { least } from "../../base/statistics";
 import type { Look, Traits } from "../color/look";
 import { narrowedReachOf } from "../color/step-table";
@@ -58,11 +59,12 @@ export interface Comparison {
 const LEAST = { size: 0.04, share: 0.2 };
 const TWIN = 0.25;
 
-const gauges = new WeakMap<Traits, Gauge>();
+const gaugeFor = memoized(
+  (example: Traits): Gauge => (example.pixel ? narrowedReachOf(example.pixel, example) : () => 0),
+);
 
 export function differenceOf({ pixel, size, stretch, isCut }: Traits, example: Traits): Difference {
-  if (!gauges.has(example)) gauges.set(example, example.pixel ? narrowedReachOf(example.pixel, example) : () => 0);
-  const color = pixel ? gauges.get(example)!(pixel[0], pixel[1], pixel[2]) : 0;
+  const color = pixel ? gaugeFor(example)(pixel[0], pixel[1], pixel[2]) : 0;
   // The smaller of the two may be as large as the other, and of its shape, if the picture's edge hides part of it.
   const weight = (size < example.size ? isCut : example.isCut) ? 1 / 4 : 1;
   const [growth, lengthening] = [weight * Math.log(size / example.size), weight * Math.log(stretch / example.stretch)];

@@ -5,6 +5,7 @@ import type { Marker } from "../color/markers";
 import { resolveNames } from "../color/names";
 import { SURE_MATCH } from "../objects/match";
 import type { FrameObject } from "../objects/object";
+import { largestFirst } from "./analysis";
 
 /** What a picture holds, with the objects that match too poorly to count alone. */
 export interface Finds {
@@ -30,6 +31,7 @@ const LEAST_MATCH = 0.35;
 // Bounds the work in a crowd of specks: the largest patches of each color, and the nearest of them to each.
 const MOST = { patches: 64, neighbors: 3 };
 
+const meanOf = (values: number[]): number => values.reduce((sum, value) => sum + value) / values.length;
 const worstMatchOf = ({ patches }: Fit): number => Math.min(...patches.map(({ match = 1 }) => match));
 const middleOf = ({ cx, cy }: FrameObject): Point => [cx, cy];
 
@@ -51,9 +53,7 @@ function misfitOf(patches: readonly FrameObject[]): number {
   const [rear, left, right] = [patches[0]!, patches[1]!, patches.at(-1)!].map(middleOf) as [Point, Point, Point];
   // 0 for a row, and below 0 the wrong way round.
   const spread = sideOf(left, rear, right) / (distanceBetween(rear, left) * distanceBetween(rear, right) || 1);
-  return (
-    steps.reduce((sum, step) => sum + step) / steps.length + COSTS.match * doubt + COSTS.mirrored * Math.max(0, -spread)
-  );
+  return meanOf(steps) + COSTS.match * doubt + COSTS.mirrored * Math.max(0, -spread);
 }
 
 function fitsOf(marker: Marker, [rears = [], ...others]: readonly FrameObject[][]): Fit[] {
@@ -73,14 +73,12 @@ function fitsOf(marker: Marker, [rears = [], ...others]: readonly FrameObject[][
 
 function objectOf({ marker, patches }: Fit): FrameObject {
   const [rear, ...others] = patches as [FrameObject, ...FrameObject[]];
-  const meanOf = (values: number[]): number => values.reduce((sum, value) => sum + value) / values.length;
   const [frontX, frontY] = [meanOf(others.map(({ cx }) => cx)), meanOf(others.map(({ cy }) => cy))];
   const matches = patches.flatMap(({ match }) => match ?? []);
-  const { x, y, width, height } = others.reduce(union, rear);
   return {
     color: marker.name,
     slot: rear.slot,
-    ...{ x, y, width, height },
+    ...others.reduce(union, rear),
     cx: round((rear.cx + frontX) / 2, 2),
     cy: round((rear.cy + frontY) / 2, 2),
     area: patches.reduce((sum, { area }) => sum + area, 0),
@@ -116,9 +114,5 @@ export function withMarkers<T extends Finds>(finds: T, markers: readonly Marker[
   const kept = apart.filter((fit) => !isEcho(fit));
   const [found, used] = [kept.map(objectOf), new Set(kept.flatMap(({ patches }) => patches))];
   const isFree = (object: FrameObject): boolean => !used.has(object);
-  return {
-    ...finds,
-    objects: [...found, ...objects.filter(isFree)].sort((a, b) => b.area - a.area),
-    weak: weak.filter(isFree),
-  };
+  return { ...finds, objects: [...found, ...objects.filter(isFree)].sort(largestFirst), weak: weak.filter(isFree) };
 }

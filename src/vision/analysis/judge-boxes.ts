@@ -1,6 +1,6 @@
 // An AVRcam sends boxes and no pixels, so those of a taught color are judged by their size and stretch alone.
 
-import { areaOf, grown, round, type Size, sharedArea, touchesEdge } from "../../base/geometry";
+import { grown, round, type Size, touchesEdge } from "../../base/geometry";
 import { lookOf } from "../color/classifier";
 import { bySlot, type Color } from "../color/color";
 import type { Look, Traits } from "../color/look";
@@ -8,6 +8,7 @@ import { SURE_MATCH } from "../objects/match";
 import { type FrameObject, joinObjects } from "../objects/object";
 import { type Analysis, largestFirst, SMALLEST_SIZE, WEAK_MATCH } from "./analysis";
 import { areNear, WIDEST_GAP } from "./candidates";
+import { isMostlyIn } from "./choose";
 
 /** How much the logarithms of size and stretch usually differ between two sights of one object. */
 const USUAL = { size: 1.4, stretch: 0.5 };
@@ -60,7 +61,7 @@ function joined(
 const isFringeOf = (box: FrameObject, other: FrameObject): boolean =>
   box.match! < Math.min(SURE_MATCH, other.match!) &&
   other.area > box.area &&
-  sharedArea(grown(other, WIDEST_GAP.pixels), box) > areaOf(box) / 2;
+  isMostlyIn(box, grown(other, WIDEST_GAP.pixels));
 
 export function judgeBoxes(boxes: readonly FrameObject[], frame: Size, colors: readonly Color[]): Analysis {
   const traitsOf = (box: FrameObject): Traits => ({

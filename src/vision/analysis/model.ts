@@ -3,7 +3,7 @@ import type { Features } from "./features";
 import fitted from "./fitted.json";
 
 /** Boosted trees, as `npm run fit` writes them. Each is complete, and lists its nodes level by level. */
-export interface Forest {
+interface Forest {
   features: string[];
   depth: number;
   /** By node: the index of a feature. A value above the threshold goes right, and one that is unknown left. */
@@ -13,19 +13,14 @@ export interface Forest {
   leaves: number[];
 }
 
-/** One forest tells which candidate a user has pointed at, and one which are objects of a taught color. */
-export interface Model {
-  picker: Forest;
-  matcher: Forest;
-}
-
 /** Gives 0–1. */
 export type Judge<Context> = (candidate: Candidate, context: Context) => number;
 
 // Log-odds below which a candidate is given up, which spares most of them the later trees.
 const HOPELESS = -6;
 
-export const FITTED: Model = fitted;
+/** One forest tells which candidate a user has pointed at, and one which are objects of a taught color. */
+export const FITTED: Record<"picker" | "matcher", Forest> = fitted;
 
 export function judgeBy<Context>(forest: Forest, features: Features<Context>): Judge<Context> {
   const measures = forest.features.map((name) => features[name]!);

@@ -49,4 +49,5 @@ export function preciseEngine(judge: Judge<Comparison>): Engine {
   };
 }
 
-export const PRECISE_ENGINE = preciseEngine(judgeBy(FITTED.matcher, MATCH_FEATURES));
+export const MATCHER = judgeBy(FITTED.matcher, MATCH_FEATURES);
+export const PRECISE_ENGINE = preciseEngine(MATCHER);

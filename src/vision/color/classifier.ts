@@ -1,4 +1,5 @@
 import type { Range } from "../../base/geometry";
+import { memoized } from "../../base/memoized";
 import { inHsvRange } from "../pixels/hsv";
 import { levelOf } from "../pixels/levels";
 import { bySlot, type Color, isHueColor, SLOT_COUNT } from "./color";
@@ -11,7 +12,7 @@ const MAX_CACHED = 16;
 const RANGE_KEYS = ["slot", "red", "green", "blue", "hue", "saturation", "value", "ranges"];
 const DECIDING_KEYS = [...RANGE_KEYS, "minMatch", "look", "like", "pixel", "rim", "reachesBeyond"];
 
-const keys = new WeakMap<readonly Color[], string>();
+const keyOf = memoized((colors: readonly Color[]): string => JSON.stringify(colors, DECIDING_KEYS));
 const cache = new Map<string, Classifier>();
 
 function inLevels(value: number, [low, high]: Range): boolean {
@@ -38,8 +39,7 @@ export class Classifier {
 
   /** The last 16 are kept. */
   static of(colors: readonly Color[]): Classifier {
-    const key = keys.get(colors) ?? JSON.stringify(colors, DECIDING_KEYS);
-    keys.set(colors, key);
+    const key = keyOf(colors);
     const classifier = cache.get(key) ?? new Classifier(bySlot(structuredClone(colors)));
     cache.delete(key);
     cache.set(key, classifier);

@@ -40,6 +40,10 @@ export const DEFAULT_COLORS: readonly RgbColor[] = [
   { name: "blue", red: [16, 80], green: [16, 160], blue: [144, 240] },
 ];
 
+export function byChannel(rangeOf: (channel: (typeof RGB_CHANNELS)[number]) => Range): Omit<RgbColor, keyof Named> {
+  return { red: rangeOf("red"), green: rangeOf("green"), blue: rangeOf("blue") };
+}
+
 export function levelsOf([low, high]: Range): Range {
   return [levelOf(low), levelOf(high)];
 }

@@ -1,23 +1,20 @@
+import { memoized } from "../../base/memoized";
 import { type Color, type HsvRange, type HueColor, isHueColor } from "./color";
 import { spanningHsv } from "./widen";
 
 export const hsvOf = ({ hue, saturation, value }: HsvRange): HsvRange => ({ hue, saturation, value });
 
-export const isSameRange = (a: HsvRange, b: HsvRange): boolean =>
+const isSameRange = (a: HsvRange, b: HsvRange): boolean =>
   (["hue", "saturation", "value"] as const).every((key) => a[key][0] === b[key][0] && a[key][1] === b[key][1]);
-
-const known = new WeakMap<HueColor, readonly HsvRange[]>();
 
 /**
  * What a color takes: the ranges of its lessons, and not what lies between them. Its own range spans them all. Once a
  * user has moved that, it alone counts.
  */
-export function rangesOf(color: HueColor): readonly HsvRange[] {
+export const rangesOf = memoized((color: HueColor): readonly HsvRange[] => {
   const taught = color.look?.ranges;
-  if (!taught) return [color];
-  if (!known.has(color)) known.set(color, isSameRange(taught.reduce(spanningHsv), color) ? taught : [color]);
-  return known.get(color)!;
-}
+  return taught && isSameRange(taught.reduce(spanningHsv), color) ? taught : [color];
+});
 
 /** Whether its objects are found by their lessons alone. Once a user has moved its range, that is a limit. */
 export const reachesBeyondRange = (color: Color): boolean =>

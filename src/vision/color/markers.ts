@@ -64,5 +64,5 @@ export function problemOfMarkers(markers: readonly Marker[], colors: readonly Co
 }
 
 export function renamedInMarkers(markers: readonly Marker[], renames: Renames): Marker[] {
-  return markers.map(({ name, colors }) => ({ name, colors: colors.map((color) => renamed([color], renames)[0]!) }));
+  return markers.map(({ name, colors }) => ({ name, colors: renamed(colors, renames) }));
 }

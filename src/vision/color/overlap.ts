@@ -1,25 +1,18 @@
-import type { Range } from "../../base/geometry";
 import type { Rgb } from "../pixels/picture";
-import { type Color, isRgbColor, levelsOf, type RgbColor } from "./color";
+import { type Color, isRgbColor, levelsOf, RGB_CHANNELS, type RgbColor } from "./color";
 
-export interface Overlap {
+interface Overlap {
   first: string;
   second: string;
   /** A pixel value that both colors take. */
   pixel: Rgb;
 }
 
-function sharedValue(a: Range, b: Range): number | undefined {
-  const [aLow, aHigh] = levelsOf(a);
-  const [bLow, bHigh] = levelsOf(b);
-  const low = Math.max(aLow, bLow);
-  return low <= Math.min(aHigh, bHigh) ? low * 16 : undefined;
-}
-
 export function sharedPixel(a: RgbColor, b: RgbColor): Rgb | undefined {
-  const red = sharedValue(a.red, b.red);
-  const green = sharedValue(a.green, b.green);
-  const blue = sharedValue(a.blue, b.blue);
+  const [red, green, blue] = RGB_CHANNELS.map((channel) => {
+    const [low, high] = levelsOf([Math.max(a[channel][0], b[channel][0]), Math.min(a[channel][1], b[channel][1])]);
+    return low <= high ? low * 16 : undefined;
+  });
   return red && green && blue ? [red, green, blue] : undefined;
 }
 

@@ -11,12 +11,10 @@ import {
   readNumber,
   readText,
 } from "../../base/validate";
-import { type Color, defaultName, fromSlots, SLOT_COUNT } from "./color";
+import { byChannel, type Color, defaultName, fromSlots, SLOT_COUNT } from "./color";
 import { readLook } from "./look";
 import { readHsvRange, readRange } from "./read-range";
 import { upgraded } from "./released-look";
-
-type Extra = "look" | "minMatch" | "size" | "split";
 
 export const LONGEST_COLOR_NAME = 64;
 
@@ -34,14 +32,12 @@ export function readName(value: unknown, kind: string, example: string): string 
   return name;
 }
 
-function readRanges(fields: Fields, name: string): Color {
-  if ("hue" in fields) return { name, ...readHsvRange(fields, `"${name}"`) };
+function readColor(fields: Fields, name: string): Color {
+  const { look, minMatch, size, split } = fields;
   const range = (key: string): Range => readRange(fields, key, BYTE, `"${name}"`);
-  return { name, red: range("red"), green: range("green"), blue: range("blue") };
-}
-
-function readExtras({ look, minMatch, size, split }: Fields, name: string): Pick<Color, Extra> {
   return {
+    name,
+    ...("hue" in fields ? readHsvRange(fields, `"${name}"`) : byChannel(range)),
     ...(!isUnset(split) && { split: readBoolean(split, `split of "${name}"`) }),
     ...(!isUnset(size) && { size: readNumber(size, `The size of "${name}"`, { min: 0.000001, max: 1e9 }) }),
     ...(!isUnset(look) && { look: readLook(look, name) }),
@@ -65,7 +61,7 @@ export function readColors(value: unknown): Color[] {
     const slot = readNumber(fields.slot, `${label}: its slot`, { min: next, max: SLOT_COUNT, integer: true }, next);
     const name = isUnset(fields.name) ? defaultName(slot) : readColorName(fields.name);
     if (slots.some((color) => color?.name === name)) throw invalid(`Two colors are named "${name}". Rename one.`);
-    slots[slot - 1] = upgraded({ ...readRanges(fields, name), ...readExtras(fields, name) });
+    slots[slot - 1] = upgraded(readColor(fields, name));
   }
   return fromSlots(slots);
 }

@@ -1,7 +1,7 @@
 import { type Color, DEFAULT_COLORS, type HueColor } from "./color";
 
 /** The examples' colors, which fit the built-in scene as the default ones do. */
-export const HUE_STARTERS: readonly HueColor[] = [
+const HUE_STARTERS: readonly HueColor[] = [
   { name: "red", hue: [345, 15], saturation: [55, 100], value: [25, 100] },
   { name: "green", hue: [90, 160], saturation: [45, 100], value: [25, 100] },
   { name: "blue", hue: [200, 250], saturation: [50, 100], value: [25, 100] },

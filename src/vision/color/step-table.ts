@@ -1,4 +1,5 @@
 import { clamp } from "../../base/geometry";
+import { memoized } from "../../base/memoized";
 import { isTransparent, type Picture, type Rgb } from "../pixels/picture";
 import { type Gauge, gaugeOf, hasHue } from "../pixels/tone";
 import { Classifier, lookOf, takes } from "./classifier";
@@ -65,7 +66,7 @@ function reaches(color: Color, red: number, green: number, blue: number): boolea
   return takes(color, red, green, blue) || takes(color, grayer(red), grayer(green), grayer(blue));
 }
 
-const tables = new WeakMap<Classifier, StepTable>();
+const tableOf = memoized(({ slots }: Classifier): StepTable => new StepTable(slots));
 
 /** For each cell of 4 × 4 × 4 pixel values: which taught color is nearest, and within which step of tolerance. */
 export class StepTable {
@@ -91,14 +92,13 @@ export class StepTable {
 
   /** It is kept for as long as these colors' classifier is. */
   static of(colors: readonly Color[]): StepTable {
-    const classifier = Classifier.of(colors);
-    if (!tables.has(classifier)) tables.set(classifier, new StepTable(classifier.slots));
-    return tables.get(classifier)!;
+    return tableOf(Classifier.of(colors));
   }
 
-  /** `at` is the offset of a pixel's first byte. */
-  cellAt(picture: Picture, at: number): number {
-    const { data } = picture;
+  /** `index` counts pixels, row by row. */
+  cellAt(picture: Picture, index: number): number {
+    const { channels, data } = picture;
+    const at = index * channels;
     if (isTransparent(picture, at)) return TRANSPARENT_CELL;
     return (data[at]! >> 2) | ((data[at + 1]! >> 2) << 6) | ((data[at + 2]! >> 2) << 12);
   }

@@ -1,6 +1,6 @@
 import type { Range } from "../../base/geometry";
 import { hueSpan, wrapHue } from "../pixels/hsv";
-import { type Color, type HsvRange, isHueColor, isRgbColor } from "./color";
+import { byChannel, type Color, type HsvRange, isHueColor, isRgbColor } from "./color";
 
 const spanning = (a: Range, b: Range): Range => [Math.min(a[0], b[0]), Math.max(a[1], b[1])];
 
@@ -23,9 +23,7 @@ export function spanningHsv(a: HsvRange, b: HsvRange): HsvRange {
 /** The narrowest color that takes all that `base` and `added` take. They must be of one kind. */
 export function widened(base: Color | undefined, added: Color): Color {
   if (base && isHueColor(base) && isHueColor(added)) return { ...base, ...spanningHsv(base, added) };
-  if (base && isRgbColor(base) && isRgbColor(added)) {
-    const along = (channel: "red" | "green" | "blue"): Range => spanning(base[channel], added[channel]);
-    return { ...base, red: along("red"), green: along("green"), blue: along("blue") };
-  }
+  if (base && isRgbColor(base) && isRgbColor(added))
+    return { ...base, ...byChannel((channel) => spanning(base[channel], added[channel])) };
   return added;
 }

@@ -1,5 +1,5 @@
-import { type Box, centerOf, round, union } from "../../base/geometry";
-import { type Fields, readByte, readFields, readList, readNumber } from "../../base/validate";
+import { areaOf, type Box, centerOf, round, union } from "../../base/geometry";
+import { readByte, readFields, readList, readNumber } from "../../base/validate";
 import { SLOT_COUNT } from "../color/color";
 import { readColorName } from "../color/read-colors";
 
@@ -33,26 +33,16 @@ export interface FrameObject extends Box {
 /** Whether objects were measured by their pixels, or are only boxes, as in an AVRcam's packets. */
 export type Measure = "pixels" | "boxes";
 
-/** Two objects that become one, and the box around both. */
-interface Joining {
-  larger: FrameObject;
-  smaller: FrameObject;
-  box: Box;
-  measure: Measure;
+type Reader<T> = (value: unknown, name: string) => T;
+
+function between(min: number, max: number): Reader<number> {
+  return (value, name) => readNumber(value, name, { min, max });
 }
 
-interface Field<T> {
-  /** Validates it in a file. */
-  read(value: unknown, name: string): T;
-  /** Its value for two objects together. Without this, a merged object lacks it. */
-  join?(parts: Joining): T | undefined;
-  isOptional?: true;
+function optional<T>(read: Reader<T>): Reader<T | undefined> {
+  return (value, name) => (value === undefined ? undefined : read(value, name));
 }
 
-const between =
-  (min: number, max: number) =>
-  (value: unknown, name: string): number =>
-    readNumber(value, name, { min, max });
 const readPixel = between(0, 1e9);
 
 function readCorners(value: unknown, name: string): Corners {
@@ -65,65 +55,44 @@ function readLine(value: unknown, name: string): NonNullable<FrameObject["line"]
   return { x1: readPixel(x1, "x1"), y1: readPixel(y1, "y1"), x2: readPixel(x2, "x2"), y2: readPixel(y2, "y2") };
 }
 
-const pixelsOf = ({ larger, smaller }: Joining): number => larger.area + smaller.area;
-const boxAreaOf = ({ box }: Joining): number => box.width * box.height;
-
-function centerAlong(key: "cx" | "cy"): Field<number> {
-  const join = (parts: Joining): number => {
-    const { larger, smaller, box, measure } = parts;
-    if (measure === "boxes") return centerOf(box)[key];
-    return round((larger[key] * larger.area + smaller[key] * smaller.area) / pixelsOf(parts), 2);
-  };
-  return { read: readPixel, join };
-}
-
-/** The compiler keeps this in step with `FrameObject`, and so recordings and merging know every field. */
-const FIELDS: { [Key in keyof FrameObject]-?: Field<NonNullable<FrameObject[Key]>> } = {
-  color: { read: readColorName, join: ({ larger }) => larger.color },
-  slot: {
-    read: (value, name) => readNumber(value, name, { min: 1, max: SLOT_COUNT, integer: true }),
-    join: ({ larger }) => larger.slot,
-  },
-  x: { read: readPixel, join: ({ box }) => box.x },
-  y: { read: readPixel, join: ({ box }) => box.y },
-  width: { read: readPixel, join: ({ box }) => box.width },
-  height: { read: readPixel, join: ({ box }) => box.height },
-  cx: centerAlong("cx"),
-  cy: centerAlong("cy"),
-  area: { read: readPixel, join: (parts) => (parts.measure === "boxes" ? boxAreaOf(parts) : pixelsOf(parts)) },
-  raw: { read: readCorners, isOptional: true },
-  line: { read: readLine, isOptional: true },
-  // The parts' second moments are gone, so the larger part's angle stands for the whole.
-  angle: { read: between(-90, 90), join: ({ larger }) => larger.angle, isOptional: true },
-  fill: {
-    read: between(0, 1),
-    join: (parts) => (parts.measure === "boxes" ? undefined : round(pixelsOf(parts) / boxAreaOf(parts), 3)),
-    isOptional: true,
-  },
-  heading: { read: between(0, 360), isOptional: true },
-  match: { read: between(0, 1), join: ({ larger }) => larger.match, isOptional: true },
+/** The compiler keeps this in step with `FrameObject`, and so recordings know every field. */
+const READERS: { [Key in keyof Required<FrameObject>]: Reader<FrameObject[Key]> } = {
+  color: readColorName,
+  slot: (value, name) => readNumber(value, name, { min: 1, max: SLOT_COUNT, integer: true }),
+  x: readPixel,
+  y: readPixel,
+  width: readPixel,
+  height: readPixel,
+  cx: readPixel,
+  cy: readPixel,
+  area: readPixel,
+  raw: optional(readCorners),
+  line: optional(readLine),
+  angle: optional(between(-90, 90)),
+  fill: optional(between(0, 1)),
+  heading: optional(between(0, 360)),
+  match: optional(between(0, 1)),
 };
-
-function objectFrom(valueOfField: (field: Field<unknown>, name: string) => unknown): FrameObject {
-  const object: Fields = {};
-  for (const [name, field] of Object.entries(FIELDS)) {
-    const value = valueOfField(field, name);
-    if (value !== undefined) object[name] = value;
-  }
-  return object as unknown as FrameObject;
-}
 
 export function readObject(value: unknown): FrameObject {
   const fields = readFields(value, "Each object", '{color: "red", slot: 1, x: 40, …}');
-  return objectFrom(({ read, isOptional }, name) =>
-    isOptional && fields[name] === undefined ? undefined : read(fields[name], name),
-  );
+  const entries = Object.entries(READERS).map(([name, read]) => [name, read(fields[name], name)]);
+  return Object.fromEntries(entries.filter(([, field]) => field !== undefined));
 }
 
+/** Two objects as one, which has no `raw`, `line` or `heading`. */
 export function joinObjects(a: FrameObject, b: FrameObject, measure: Measure): FrameObject {
-  const [larger, smaller] = a.area >= b.area ? [a, b] : [b, a];
-  const parts = { larger, smaller, box: union(a, b), measure };
-  return objectFrom(({ join }) => join?.(parts));
+  // The parts' second moments are gone, so the larger part's angle stands for the whole.
+  const { color, slot, angle, match } = a.area >= b.area ? a : b;
+  const box = union(a, b);
+  const area = measure === "boxes" ? areaOf(box) : a.area + b.area;
+  const centerAlong = (key: "cx" | "cy"): number =>
+    measure === "boxes" ? centerOf(box)[key] : round((a[key] * a.area + b[key] * b.area) / area, 2);
+  const joined: FrameObject = { color, slot, ...box, cx: centerAlong("cx"), cy: centerAlong("cy"), area };
+  if (angle !== undefined) joined.angle = angle;
+  if (measure === "pixels") joined.fill = round(area / areaOf(box), 3);
+  if (match !== undefined) joined.match = match;
+  return joined;
 }
 
 /** Nodes downstream may change what they get, so nothing in a copy is shared. */

@@ -44,15 +44,14 @@ export class BlobScanner {
   private readonly reader: RunReader;
 
   constructor(layer: Layer, options: ScanOptions = {}) {
-    const { window = wholeOf(layer.picture) } = options;
-    this.window = window;
+    this.window = options.window ?? wholeOf(layer.picture);
     this.minArea = options.minArea ?? DEFAULT_MIN_AREA;
     this.maxObjects = options.maxObjects ?? MAX_BLOBS;
     this.keepsRuns = options.keepsRuns ?? false;
-    this.reader = layer.readerOf(window);
-    this.y = window.y;
-    this.above = emptyRow(window.width);
-    this.row = emptyRow(window.width);
+    this.reader = layer.readerOf(this.window);
+    this.y = this.window.y;
+    this.above = emptyRow(this.window.width);
+    this.row = emptyRow(this.window.width);
   }
 
   get isDone(): boolean {

@@ -5,7 +5,7 @@ import type { Run } from "./runs";
 /** Connected pixels of one slot, kept as sums. Components that turn out to touch form a union-find tree. */
 export class Component {
   area = 0;
-  bottom: number;
+  bottom = 0;
   isFinished = false;
   /** Only where the scan was asked to keep them. */
   runs: Run[] | undefined = undefined;
@@ -21,15 +21,12 @@ export class Component {
     readonly slot: number,
     public left: number,
     public top: number,
-  ) {
-    this.bottom = top;
-  }
+  ) {}
 
   static of(slot: number, runs: Run[]): Component {
     const top = runs.reduce((least, [y]) => Math.min(least, y), Number.POSITIVE_INFINITY);
     const component = new Component(slot, runs[0]![1], top);
     for (const [y, start, end] of runs) component.addRun(start, end, y);
-    component.runs = runs;
     return component;
   }
 

@@ -26,12 +26,12 @@ export function emptyRuns(width: number): Runs {
   return { count: 0, starts: new Int32Array(width + 2), slots: new Uint8Array(width + 1) };
 }
 
-/** Asks `slotAt` for each pixel of a window, by its index in a picture of that `width`. */
-export function plainReader(width: number, window: Box, slotAt: (index: number) => number): RunReader {
-  return {
+/** Asks `slotAt` for each pixel that is read, by its index in the picture. */
+export function plainLayer(picture: Picture, slotAt: (index: number) => number): Layer {
+  const readerOf = (window: Box): RunReader => ({
     read(y, runs) {
       let last = 0;
-      for (let x = 0, index = (window.y + y) * width + window.x; x < window.width; x++, index++) {
+      for (let x = 0, index = (window.y + y) * picture.width + window.x; x < window.width; x++, index++) {
         const slot = slotAt(index);
         if (slot === runs.slots[last]) continue;
         runs.starts[++last] = x;
@@ -40,5 +40,6 @@ export function plainReader(width: number, window: Box, slotAt: (index: number) 
       runs.starts[last + 1] = window.width;
       runs.count = last + 1;
     },
-  };
+  });
+  return { picture, readerOf };
 }

@@ -1,10 +1,11 @@
 import type { Range } from "../../base/geometry";
+import { memoized } from "../../base/memoized";
 import type { Classifier } from "../color/classifier";
 import { type HsvRange, isHueColor, levelsOf, RGB_CHANNELS, type RgbColor } from "../color/color";
 import { rangesOf } from "../color/lessons";
 
 /** Colors as wasm/run-kernel.ts reads them. */
-export interface Rules {
+interface Rules {
   bytes: Uint8Array;
   rgbCount: number;
   hueCount: number;
@@ -61,7 +62,7 @@ function writeRule(bytes: Uint8Array, slot: number, { ranges, isInverted }: Rule
 }
 
 /** Undefined if a range ends between two whole numbers, which the kernel cannot compare exactly. */
-export function rulesOf({ slots }: Classifier): Rules | undefined {
+export const rulesOf = memoized(({ slots }: Classifier): Rules | undefined => {
   const hues = slots.flatMap((color, index) =>
     color && isHueColor(color)
       ? rangesOf(color).map((range) => ({ slot: index + 1, range, rule: hueRule(range) }))
@@ -81,4 +82,4 @@ export function rulesOf({ slots }: Classifier): Rules | undefined {
       writeRule(bytes.subarray(VECTOR + RULE_BYTES * index), slot, rule, index >= rgbs.length);
   }
   return { bytes, rgbCount: rgbs.length, hueCount: hues.length };
-}
+});

@@ -2,15 +2,7 @@ import type { Box } from "../../base/geometry";
 import { BAND_BYTES, CHANGES, claimKernel, PIXELS, RULES, type ScanKernel, WIDEST } from "./kernel";
 import type { RunReader, Runs } from "./runs";
 
-/** A picture or a step map, and how the kernel reads a row of it. */
-export interface SimdSource {
-  image: { width: number; channels: number; data: Uint8Array };
-  rules?: Uint8Array;
-  /** Takes the row's address, and gives the number of changes. */
-  readRow(row: number): number;
-}
-
-/** Reads rows as runs, in WebAssembly. */
+/** Reads the rows of a picture or a step map as runs, in WebAssembly. */
 export class SimdRunReader implements RunReader {
   private readonly identity = Symbol();
   private readonly changes: Int32Array;
@@ -19,18 +11,21 @@ export class SimdRunReader implements RunReader {
 
   constructor(
     private readonly kernel: ScanKernel,
-    private readonly source: SimdSource,
+    private readonly image: { width: number; channels: number; data: Uint8Array },
+    private readonly rules: Uint8Array,
+    /** Takes a row's address and width, and gives the number of changes. */
+    private readonly readRow: (row: number, width: number) => number,
     private readonly window: Box,
   ) {
     this.changes = new Int32Array(kernel.bytes.buffer, CHANGES, WIDEST);
   }
 
   read(y: number, runs: Runs): void {
-    const { source, changes, window } = this;
+    const { changes, window } = this;
     const isKept = claimKernel(this.identity);
-    if (!isKept && source.rules) this.kernel.bytes.set(source.rules, RULES);
+    if (!isKept) this.kernel.bytes.set(this.rules, RULES);
     if (!isKept || y < this.bandStart || y >= this.bandEnd) this.loadBand(y);
-    const count = source.readRow(PIXELS + (y - this.bandStart) * window.width * source.image.channels);
+    const count = this.readRow(PIXELS + (y - this.bandStart) * window.width * this.image.channels, window.width);
     const { starts, slots } = runs;
     for (let index = 0; index < count; index++) {
       starts[index + 1] = changes[index]! >> 4;
@@ -42,7 +37,7 @@ export class SimdRunReader implements RunReader {
 
   private loadBand(y: number): void {
     const { kernel, window } = this;
-    const { width, channels, data } = this.source.image;
+    const { width, channels, data } = this.image;
     const rowBytes = window.width * channels;
     this.bandStart = y;
     this.bandEnd = Math.min(window.height, y + Math.ceil(BAND_BYTES / rowBytes));

@@ -1,9 +1,8 @@
-import type { Box } from "../../base/geometry";
 import type { Work } from "../../base/work";
 import { limitOf, type StepTable, slotOf, UNJUDGED } from "../color/step-table";
 import type { Picture } from "../pixels/picture";
 import { BAND_BYTES, CHANGES, claimKernel, PIXELS, RULES, RUNS, scanKernel, TABLE, WIDEST } from "./kernel";
-import { type Layer, plainReader, type RunReader } from "./runs";
+import { type Layer, plainLayer } from "./runs";
 import { SimdRunReader } from "./simd-run-reader";
 
 /** For each pixel of a picture, the code of the nearest taught color and of how near that is. */
@@ -32,7 +31,7 @@ export class StepMap {
         codes.set(kernel.bytes.subarray(CHANGES, CHANGES + codes.length));
       }
       for (let at = hasUnjudged ? codes.indexOf(UNJUDGED) : -1; at >= 0; at = codes.indexOf(UNJUDGED, at + 1)) {
-        const cell = table.cellAt(picture, (start + at) * channels);
+        const cell = table.cellAt(picture, start + at);
         codes[at] = table.codeOf(cell);
         if (kernel) kernel.bytes[TABLE + cell] = codes[at]!;
       }
@@ -46,14 +45,9 @@ export class StepMap {
     const { picture, kernel, codes } = this;
     const image = { width: picture.width, channels: 1, data: codes };
     const rules = Uint8Array.from({ length: 16 }, (_, slot) => (slots.includes(slot) ? limitOf(step) : 0));
-    const readerOf = (window: Box): RunReader => {
-      if (!kernel)
-        return plainReader(picture.width, window, (at) =>
-          codes[at]! < rules[slotOf(codes[at]!)]! ? slotOf(codes[at]!) : 0,
-        );
-      const readRow = (row: number): number => kernel.call.readStepRuns(row, window.width, RULES, RUNS);
-      return new SimdRunReader(kernel, { image, rules, readRow }, window);
-    };
-    return { picture, readerOf };
+    const slotAt = (at: number): number => (codes[at]! < rules[slotOf(codes[at]!)]! ? slotOf(codes[at]!) : 0);
+    if (!kernel) return plainLayer(picture, slotAt);
+    const readRow = (row: number, width: number): number => kernel.call.readStepRuns(row, width, RULES, RUNS);
+    return { picture, readerOf: (window) => new SimdRunReader(kernel, image, rules, readRow, window) };
   }
 }

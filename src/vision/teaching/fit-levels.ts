@@ -8,7 +8,7 @@ import type { Rgb } from "../pixels/picture";
 import { hasHue } from "../pixels/tone";
 import type { Background } from "./background";
 import type { Picked } from "./pick";
-import { AXES, type Block, SummedHistogram, type Triple } from "./summed-histogram";
+import { AXES, type Block, summedHistogram, type Triple, type Weighted } from "./summed-histogram";
 
 const CELLS = LEVEL_COUNT - 1;
 const MAX_ROUNDS = 20;
@@ -40,29 +40,28 @@ function sharesBelow(cells: readonly Triple<number>[], axis: 0 | 1 | 2, drift: n
 
 /** The share of backgrounds yet to be seen that a block takes. A dull object must keep away from the colorful instead. */
 function unseenShareOf(isDull: boolean): (block: Block) => number {
-  const histogram = new SummedHistogram(CELLS, (add) => {
-    for (let index = 0; index < CELLS ** 3; index++) {
-      const cell = [index % CELLS, Math.floor(index / CELLS) % CELLS, Math.floor(index / CELLS ** 2)] as const;
-      const chroma = 16 * (Math.max(...cell) - Math.min(...cell));
-      add(cell, isDull ? chroma : Math.exp(-chroma / CHROMA_STEP));
-    }
+  const cells = Array.from({ length: CELLS ** 3 }, (_, index): Weighted => {
+    const cell = [index % CELLS, Math.floor(index / CELLS) % CELLS, Math.floor(index / CELLS ** 2)] as const;
+    const chroma = 16 * (Math.max(...cell) - Math.min(...cell));
+    return [cell, isDull ? chroma : Math.exp(-chroma / CHROMA_STEP)];
   });
-  const all = histogram.totalIn(blockOf(() => [0, CELLS - 1]));
-  return (block) => histogram.totalIn(block) / all;
+  const totalIn = summedHistogram(CELLS, cells);
+  const all = totalIn(blockOf(() => [0, CELLS - 1]));
+  return (block) => totalIn(block) / all;
 }
 
 /** Moves one side of the block at a time to where it scores best, until none gains. The block always holds `core`. */
-function bestBlock(
+function bestLevels(
   core: Triple<number>,
   scoreOf: (block: Block) => number,
-  isAllowed: (block: Block) => boolean,
-): Block {
+  isAllowed: (levels: Levels) => boolean,
+): Levels {
   let best = blockOf((axis) => [core[axis], core[axis]]);
   let bestScore = scoreOf(best);
   const consider = (axis: number, range: Range): void => {
     const block = blockOf((other) => (other === axis ? range : best[other]));
     const score = scoreOf(block);
-    if (score > bestScore + 1e-4 && isAllowed(block)) [best, bestScore] = [block, score];
+    if (score > bestScore + 1e-4 && isAllowed(levelsOf(block))) [best, bestScore] = [block, score];
   };
   for (let round = 0, before: Block | undefined; round < MAX_ROUNDS && best !== before; round++) {
     before = best;
@@ -71,7 +70,7 @@ function bestBlock(
       for (let high = core[axis]; high < CELLS; high++) consider(axis, [best[axis][0], high]);
     }
   }
-  return best;
+  return levelsOf(best);
 }
 
 /** Gives a function that finds the ranges that take most of the object and least else. `caution` scales the background. */
@@ -83,18 +82,16 @@ export function* levelFitter(
   const cells = [typical, ...pixels].map(cellOf);
   const below = AXES.map((axis) => sharesBelow(cells, axis, DRIFT.least + (DRIFT.share * typical[axis]) / 16));
   yield;
-  const seen = new SummedHistogram(CELLS, (add) => {
-    for (const part of Object.values(background)) for (const pixel of part) add(cellOf(pixel), 1 / part.length);
-  });
+  const weighted = (part: readonly Rgb[]): Weighted[] => part.map((pixel) => [cellOf(pixel), 1 / part.length]);
+  const seenIn = summedHistogram(CELLS, Object.values(background).flatMap(weighted));
   const unseenShare = unseenShareOf(!hasHue(typical));
   yield;
   const scoreOf = (block: Block, caution: number): number => {
     const shareAlong = (axis: 0 | 1 | 2): number => below[axis]![block[axis][1] + 1]! - below[axis]![block[axis][0]]!;
     // Without the wider block, a range would end right at a rival, which the slightest change of light then carries in.
     const wider = blockOf((axis) => [Math.max(0, block[axis][0] - 1), Math.min(CELLS - 1, block[axis][1] + 1)]);
-    const leak = caution * (seen.totalIn(block) + seen.totalIn(wider)) + 2 * unseenShare(block);
+    const leak = caution * (seenIn(block) + seenIn(wider)) + 2 * unseenShare(block);
     return Math.log(shareAlong(0) * shareAlong(1) * shareAlong(2) + 1e-30) - leak;
   };
-  const isBlockAllowed = (block: Block): boolean => isAllowed(levelsOf(block));
-  return (caution) => levelsOf(bestBlock(cellOf(typical), (block) => scoreOf(block, caution), isBlockAllowed));
+  return (caution) => bestLevels(cellOf(typical), (block) => scoreOf(block, caution), isAllowed);
 }

@@ -1,5 +1,6 @@
 import { invalid } from "../../base/errors";
 import { type Box, centerOf, contains, grown, overlapOf, round } from "../../base/geometry";
+import { least } from "../../base/statistics";
 import type { Work } from "../../base/work";
 import type { Engine } from "../analysis/analysis";
 import { areTwins } from "../analysis/features";
@@ -25,9 +26,8 @@ export function* ruleOut(
 ): Work<{ color: Color; colors: Color[] }> {
   let analysis = yield* engine.analyze(picture, colors);
   const { cx: x, cy: y } = centerOf(region);
-  const [pointed] = analysis.objects
-    .filter((found) => contains(grown(found, REACH), x, y))
-    .sort((a, b) => overlapOf(b, region) - overlapOf(a, region));
+  const near = analysis.objects.filter((found) => contains(grown(found, REACH), x, y));
+  const pointed = least(near, (found) => -overlapOf(found, region));
   const before = pointed && bySlot(colors)[pointed.slot - 1];
   if (!pointed || !before) throw invalid("There is no object at that spot. Point at a box that should not be there.");
   const known = lookOf(before);

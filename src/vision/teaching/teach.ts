@@ -1,5 +1,6 @@
 import { invalid } from "../../base/errors";
 import { type Box, clipped, grown, overlapOf, wholeOf } from "../../base/geometry";
+import { least } from "../../base/statistics";
 import type { Work } from "../../base/work";
 import type { Engine } from "../analysis/analysis";
 import { SAME_PLACE } from "../analysis/examples";
@@ -120,8 +121,7 @@ export function* teach(
   const taught = placed(colors, withSizeFrom(colors, withLesson(task, trial)), candidate.pixel);
   const color = taught.find((each) => each.name === name)!;
   const after = yield* engine.analyze(picture, taught);
-  const overlap = (found: FrameObject): number => overlapOf(found, candidate.box);
-  const [object = null] = after.objects.filter(isPicked).sort((a, b) => overlap(b) - overlap(a));
+  const object = least(after.objects.filter(isPicked), (found) => -overlapOf(found, candidate.box)) ?? null;
   const fault = faultOf(task, trial, { color, object, before: before.objects });
   if (fault) throw invalid(`That was not added to "${name}": ${fault}.`);
   const warnings = warningsOf(picture, color, object, { colors, ...before }, { colors: taught, ...after });

@@ -1,7 +1,8 @@
 import { invalid } from "../../base/errors";
-import { areaOf, type Box, overlapOf, sharedArea } from "../../base/geometry";
+import { type Box, overlapOf } from "../../base/geometry";
 import type { Work } from "../../base/work";
 import type { Engine } from "../analysis/analysis";
+import { isOn } from "../analysis/choose";
 import { SAME_BOX } from "../analysis/examples";
 import { type Color, isRgbColor } from "../color/color";
 import type { Traits } from "../color/look";
@@ -39,8 +40,6 @@ export interface Trial {
 // Each trial is this many times more wary of the background.
 const CAUTION = 3;
 const MOST_TRIALS = 6;
-
-const isOn = (box: Box, other: Box): boolean => sharedArea(box, other) > Math.min(areaOf(box), areaOf(other)) / 2;
 
 function* tryOut({ picture, picked, name, base, colors, engine }: Task, range: Color): Work<Trial> {
   const { look: _, ...tried } = widened(base, range);

@@ -1,4 +1,5 @@
-import { areaOf, type Box, sharedArea } from "../../base/geometry";
+import type { Box } from "../../base/geometry";
+import { isMostlyIn } from "../analysis/choose";
 import { lookOf, takes } from "../color/classifier";
 import type { Color } from "../color/color";
 import { swatchOf } from "../color/swatch";
@@ -24,7 +25,7 @@ function shareTaken(picture: Picture, color: Color): number {
 /** Whether `name` now has objects that `other` had, or the very color that `other` stands for. */
 function hasSwallowed(name: string, other: Color, before: State, after: State): boolean {
   const holds = (color: string, object: Box): boolean =>
-    after.objects.some((now) => now.color === color && sharedArea(now, object) > areaOf(object) / 2);
+    after.objects.some((now) => now.color === color && isMostlyIn(object, now));
   const sure = before.objects.filter(({ color, match = 1 }) => color === other.name && match >= SURE_MATCH);
   if (sure.some((object) => !holds(other.name, object) && holds(name, object))) return true;
   const pixel = lookOf(other)?.like[0]?.pixel ?? swatchOf(other);
