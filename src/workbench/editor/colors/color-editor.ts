@@ -6,10 +6,10 @@ import { unusedName, withColor } from "../../../vision/color/edit";
 import { describeOverlap, findOverlaps } from "../../../vision/color/overlap";
 import { readColors } from "../../../vision/color/read-colors";
 import type { FrameObject } from "../../../vision/objects/object";
-import { button, element, row } from "../kit/dom";
-import { chooseFile, saveFile } from "../kit/files";
+import { button, div, element, row } from "../kit/dom";
+import { openButton, saveFile } from "../kit/files";
+import { colorText } from "../kit/text";
 import { ColorRow } from "./color-row";
-import { colorText } from "./text";
 import "./color-editor.css";
 
 const NEW_COLOR = { red: [192, 240], green: [112, 160], blue: [16, 64] } as const;
@@ -28,18 +28,11 @@ export class ColorEditor {
 
   /** `onChange` is called when the user changes the colors or the selection. */
   constructor(private readonly onChange: (isSelectionOnly: boolean) => void) {
-    const tools = row(
-      row(
-        this.addButton,
-        button(colorText("clearAll"), () => this.edit([], -1)),
-      ),
-      row(
-        button(colorText("import"), () => chooseFile(".json,.clm", (file) => void this.import(file)), "folder-open-o"),
-        button(colorText("export"), () => this.export("colors.json", encodeColorsJson), "download"),
-        this.saveClm,
-      ),
-    );
-    this.element = element("div", { className: "avrcam-ui avrcam-colors" }, this.list, this.problems, tools);
+    const clear = button(colorText("clearAll"), () => this.edit([], -1));
+    const open = openButton(colorText("import"), ".json,.clm", (file) => void this.import(file));
+    const saveJson = button(colorText("export"), () => this.export("colors.json", encodeColorsJson), "download");
+    const tools = row(row(this.addButton, clear), row(open, saveJson, this.saveClm));
+    this.element = div("avrcam-ui avrcam-stack avrcam-colors", this.list, this.problems, tools);
   }
 
   get selected(): Color | undefined {
@@ -93,10 +86,8 @@ export class ColorEditor {
   private add(): void {
     const color = { name: unusedName(this.colors, "orange"), ...NEW_COLOR };
     const colors = withColor(this.colors, color);
-    this.edit(
-      colors,
-      colors.findIndex(({ name }) => name === color.name),
-    );
+    const index = colors.findIndex(({ name }) => name === color.name);
+    this.edit(colors, index);
   }
 
   private async import(file: File): Promise<void> {
@@ -136,12 +127,8 @@ export class ColorEditor {
     for (const surplus of this.rows.splice(colors.length)) surplus.element.remove();
     for (const [index, color] of colors.entries()) {
       this.rows[index] ??= this.makeRow(color, index);
-      this.rows[index].show({
-        color,
-        allowsHue,
-        isSelected: index === this.selectedIndex,
-        isFlagged: flagged.includes(color.name),
-      });
+      const isSelected = index === this.selectedIndex;
+      this.rows[index].show(color, { isSelected, isFlagged: flagged.includes(color.name), allowsHue });
     }
     this.saveClm.hidden = allowsHue;
     this.addButton.disabled = colors.length >= SLOT_COUNT;

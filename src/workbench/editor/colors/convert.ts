@@ -17,23 +17,12 @@ export function otherKindOf(color: Color): Color {
     ];
     return { ...named, red: around(pixel[0]), green: around(pixel[1]), blue: around(pixel[2]) };
   }
-  const [hue, saturation, value] = [
-    Math.round(hueOf(...pixel)),
-    saturationOf(...pixel),
-    Math.round(valueOfRgb(...pixel)),
-  ];
   if (!hasHue(pixel)) {
-    return {
-      ...named,
-      hue: [0, 360],
-      saturation: [0, 20],
-      value: [clamp(value - 15, 0, 100), clamp(value + 15, 0, 100)],
-    };
+    const value = Math.round(valueOfRgb(...pixel));
+    const values: Range = [clamp(value - 15, 0, 100), clamp(value + 15, 0, 100)];
+    return { ...named, hue: [0, 360], saturation: [0, 20], value: values };
   }
-  return {
-    ...named,
-    hue: [wrapHue(hue - 12), wrapHue(hue + 12)],
-    saturation: [Math.round(saturation / 2), 100],
-    value: [25, 100],
-  };
+  const hue = Math.round(hueOf(...pixel));
+  const saturation: Range = [Math.round(saturationOf(...pixel) / 2), 100];
+  return { ...named, hue: [wrapHue(hue - 12), wrapHue(hue + 12)], saturation, value: [25, 100] };
 }

@@ -13,14 +13,14 @@ export function saveButton(format: string, save: () => void): HTMLButtonElement 
   return titled(button(format, save, "download"), text("view.saveAs", { format }));
 }
 
-/** Calls back only if a file is chosen. */
-export function chooseFile(accept: string, onChosen: (file: File) => void): void {
-  const input = element("input", { type: "file", accept });
-  input.onchange = (): void => {
-    const file = input.files?.[0];
-    if (file) onChosen(file);
+/** A button that asks for a file, and calls back only if one is chosen. */
+export function openButton(label: string, accept: string, onChosen: (file: File) => void): HTMLButtonElement {
+  const choose = (): void => {
+    const input = element("input", { type: "file", accept });
+    input.onchange = (): void => input.files?.[0] && onChosen(input.files[0]);
+    input.click();
   };
-  input.click();
+  return button(label, choose, "folder-open-o");
 }
 
 /** Calls back with a file that is dropped on `area`, or pasted while the pointer or the focus is in it. */

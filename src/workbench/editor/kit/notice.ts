@@ -1,5 +1,5 @@
 import { asError } from "../../../base/errors";
-import { element, setText } from "./dom";
+import { button, element, say, type Tone } from "./dom";
 
 const NEWS_MS = 6000;
 
@@ -10,20 +10,20 @@ export class Notice {
 
   /** Good news goes away by itself. */
   tell(news: string): void {
-    this.show(news, "avrcam-error avrcam-news");
+    this.show("news", news);
     this.expiry = window.setTimeout(() => this.clear(), NEWS_MS);
   }
 
   warn(doubt: string): void {
-    this.show(doubt, "avrcam-error avrcam-warning");
+    this.show("warning", doubt);
   }
 
   fail(cause: unknown): void {
-    this.show(asError(cause).message, "avrcam-error");
+    this.show("error", asError(cause).message);
   }
 
   clear(): void {
-    this.show("", "avrcam-hint");
+    this.show("hint", "");
   }
 
   /** Runs an action, and shows why if it fails. */
@@ -32,9 +32,13 @@ export class Notice {
     (async () => action())().catch((thrown: unknown) => this.fail(thrown));
   }
 
-  private show(message: string, className: string): void {
+  /** A button that attempts its action. */
+  button(label: string, action: () => unknown, iconName?: string): HTMLButtonElement {
+    return button(label, () => this.attempt(action), iconName);
+  }
+
+  private show(tone: Tone, message: string): void {
     clearTimeout(this.expiry);
-    this.element.className = className;
-    setText(this.element, message);
+    say(this.element, tone, message);
   }
 }

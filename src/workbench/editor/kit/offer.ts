@@ -1,14 +1,13 @@
-import { button, element, setText } from "./dom";
+import { button, div, setText, span } from "./dom";
 
 /** Something that stands in the user's way, with the button that mends it. */
 export class Offer {
-  readonly element = element("div", { className: "avrcam-row avrcam-error avrcam-warning", hidden: true });
-  private readonly reason = element("span", { className: "avrcam-reason" });
-  private readonly accept: HTMLButtonElement;
+  private readonly reason = span("avrcam-reason");
+  private readonly accept = button("", () => this.onAccept?.());
+  readonly element = div("avrcam-row avrcam-error avrcam-warning", this.reason, this.accept);
 
-  constructor(onAccept: () => void) {
-    this.accept = button("", onAccept);
-    this.element.append(this.reason, this.accept);
+  constructor(private readonly onAccept?: () => void) {
+    this.element.hidden = true;
   }
 
   /** With no reason it is hidden, and with no cure it has no button. */

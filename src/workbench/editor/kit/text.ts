@@ -21,3 +21,7 @@ export function sharedText(key: string, values: Record<string, string | number> 
 export function statusText(key: string, values: Record<string, number>): string {
   return sharedText(`status.${key}`, values);
 }
+
+export function colorText(key: string): string {
+  return sharedText(`colors.${key}`);
+}

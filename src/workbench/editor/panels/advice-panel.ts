@@ -2,7 +2,7 @@ import { DEMO_SOURCE } from "../../../core/camera/camera";
 import type { ChosenCamera } from "../chosen-camera";
 import { hasOwnSource, labelOf, sourcesOf, unusedColorOf, useColor, wouldUse } from "../flow/camera-nodes";
 import { FlowEdit } from "../flow/flow-edit";
-import { element } from "../kit/dom";
+import { div } from "../kit/dom";
 import { Notice } from "../kit/notice";
 import { Offer } from "../kit/offer";
 import { sharedText, text } from "../kit/text";
@@ -10,19 +10,17 @@ import type { PicturePanel } from "./picture-panel";
 
 /** What still keeps the user's own camera and colors from their flow. */
 export class AdvicePanel {
-  readonly element: HTMLElement;
   private readonly notice = new Notice();
   private readonly source = new Offer(() => this.picture.askForCamera(true));
   private readonly unusedColor = new Offer(() => this.notice.attempt(() => this.useColor()));
-  private readonly storedColors = new Offer(() => {});
+  private readonly storedColors = new Offer();
+  private readonly parts = [this.unusedColor, this.source, this.storedColors, this.notice];
+  readonly element = div("avrcam-advice", ...this.parts.map((part) => part.element));
 
   constructor(
     private readonly camera: ChosenCamera,
     private readonly picture: PicturePanel,
-  ) {
-    const offers = [this.unusedColor, this.source, this.storedColors, this.notice].map((offer) => offer.element);
-    this.element = element("div", { className: "avrcam-advice" }, ...offers);
-  }
+  ) {}
 
   update(): void {
     const { node, live, mayEditNode, abilities, configuredColors: colors = [] } = this.camera;

@@ -3,7 +3,7 @@ import { lookOfStatus } from "../../status-look";
 import { CameraList } from "../camera-list";
 import type { ChosenCamera } from "../chosen-camera";
 import { CONFIG_TYPE } from "../flow/camera-nodes";
-import { button, element, iconButton, relabel, row, setChoices, setText } from "../kit/dom";
+import { button, div, element, iconButton, paragraph, relabel, row, say, setChoices, setText, span } from "../kit/dom";
 import { statusText, text } from "../kit/text";
 
 export interface BarEvents {
@@ -17,7 +17,6 @@ export interface BarEvents {
 
 /** The choice of camera, its state, and what stands in its way. */
 export class CameraBar {
-  readonly element: HTMLElement;
   /** Why the server gave no answer about the camera. */
   failure: string | undefined;
   private readonly list = new CameraList();
@@ -25,21 +24,20 @@ export class CameraBar {
   private readonly edit = iconButton(text("camera.edit"), () => this.openForm(), "pencil");
   private readonly source = iconButton(text("camera.source"), () => this.events.onSource(), "video-camera");
   private readonly add = iconButton(text("camera.add"), () => this.events.onAdd(), "plus");
-  private readonly size = button("", () => this.events.onToggleSize());
-  private readonly light = element("span", { className: "avrcam-light" });
-  private readonly state = element("span", { className: "avrcam-state" });
-  private readonly details = element("span", { className: "avrcam-hint" });
+  private readonly size = button(text("view.enlarge"), () => this.events.onToggleSize(), "expand");
+  private readonly light = span("avrcam-light");
+  private readonly state = span("avrcam-state");
+  private readonly details = span("avrcam-hint");
   private readonly stateRow = row(this.light, this.state, this.details);
-  private readonly advice = element("p", { className: "avrcam-hint" });
+  private readonly advice = paragraph("hint");
+  private readonly tools = row(this.choice, this.edit, this.source, this.add, this.size);
+  readonly element = div("avrcam-stack avrcam-bar", this.tools, this.stateRow, this.advice);
 
   constructor(
     private readonly camera: ChosenCamera,
     private readonly events: BarEvents,
   ) {
     this.choice.onchange = (): void => this.listCameras();
-    const rows = [row(this.choice, this.edit, this.source, this.add, this.size), this.stateRow, this.advice];
-    this.element = element("div", { className: "avrcam-stack avrcam-bar" }, ...rows);
-    this.showSize(false);
   }
 
   /** `wantedNode` is the id of a config node to switch to. */
@@ -64,8 +62,7 @@ export class CameraBar {
     this.add.disabled = !RED.user.hasPermission("flows.write");
     // A camera with nothing to look at gets the question instead.
     const problem = this.failure ?? (live?.status.source === NO_SOURCE ? null : live?.status.problem);
-    this.advice.className = problem ? "avrcam-error" : "avrcam-error avrcam-warning";
-    setText(this.advice, problem ?? this.adviceText());
+    say(this.advice, problem ? "error" : "warning", problem ?? this.adviceText());
     this.stateRow.hidden = !live;
     if (!live) return;
     const { version, framesPerSecond: rate, state } = live.status;
@@ -73,10 +70,8 @@ export class CameraBar {
     const { light, text: words } = lookOfStatus({ ...live.status, objectsInView }, undefined, statusText)!;
     this.light.className = `avrcam-light avrcam-${light.fill} avrcam-${light.shape}`;
     setText(this.state, words);
-    setText(
-      this.details,
-      [rate > 0 && text("camera.rate", { rate }), live.abilities.protocol && version].filter(Boolean).join(" · "),
-    );
+    const details = [rate > 0 && text("camera.rate", { rate }), live.abilities.protocol && version];
+    setText(this.details, details.filter(Boolean).join(" · "));
   }
 
   private adviceText(): string {

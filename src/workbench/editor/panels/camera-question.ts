@@ -10,7 +10,7 @@ import {
   readAnswer,
   setUpCamera,
 } from "../flow/camera-setup";
-import { button, checkbox, element, primary, row, setChoices, setText } from "../kit/dom";
+import { button, checkbox, div, element, paragraph, primary, row, setChoices, setText, stack } from "../kit/dom";
 import { Notice } from "../kit/notice";
 import { text } from "../kit/text";
 import { get } from "../requests";
@@ -19,7 +19,6 @@ const ICONS: Record<CameraKind, string> = { device: "usb", url: "globe", file: "
 
 /** Asks what kind of camera the user has, and then the one thing that it needs. */
 export class CameraQuestion {
-  readonly element: HTMLElement;
   /** The user has asked for it. It also shows by itself, where there is nothing to look at. */
   isAsked = false;
   private kind: CameraKind | undefined;
@@ -27,26 +26,23 @@ export class CameraQuestion {
   private readonly kinds = CAMERA_KINDS.map((kind) =>
     button(text(`add.kinds.${kind}`), () => this.choose(kind), ICONS[kind]),
   );
-  private readonly label = element("span");
   private readonly devices = element("select");
   private readonly answer = element("input", { type: "text", spellcheck: false, autocomplete: "off" });
   private readonly ports = element("datalist", { id: "avrcam-question-ports" });
-  private readonly tip = element("p", { className: "avrcam-hint" });
+  private readonly tip = paragraph("hint");
   private readonly reuse = checkbox("", () => this.update());
-  private readonly loss = element("p", { className: "avrcam-error avrcam-warning" }, text("add.webcamColors"));
-  private readonly confirm = primary(
-    button(text("add.confirm"), () => this.notice.attempt(() => this.finish()), "check"),
-  );
+  private readonly loss = paragraph("warning", text("add.webcamColors"));
+  private readonly confirm = primary(this.notice.button(text("add.confirm"), () => this.finish(), "check"));
   private readonly cancel = button(text("add.cancel"), () => this.close());
-  private readonly field = element("label", {}, this.label);
-  private readonly details = element(
-    "div",
-    { className: "avrcam-stack" },
-    this.field,
-    this.ports,
-    this.tip,
-    this.reuse.element,
-    this.loss,
+  private readonly field = element("label");
+  private readonly details = stack(this.field, this.ports, this.tip, this.reuse.element, this.loss);
+  readonly element = div(
+    "avrcam-stack avrcam-question",
+    element("b", {}, text("add.question")),
+    div("avrcam-kinds", ...this.kinds),
+    this.details,
+    this.notice.element,
+    row(this.confirm, this.cancel),
   );
   private cameraId = "";
 
@@ -57,15 +53,6 @@ export class CameraQuestion {
   ) {
     this.answer.setAttribute("list", this.ports.id);
     this.answer.onkeydown = ({ key }): void => void (key === "Enter" && this.confirm.click());
-    this.element = element(
-      "div",
-      { className: "avrcam-stack avrcam-question" },
-      element("b", {}, text("add.question")),
-      element("div", { className: "avrcam-kinds" }, ...this.kinds),
-      this.details,
-      this.notice.element,
-      row(this.confirm, this.cancel),
-    );
   }
 
   open(isForThisOne: boolean): void {
@@ -102,10 +89,9 @@ export class CameraQuestion {
     this.kind = kind;
     this.answer.value = "";
     this.answer.placeholder = kind === "device" ? "" : text(`add.examples.${kind}`);
-    this.field.replaceChildren(this.label, control);
+    this.field.replaceChildren(text(`add.fields.${kind}`), control);
     this.ports.replaceChildren();
     setChoices(this.devices, [["", text("add.firstDevice")]]);
-    setText(this.label, text(`add.fields.${kind}`));
     setText(this.tip, text(`add.tips.${kind}`));
     this.update();
     control.focus();
@@ -116,11 +102,8 @@ export class CameraQuestion {
   private async listChoices(kind: CameraKind): Promise<void> {
     if (kind === "device") {
       const found = await get<Pick<Webcam, "id" | "name">[]>(["devices"]);
-      if (found.length > 0)
-        setChoices(
-          this.devices,
-          found.map(({ id, name }) => [id, name]),
-        );
+      const choices = found.map(({ id, name }) => [id, name] as const);
+      if (choices.length > 0) setChoices(this.devices, choices);
       else if (this.kind === kind) this.notice.warn(text("add.noDevices"));
     } else if (kind === "avrcam") {
       const found = await get<PortChoice[]>(["ports"]);

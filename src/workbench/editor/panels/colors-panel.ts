@@ -17,10 +17,10 @@ import { lightAround, nameForClick } from "../colors/naming";
 import { markersOf } from "../flow/camera-nodes";
 import { holdingDeploys } from "../kit/deploys";
 import { button, checkbox, row, section, setText } from "../kit/dom";
-import type { Notice } from "../kit/notice";
 import { Offer } from "../kit/offer";
 import { text } from "../kit/text";
 import type { Screen } from "../viewer/screen";
+import { ScreenPanel } from "./panel";
 import type { PicturePanel } from "./picture-panel";
 
 /** What a click on an object does: teach its color anew, add to the chosen color, or keep the color that it has. */
@@ -29,18 +29,23 @@ type Aim = "anew" | "add" | "keep";
 const MOST_WAITING_CLICKS = 8;
 
 /** The colors with their live counts, and what a click on the picture does to them. */
-export class ColorsPanel {
-  readonly element: HTMLDetailsElement;
-  readonly draft: ColorDraft;
+export class ColorsPanel extends ScreenPanel {
+  readonly draft = new ColorDraft(this.camera, (cause) => this.notice.fail(cause));
   private readonly editor: ColorEditor = new ColorEditor((isSelectionOnly) => {
     if (!isSelectionOnly) this.draft.change(this.editor.colors, { isUsable: !this.editor.problem, mayGoOn: true });
     this.showChange();
   });
   private readonly undoButton = button(text("colors.undo"), () => this.undo(), "undo");
-  private readonly widen = checkbox("", () => {});
+  private readonly widen = checkbox("");
   private readonly unsaved = new Offer(() => this.notice.attempt(() => this.draft.save()));
   private readonly outcome = new Offer(() => this.undo());
-  private readonly notice: Notice;
+  readonly element = section(
+    text("colors.title"),
+    { open: true },
+    this.unsaved.element,
+    this.editor.element,
+    row(this.undoButton, this.widen.element),
+  );
   /** The colors that `outcome` tells of, as JSON. */
   private judged = "";
   /** The color that the last click taught, which Shift widens if none is selected. */
@@ -49,21 +54,12 @@ export class ColorsPanel {
   private lastLesson: Promise<unknown> | undefined;
 
   constructor(
-    private readonly camera: ChosenCamera,
-    private readonly screen: Screen,
+    camera: ChosenCamera,
+    screen: Screen,
     private readonly picture: PicturePanel,
   ) {
-    const { notice } = picture;
-    this.notice = notice;
+    super(camera, screen, picture.notice);
     picture.banners.append(this.outcome.element);
-    this.draft = new ColorDraft(camera, (cause) => notice.fail(cause));
-    this.element = section(
-      text("colors.title"),
-      this.unsaved.element,
-      this.editor.element,
-      row(this.undoButton, this.widen.element),
-    );
-    this.element.open = true;
   }
 
   /** Rejects if the color cannot be learned there. */

@@ -1,13 +1,10 @@
 import type { CommandName } from "../../../core/commands/names";
-import type { ChosenCamera } from "../chosen-camera";
 import { button, element, relabel, row, section, titled } from "../kit/dom";
-import { Notice } from "../kit/notice";
 import { text } from "../kit/text";
+import { Panel } from "./panel";
 
 /** The commands of a camera that need no picture. */
-export class ControlPanel {
-  readonly element: HTMLDetailsElement;
-  private readonly notice = new Notice();
+export class ControlPanel extends Panel {
   private readonly tracking = button("", () => this.run(this.isTracking ? "stopTracking" : "startTracking"));
   private readonly link = button("", () => this.run(this.isDisconnected ? "connect" : "disconnect"));
   private readonly ping = button(text("control.ping"), () => this.run("ping"), "exchange");
@@ -16,10 +13,7 @@ export class ControlPanel {
     text("control.resetTitle"),
   );
   private readonly controls = element("fieldset", {}, row(this.tracking, this.link, this.ping, this.reset));
-
-  constructor(private readonly camera: ChosenCamera) {
-    this.element = section(text("control.title"), this.controls, this.notice.element);
-  }
+  readonly element = section(text("control.title"), {}, this.controls, this.notice.element);
 
   update(): void {
     const { live, takesCommands, abilities } = this.camera;

@@ -1,22 +1,16 @@
 import type { BrowserSource } from "../browser-source";
-import { button, element, icon, setText } from "../kit/dom";
+import { button, element, icon, setText, span } from "../kit/dom";
 import { text } from "../kit/text";
 
 /** Says in the editor's header, which is always in sight, that this page shows its pictures to a flow. */
 export class FeedSign {
-  private readonly label = element("span", { className: "avrcam-grow" });
-  private readonly element: HTMLElement;
+  private readonly label = span("avrcam-grow");
+  private readonly stop = button(text("webcam.stop"), () => this.source.stop(), "stop");
+  private readonly banner = element("div", { className: "avrcam-row avrcam-banner", role: "status" });
+  private readonly element = element("li", { className: "avrcam-ui avrcam-feed-sign" }, this.banner);
 
   constructor(private readonly source: BrowserSource) {
-    const stop = button(text("webcam.stop"), () => source.stop(), "stop");
-    const banner = element(
-      "div",
-      { className: "avrcam-row avrcam-banner", role: "status" },
-      icon("circle"),
-      this.label,
-      stop,
-    );
-    this.element = element("li", { className: "avrcam-ui avrcam-feed-sign" }, banner);
+    this.banner.append(icon("circle"), this.label, this.stop);
   }
 
   update(): void {

@@ -2,58 +2,38 @@ import { asError } from "../../../base/errors";
 import { edgesOf, type Point, scaled } from "../../../base/points";
 import { readOr } from "../../../base/validate";
 import { readFloor, SPOT_COUNT, type Spot } from "../../../core/tracking/floor";
-import type { ChosenCamera } from "../chosen-camera";
-import { button, element, numberInput, primary, row, setText } from "../kit/dom";
-import { Notice } from "../kit/notice";
+import { button, element, numberInput, paragraph, primary, row, say, stack } from "../kit/dom";
 import { text } from "../kit/text";
 import { gridOf, gridStepOf } from "../viewer/floor-grid";
 import { PointsEditor } from "../viewer/points-editor";
+import { ScreenPanel } from "./panel";
 
 /** Four spots on the picture and where they are, with a grid that shows whether they fit. */
-export class FloorForm {
-  readonly element: HTMLElement;
+export class FloorForm extends ScreenPanel {
   private points: readonly Point[] = [];
-  private readonly notice = new Notice();
   private readonly editor = new PointsEditor((points) => this.show(points));
   private readonly fields = Array.from({ length: SPOT_COUNT }, (_, index) =>
-    ["x", "y"].map((axis) =>
-      Object.assign(numberInput(text("floor.field", { number: index + 1, axis })), {
-        placeholder: axis,
-        oninput: () => this.show(this.points),
-      }),
-    ),
+    ["x", "y"].map((axis) => numberInput(text("floor.field", { number: index + 1, axis }), axis)),
   );
-  private readonly verdict = element("p", { className: "avrcam-hint" });
+  private readonly verdict = paragraph("hint");
   private readonly begin = button(text("floor.begin"), () => this.open(), "th");
-  private readonly remove = button(text("floor.remove"), () => this.save([]), "trash");
-  private readonly done = primary(button(text("floor.done"), () => this.save(this.spots), "check"));
+  private readonly remove = this.notice.button(text("floor.remove"), () => this.save([]), "trash");
+  private readonly done = primary(this.notice.button(text("floor.done"), () => this.save(this.spots), "check"));
+  private readonly cancel = button(text("floor.cancel"), () => this.close());
   private readonly form = element(
     "div",
-    { className: "avrcam-stack" },
+    { className: "avrcam-stack", hidden: true, oninput: () => this.show(this.points) },
     ...this.fields.map((inputs, index) => row(element("b", {}, `${index + 1}`), ...inputs)),
     this.verdict,
-    row(
-      this.done,
-      button(text("floor.cancel"), () => this.close()),
-    ),
+    row(this.done, this.cancel),
   );
-
-  constructor(
-    private readonly camera: ChosenCamera,
-    private readonly stage: HTMLElement,
-  ) {
-    const about = element("p", { className: "avrcam-hint" }, text("floor.about"));
-    this.element = element(
-      "div",
-      { className: "avrcam-stack" },
-      element("b", {}, text("floor.title")),
-      about,
-      row(this.begin, this.remove),
-      this.form,
-      this.notice.element,
-    );
-    this.close();
-  }
+  readonly element = stack(
+    element("b", {}, text("floor.title")),
+    paragraph("hint", text("floor.about")),
+    row(this.begin, this.remove),
+    this.form,
+    this.notice.element,
+  );
 
   update(): void {
     this.begin.hidden = !this.form.hidden;
@@ -82,7 +62,7 @@ export class FloorForm {
       for (const [axis, input] of inputs.entries()) input.value = `${saved[index]?.place[axis] ?? ""}`;
     }
     this.form.hidden = false;
-    this.stage.append(this.editor.element);
+    this.screen.stage.element.append(this.editor.element);
     this.show(saved.map(({ picture }) => picture));
   }
 
@@ -104,20 +84,17 @@ export class FloorForm {
       spots.length < SPOT_COUNT ? "floor.click" : spots.some(({ place }) => place.some(Number.isNaN)) && "floor.type";
     try {
       const floor = lack ? undefined : readFloor(spots);
-      verdict.className = "avrcam-hint";
-      setText(verdict, text(lack || "floor.fits", { number: spots.length + 1, step: floor ? gridStepOf(floor) : 0 }));
+      const values = { number: spots.length + 1, step: floor ? gridStepOf(floor) : 0 };
+      say(verdict, "hint", text(lack || "floor.fits", values));
       return floor;
     } catch (thrown) {
-      verdict.className = "avrcam-error";
-      setText(verdict, asError(thrown).message);
+      say(verdict, "error", asError(thrown).message);
       return undefined;
     }
   }
 
   private save(floor: readonly Spot[]): void {
-    this.notice.attempt(() => {
-      this.camera.keep({ floor });
-      this.close();
-    });
+    this.camera.keep({ floor });
+    this.close();
   }
 }

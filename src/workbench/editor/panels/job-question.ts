@@ -1,35 +1,31 @@
 import type { ChosenCamera } from "../chosen-camera";
 import { addJob, hasDashboard, JOBS, type JobName } from "../flow/jobs";
-import { button, checkbox, element, row } from "../kit/dom";
+import { button, checkbox, div, element, row } from "../kit/dom";
 import { Notice } from "../kit/notice";
 import { text } from "../kit/text";
 
 /** Asks what the user wants to do, and adds the flow for it. */
 export class JobQuestion {
-  readonly element: HTMLElement;
   isAsked = false;
   private readonly notice = new Notice();
-  private readonly dashboard = checkbox(text("jobs.dashboard"), () => {});
+  private readonly dashboard = checkbox(text("jobs.dashboard"));
   private readonly choices = (Object.keys(JOBS) as JobName[]).map((name) =>
-    button(text(`jobs.names.${name}`), () => this.notice.attempt(() => this.choose(name)), JOBS[name].icon),
+    this.notice.button(text(`jobs.names.${name}`), () => this.choose(name), JOBS[name].icon),
+  );
+  readonly element = div(
+    "avrcam-stack avrcam-question",
+    element("b", {}, text("jobs.question")),
+    this.dashboard.element,
+    div("avrcam-kinds", ...this.choices),
+    this.notice.element,
+    row(button(text("jobs.skip"), () => Object.assign(this, { isAsked: false }))),
   );
 
   /** `onAdded` gets the id of the node that does the job. */
   constructor(
     private readonly camera: ChosenCamera,
     private readonly onAdded: (name: JobName, nodeId: string) => void,
-  ) {
-    const kinds = element("div", { className: "avrcam-kinds" }, ...this.choices);
-    const skip = button(text("jobs.skip"), () => Object.assign(this, { isAsked: false }));
-    const parts = [
-      element("b", {}, text("jobs.question")),
-      this.dashboard.element,
-      kinds,
-      this.notice.element,
-      row(skip),
-    ];
-    this.element = element("div", { className: "avrcam-stack avrcam-question" }, ...parts);
-  }
+  ) {}
 
   update(): void {
     this.isAsked &&= this.camera.mayEditNode;

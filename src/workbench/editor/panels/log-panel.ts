@@ -1,10 +1,9 @@
 import { type LogLine, MAX_LOG_LINES } from "../../api";
-import type { ChosenCamera } from "../chosen-camera";
-import { button, checkbox, element, relabel, row, section } from "../kit/dom";
-import { chooseFile, saveButton, saveFile } from "../kit/files";
-import { Notice } from "../kit/notice";
+import { button, checkbox, div, element, field, relabel, row, section } from "../kit/dom";
+import { openButton, saveButton, saveFile } from "../kit/files";
 import { text } from "../kit/text";
 import { logAsText, logAsXml, readLog } from "./log-files";
+import { Panel } from "./panel";
 
 const MAX_SHOWN_LINES = 200;
 const CLOCK = new Intl.DateTimeFormat("en-GB", {
@@ -15,9 +14,8 @@ const CLOCK = new Intl.DateTimeFormat("en-GB", {
 });
 
 function render({ time, from, type, text: decoded, hex }: LogLine): HTMLElement {
-  return element(
-    "div",
-    { className: `avrcam-from-${from} avrcam-log-${type}` },
+  return div(
+    `avrcam-from-${from} avrcam-log-${type}`,
     element("time", {}, Number.isNaN(time) ? "" : CLOCK.format(time)),
     Number.isNaN(time) ? decoded : ` ${from === "host" ? "→" : "←"} ${decoded}`,
     hex && element("small", { title: hex }, hex),
@@ -25,8 +23,7 @@ function render({ time, from, type, text: decoded, hex }: LogLine): HTMLElement 
 }
 
 /** The traffic in both directions. It is asked for only while the panel is open and not paused. */
-export class LogPanel {
-  readonly element: HTMLDetailsElement;
+export class LogPanel extends Panel {
   /** Packets are kept apart, since 50 a second would soon push out every command. */
   private packets: LogLine[] = [];
   private others: LogLine[] = [];
@@ -34,23 +31,17 @@ export class LogPanel {
   private isPaused = false;
   /** A file that is shown in place of the traffic. */
   private opened: LogLine[] | undefined;
-  private readonly notice = new Notice();
   private readonly list = element("div", {
     className: "avrcam-log",
     tabIndex: 0,
     role: "group",
     ariaLabel: text("log.lines"),
   });
-  private readonly filter = element("input", {
-    type: "search",
-    className: "avrcam-grow",
-    oninput: () => this.redraw(),
-  });
-  private readonly showsPackets = checkbox(text("log.packets"), () => this.redraw());
-  private readonly pause = button("", () => {
+  private readonly filter = field(text("log.filter"), { type: "search", oninput: () => this.redraw() });
+  private readonly showsPackets = checkbox(text("log.packets"), () => this.redraw(), true);
+  private readonly pause = this.notice.button("", () => {
     this.isPaused = !this.isPaused;
     this.opened = undefined;
-    this.notice.clear();
     this.redraw();
   });
   private readonly ownTools = row(
@@ -58,24 +49,18 @@ export class LogPanel {
     saveButton(text("log.text"), () => saveFile("traffic.txt", logAsText(this.filtered))),
     saveButton("XML", () => saveFile("traffic.xml", logAsXml(this.filtered))),
   );
-
-  constructor(private readonly camera: ChosenCamera) {
-    this.filter.placeholder = this.filter.ariaLabel = text("log.filter");
-    this.showsPackets.input.checked = true;
-    const open = button(
-      text("log.open"),
-      () => chooseFile(".txt,.xml,.log", (file) => this.notice.attempt(() => this.open(file))),
-      "folder-open-o",
-    );
-    this.element = section(
-      text("log.title"),
-      row(this.filter, this.pause),
-      this.showsPackets.element,
-      this.list,
-      this.notice.element,
-      row(open, this.ownTools),
-    );
-  }
+  private readonly openLog = openButton(text("log.open"), ".txt,.xml,.log", (file) =>
+    this.notice.attempt(() => this.open(file)),
+  );
+  readonly element = section(
+    text("log.title"),
+    {},
+    row(this.filter, this.pause),
+    this.showsPackets.element,
+    this.list,
+    this.notice.element,
+    row(this.openLog, this.ownTools),
+  );
 
   /** The number of the last line that it has. Undefined while it wants none. */
   get wantedAfter(): number | undefined {

@@ -3,7 +3,7 @@ import { type Marker, problemOfMarkers, readMarkers } from "../../../vision/colo
 import { LONGEST_COLOR_NAME } from "../../../vision/color/read-colors";
 import type { ChosenCamera } from "../chosen-camera";
 import { markersOf } from "../flow/camera-nodes";
-import { button, element, iconButton, row, section, setText } from "../kit/dom";
+import { button, field, iconButton, paragraph, row, section, setChildren, setText, span, stack } from "../kit/dom";
 import type { Notice } from "../kit/notice";
 import { text } from "../kit/text";
 import type { Screen } from "../viewer/screen";
@@ -11,21 +11,18 @@ import type { ColorsPanel } from "./colors-panel";
 
 /** The camera's markers, and the two clicks that add one. */
 export class MarkersPanel {
-  readonly element: HTMLDetailsElement;
-  private readonly list = element("div", { className: "avrcam-stack" });
-  private readonly problem = element("p", { className: "avrcam-error" });
-  private listed = "";
+  private readonly list = stack();
+  private readonly problem = paragraph("error");
+  private readonly about = paragraph("hint", text("markers.about"));
+  private readonly addButton = button(text("markers.add"), () => this.askForRear(), "plus");
+  readonly element = section(text("markers.title"), {}, this.about, this.list, this.problem, row(this.addButton));
 
   constructor(
     private readonly camera: ChosenCamera,
     private readonly screen: Screen,
     private readonly colors: ColorsPanel,
     private readonly notice: Notice,
-  ) {
-    const about = element("p", { className: "avrcam-hint" }, text("markers.about"));
-    const add = button(text("markers.add"), () => this.askForRear(), "plus");
-    this.element = section(text("markers.title"), about, this.list, this.problem, row(add));
-  }
+  ) {}
 
   private get markers(): Marker[] {
     return markersOf(this.camera.node);
@@ -35,20 +32,14 @@ export class MarkersPanel {
     const { markers, camera, screen } = this;
     this.element.hidden = !camera.mayEditNode || !camera.abilities.teaching;
     setText(this.problem, problemOfMarkers(markers, screen.colors)?.message ?? "");
-    if (JSON.stringify(markers) === this.listed) return;
-    this.listed = JSON.stringify(markers);
-    this.element.open ||= markers.length > 0;
-    this.list.replaceChildren(...markers.map((marker, index) => this.rowOf(marker, index)));
+    setChildren(this.list, markers, () => {
+      this.element.open ||= markers.length > 0;
+      return markers.map((marker, index) => this.rowOf(marker, index));
+    });
   }
 
   private rowOf(marker: Marker, index: number): HTMLElement {
-    const name = element("input", {
-      type: "text",
-      className: "avrcam-grow",
-      value: marker.name,
-      maxLength: LONGEST_COLOR_NAME,
-    });
-    name.ariaLabel = text("markers.name");
+    const name = field(text("markers.name"), { placeholder: "", value: marker.name, maxLength: LONGEST_COLOR_NAME });
     name.onchange = (): void =>
       this.notice.attempt(() => {
         const markers = readMarkers(this.markers.with(index, { ...marker, name: name.value }));
@@ -56,7 +47,7 @@ export class MarkersPanel {
       });
     const remove = (): void =>
       this.notice.attempt(() => this.colors.draft.setMarkers(this.markers.toSpliced(index, 1)));
-    const patches = element("span", { className: "avrcam-hint" }, marker.colors.join(" → "));
+    const patches = span("avrcam-hint", marker.colors.join(" → "));
     return row(name, patches, iconButton(text("markers.remove", { name: marker.name }), remove, "trash"));
   }
 

@@ -1,42 +1,27 @@
 import { round } from "../../../base/geometry";
 import { fieldOfViewFor } from "../../../core/tracking/distance";
 import { likeliestFirst } from "../../../vision/objects/match";
-import type { ChosenCamera } from "../chosen-camera";
-import { button, element, numberInput, row, section, setChoices } from "../kit/dom";
-import { Notice } from "../kit/notice";
+import { element, numberInput, paragraph, row, section, setChoices } from "../kit/dom";
 import { text } from "../kit/text";
-import type { Screen } from "../viewer/screen";
 import { FloorForm } from "./floor-form";
+import { ScreenPanel } from "./panel";
 
 /** What turns pixels into real units: the field of view for distances, and the floor for places. */
-export class MeasurePanel {
-  readonly element: HTMLDetailsElement;
-  private readonly notice = new Notice();
-  private readonly floor: FloorForm;
+export class MeasurePanel extends ScreenPanel {
+  private readonly floor = new FloorForm(this.camera, this.screen);
   private readonly color = element("select", { className: "avrcam-grow", ariaLabel: text("measure.color") });
   private readonly distance = numberInput(text("measure.distance"));
-  private readonly calibration = row(
-    this.color,
-    this.distance,
-    button(text("measure.calibrate"), () => this.notice.attempt(() => this.calibrate())),
+  private readonly calibrateButton = this.notice.button(text("measure.calibrate"), () => this.calibrate());
+  private readonly calibration = row(this.color, this.distance, this.calibrateButton);
+  readonly element = section(
+    text("measure.title"),
+    { ontoggle: () => this.reset() },
+    element("b", {}, text("measure.heading")),
+    paragraph("hint", text("measure.about")),
+    this.calibration,
+    this.notice.element,
+    this.floor.element,
   );
-
-  constructor(
-    private readonly camera: ChosenCamera,
-    private readonly screen: Screen,
-  ) {
-    this.floor = new FloorForm(camera, screen.stage.element);
-    const about = element("p", { className: "avrcam-hint" }, text("measure.about"));
-    this.element = section(
-      text("measure.title"),
-      element("b", {}, text("measure.heading")),
-      about,
-      this.calibration,
-      this.notice.element,
-      this.floor.element,
-    );
-    this.element.ontoggle = (): void => this.reset();
-  }
 
   reset(): void {
     this.floor.close();
@@ -44,13 +29,10 @@ export class MeasurePanel {
   }
 
   update(): void {
-    const sized = this.screen.colors.filter(({ size }) => size);
+    const sized = this.screen.colors.filter(({ size }) => size).map(({ name }) => [name, name] as const);
     this.element.hidden = !this.camera.mayEditNode;
     this.calibration.hidden = sized.length === 0;
-    setChoices(
-      this.color,
-      sized.map(({ name }) => [name, name]),
-    );
+    setChoices(this.color, sized);
     this.floor.update();
   }
 

@@ -1,7 +1,7 @@
 import type { Live } from "../../api";
 import type { ChosenCamera } from "../chosen-camera";
 import { labelOf } from "../flow/camera-nodes";
-import { button, element, row, section, setText } from "../kit/dom";
+import { button, element, paragraph, row, section, setText, stack } from "../kit/dom";
 import { text } from "../kit/text";
 
 const OF_OBJECTS = ["color", "id", "cx", "cy", "width", "height", "bearing", "heading", "match", "distance", "place"];
@@ -10,7 +10,7 @@ const OF_ZONES = ["occupied", "count", "forward", "backward", "state", "hertz"];
 
 /** One node: how many messages it has sent, and what was in the last. */
 class SenderRow {
-  private readonly count = element("p", { className: "avrcam-hint" });
+  private readonly count = paragraph("hint");
   private readonly sample = element("pre", { className: "avrcam-sample" });
   readonly element = element("div", {}, this.count, this.sample);
 
@@ -28,19 +28,16 @@ class SenderRow {
 
 /** What the flow gets from each of the camera's nodes. */
 export class MessagesPanel {
-  readonly element: HTMLDetailsElement;
   private readonly rows: SenderRow[] = [];
-  private readonly list = element("div", { className: "avrcam-stack" });
-  private readonly absence = element("p", { className: "avrcam-hint" });
+  private readonly list = stack();
+  private readonly absence = paragraph("hint");
   private readonly addFlow = row(button(text("messages.addFlow"), () => this.onAddJob(), "plus"));
+  readonly element = section(text("messages.title"), { open: true }, this.list, this.absence, this.addFlow);
 
   constructor(
     private readonly camera: ChosenCamera,
     private readonly onAddJob: () => void,
-  ) {
-    this.element = section(text("messages.title"), this.list, this.absence, this.addFlow);
-    this.element.open = true;
-  }
+  ) {}
 
   update(): void {
     const { id, live, mayEditNode, isFollowed } = this.camera;

@@ -6,9 +6,8 @@ import type { ChosenCamera } from "../chosen-camera";
 import { hasOwnSource } from "../flow/camera-nodes";
 import { addCamera } from "../flow/camera-setup";
 import type { JobName } from "../flow/jobs";
-import { button, checkbox, element, primary, relabel, row, setText, titled } from "../kit/dom";
-import { chooseFile, onFileGiven, saveButton } from "../kit/files";
-import { Notice } from "../kit/notice";
+import { button, checkbox, div, element, relabel, row, setText, span } from "../kit/dom";
+import { onFileGiven, openButton, saveButton } from "../kit/files";
 import { statusText, text } from "../kit/text";
 import { post } from "../requests";
 import { openPicture, type Shown, saveByr, savePng } from "../viewer/pictures";
@@ -16,6 +15,7 @@ import type { Screen } from "../viewer/screen";
 import { CameraQuestion } from "./camera-question";
 import { FeedSign } from "./feed-sign";
 import { JobQuestion } from "./job-question";
+import { ScreenPanel } from "./panel";
 import { Strip } from "./strip";
 
 export interface PictureEvents {
@@ -31,39 +31,42 @@ function badgeOf({ isDemo, takenAt }: Shown): string {
   return takenAt === undefined ? "" : ageInWords(performance.now() - takenAt, statusText);
 }
 
-/** The picture, and the ways to get one: the camera's own, this computer's camera, a file or a snapshot. */
-export class PicturePanel {
-  readonly element: HTMLElement;
-  /** Also for what a click on the picture has come to. */
-  readonly notice = new Notice();
-  readonly strip: Strip;
+/**
+ * The picture, and the ways to get one: the camera's own, this computer's camera, a file or a snapshot. Its notice is
+ * also for what a click on the picture has come to.
+ */
+export class PicturePanel extends ScreenPanel {
+  readonly strip = new Strip(this.camera, this.screen);
   /** For what the user is asked to do, and how a correction went. */
-  readonly banners = element("div", { className: "avrcam-banners" });
-  private readonly job: JobQuestion;
+  readonly banners = div("avrcam-banners");
   private isTakingSnapshot = false;
   private readonly source: BrowserSource = new BrowserSource({
     onChange: () => this.sign.update(),
     onFailure: (cause) => void RED.notify(cause, { type: "warning", timeout: 15_000 }),
   });
   private readonly sign = new FeedSign(this.source);
-  private readonly question: CameraQuestion;
-  private readonly frame = element("div", { className: "avrcam-screen" });
-  private readonly webcam = primary(
-    button(text("webcam.use"), () => this.notice.attempt(() => this.show()), "video-camera"),
-  );
-  private readonly snapshot = primary(
-    button(text("view.snapshot"), () => this.notice.attempt(() => this.takeSnapshot()), "camera"),
-  );
-  private readonly open = titled(
-    button(text("view.open"), () => chooseFile("image/*,video/*,.byr", this.take), "folder-open-o"),
-    text("view.openTitle"),
-  );
+  private readonly question = new CameraQuestion(this.camera, (editorId) => {
+    // Its pictures would hide those of the camera that the user has just chosen.
+    if (this.isFeeding && editorId === this.camera.editorId) this.source.stop();
+    this.screen.still = undefined;
+    this.events.onCamera(editorId);
+    this.job.isAsked = !this.camera.isFollowed;
+    this.update();
+  });
+  private readonly job = new JobQuestion(this.camera, (...job) => {
+    this.events.onJob(...job);
+    this.update();
+  });
+  private readonly frame = div("avrcam-screen", this.screen.stage.element);
+  private readonly webcam = this.notice.button(text("webcam.use"), () => this.show(), "video-camera");
+  private readonly snapshot = this.notice.button(text("view.snapshot"), () => this.takeSnapshot(), "camera");
+  private readonly open = openButton(text("view.open"), "image/*,video/*,.byr", (file) => this.take(file));
   private readonly freeze = button("", () => {
     this.screen.still = this.screen.still ? undefined : this.screen.shown;
     this.update();
   });
   private readonly zoom = button("", () => this.setZoomed(!this.isZoomed));
-  private readonly badge = element("span", { className: "avrcam-badge" });
+  private readonly badge = span("avrcam-badge");
   private readonly caption = element("p", { className: "avrcam-caption" });
   private readonly progress = element("progress", { max: 1, ariaLabel: text("view.progress") });
   private readonly readout = element("p", { className: "avrcam-hint avrcam-readout-line" });
@@ -71,62 +74,35 @@ export class PicturePanel {
   private readonly bayer = checkbox(text("view.bayer"), () => this.update());
   private readonly savePng = saveButton("PNG", () => savePng(this.screen.plainPicture!));
   private readonly saveByr = saveButton(".byr", () => saveByr(this.screen.shown!));
+  readonly element = div(
+    "avrcam-picture",
+    div("avrcam-row avrcam-sources", this.webcam, this.snapshot, this.open, this.freeze, this.zoom),
+    this.question.element,
+    this.job.element,
+    this.frame,
+    this.strip.element,
+    this.banners,
+    this.notice.element,
+    this.readout,
+    row(this.mask.element, this.bayer.element, span("avrcam-grow"), this.savePng, this.saveByr),
+  );
 
   constructor(
-    private readonly camera: ChosenCamera,
-    private readonly screen: Screen,
+    camera: ChosenCamera,
+    screen: Screen,
     private readonly events: PictureEvents,
   ) {
-    this.question = new CameraQuestion(camera, (editorId) => {
-      // Its pictures would hide those of the camera that the user has just chosen.
-      if (this.isFeeding && editorId === camera.editorId) this.source.stop();
-      screen.still = undefined;
-      events.onCamera(editorId);
-      this.job.isAsked = !camera.isFollowed;
-      this.update();
-    });
-    this.job = new JobQuestion(camera, (...job) => {
-      events.onJob(...job);
-      this.update();
-    });
-    this.strip = new Strip(camera, screen);
+    super(camera, screen);
     const enlarge = element("button", { type: "button", className: "avrcam-enlarge", onclick: events.onEnlarge });
-    enlarge.append(element("span", { className: "avrcam-badge" }, text("view.tooSmall")));
+    enlarge.append(span("avrcam-badge", text("view.tooSmall")));
     screen.stage.element.append(this.caption, this.badge, this.progress, enlarge);
-    this.frame.append(screen.stage.element);
     this.zoom.classList.add("avrcam-zoom");
-    this.element = element(
-      "div",
-      { className: "avrcam-picture" },
-      element(
-        "div",
-        { className: "avrcam-row avrcam-sources" },
-        this.webcam,
-        this.snapshot,
-        this.open,
-        this.freeze,
-        this.zoom,
-      ),
-      this.question.element,
-      this.job.element,
-      this.frame,
-      this.strip.element,
-      this.banners,
-      this.notice.element,
-      this.readout,
-      row(
-        this.mask.element,
-        this.bayer.element,
-        element("span", { className: "avrcam-grow" }),
-        this.savePng,
-        this.saveByr,
-      ),
-    );
+    this.open.title = text("view.openTitle");
   }
 
   /** Files that are dropped or pasted anywhere on `area` become the picture. */
   takeFilesFrom(area: HTMLElement): void {
-    onFileGiven(area, this.take);
+    onFileGiven(area, (file) => this.take(file));
   }
 
   /** Whether this page shows its pictures to the chosen camera. */
@@ -170,7 +146,7 @@ export class PicturePanel {
   }
 
   update(): void {
-    const { screen, isFeeding, isAsking } = this;
+    const { screen, isFeeding, isAsking, isZoomed } = this;
     const { live, takesCommands, mayWrite, abilities } = this.camera;
     screen.preview = live || !isFeeding ? undefined : this.source.preview;
     this.question.update();
@@ -189,20 +165,14 @@ export class PicturePanel {
     this.snapshot.disabled = !takesCommands || this.isTakingSnapshot;
     this.freeze.hidden = !screen.still && !(screen.shown && abilities.pictures === "live");
     relabel(this.freeze, text(screen.still ? "view.live" : "view.freeze"), screen.still ? "play" : "pause");
-    relabel(
-      this.zoom,
-      text(this.isZoomed ? "view.zoomOut" : "view.zoomIn"),
-      this.isZoomed ? "search-minus" : "search-plus",
-    );
+    relabel(this.zoom, text(isZoomed ? "view.zoomOut" : "view.zoomIn"), isZoomed ? "search-minus" : "search-plus");
     if (!screen.shown) this.setZoomed(false);
     for (const control of [this.savePng, this.mask.element, this.zoom]) control.hidden = !screen.shown;
     for (const control of [this.saveByr, this.bayer.element]) control.hidden = !screen.shown || !abilities.protocol;
     this.progress.hidden = !this.isTakingSnapshot;
     this.progress.value = live?.progress ?? 0;
-    setText(
-      this.caption,
-      screen.shown || screen.frame?.objects.length || this.isTakingSnapshot ? "" : text(this.captionKey),
-    );
+    const isBlank = !screen.shown && !screen.frame?.objects.length && !this.isTakingSnapshot;
+    setText(this.caption, isBlank ? text(this.captionKey) : "");
     setText(this.badge, screen.shown ? badgeOf(screen.shown) : "");
     setText(this.readout, screen.readout || (screen.shown && abilities.teaching ? text("view.hint") : ""));
     screen.draw();
@@ -228,7 +198,7 @@ export class PicturePanel {
     return isRunning ? `view.without.${abilities.pictures}` : "view.notRunning";
   }
 
-  private readonly take = (file: File): void =>
+  private take(file: File): void {
     this.notice.attempt(async () => {
       const { abilities, mayWrite } = this.camera;
       if (abilities.pictures === "live" && mayWrite && !/\.byr$/i.test(file.name)) return this.show(file);
@@ -236,6 +206,7 @@ export class PicturePanel {
         throw new Error(text(mayWrite ? "errors.videoNeedsVirtual" : "errors.forbidden"));
       this.screen.still = await openPicture(file);
     });
+  }
 
   private async show(file?: File): Promise<void> {
     const isNew = !this.camera.id;

@@ -2,38 +2,29 @@ import type { Point } from "../../../base/points";
 import { type Fields, readOr } from "../../../base/validate";
 import type { ShownZone } from "../../../core/overlay/layout";
 import { readPoints, type ZoneShape } from "../../../core/zones/shape";
-import type { ChosenCamera } from "../chosen-camera";
 import { labelOf, nodesOn } from "../flow/camera-nodes";
 import { FlowEdit } from "../flow/flow-edit";
-import { button, element, row, section } from "../kit/dom";
-import type { Notice } from "../kit/notice";
+import { button, element, row, section, setChildren, stack } from "../kit/dom";
 import { text } from "../kit/text";
 import { figureOf, PointsEditor } from "../viewer/points-editor";
-import type { Screen } from "../viewer/screen";
 import { StateTeacher } from "../viewer/state-teacher";
+import { ScreenPanel } from "./panel";
 
 const shapeOf = ({ shape }: EditorNode): ZoneShape["shape"] => (shape === "line" ? "line" : "area");
 const pointsOf = (node: EditorNode): Point[] => readOr(() => readPoints(shapeOf(node), node.points), []);
+const rowOf = (node: EditorNode, ...buttons: HTMLElement[]): HTMLElement =>
+  row(element("b", { className: "avrcam-grow" }, labelOf(node)), ...buttons);
 
 /** The camera's lines, areas and lamps, which are drawn and moved on the workbench's own picture. */
-export class PlacesPanel {
-  private readonly list = element("div", { className: "avrcam-stack" });
-  readonly element = section(text("places.title"), this.list);
+export class PlacesPanel extends ScreenPanel {
+  private readonly list = stack();
+  readonly element = section(text("places.title"), { open: true }, this.list);
   private readonly teachers = new WeakMap<EditorNode, StateTeacher>();
   private readonly editor = new PointsEditor(
     (points) => this.draw(points),
     () => this.keep(),
   );
   private drawing: { node: EditorNode; points: readonly Point[]; saved: string } | undefined;
-  private listed = "";
-
-  constructor(
-    private readonly camera: ChosenCamera,
-    private readonly screen: Screen,
-    private readonly notice: Notice,
-  ) {
-    this.element.open = true;
-  }
 
   /** Returns what ends that. With `isAnew`, the next drag replaces its points. */
   edit(node: EditorNode, isAnew = false): () => void {
@@ -56,23 +47,17 @@ export class PlacesPanel {
 
   update(): void {
     const { camera, screen, drawing } = this;
-    const [zones, states] = ["avrcam-zone", "avrcam-state"].map((type) =>
-      camera.node ? nodesOn(camera.node, [type]) : [],
-    ) as [EditorNode[], EditorNode[]];
+    const zones = camera.node ? nodesOn(camera.node, ["avrcam-zone"]) : [];
+    const states = camera.node ? nodesOn(camera.node, ["avrcam-state"]) : [];
     // The editor's undo may have taken the zone or its points away.
     if (drawing && !zones.includes(drawing.node)) this.reset();
     else if (drawing && JSON.stringify(drawing.node.points) !== drawing.saved) this.edit(drawing.node);
     this.element.hidden = !camera.mayEditNode || zones.length + states.length === 0;
-    const listed = JSON.stringify([
-      [...zones, ...states].map((node) => [node.id, labelOf(node)]),
-      this.drawing?.node.id,
+    const labels = [...zones, ...states].map((node) => [node.id, labelOf(node)]);
+    setChildren(this.list, [labels, this.drawing?.node.id], () => [
+      ...zones.map((node) => this.rowOfZone(node)),
+      ...states.flatMap((node) => this.rowsOfState(node)),
     ]);
-    if (listed !== this.listed)
-      this.list.replaceChildren(
-        ...zones.map((node) => this.rowOfZone(node)),
-        ...states.flatMap((node) => this.rowsOfState(node)),
-      );
-    this.listed = listed;
     // What runs is out of date while a zone waits for a deploy.
     const isAhead = drawing !== undefined || zones.some(({ changed }) => changed);
     const drafts = zones
@@ -89,17 +74,10 @@ export class PlacesPanel {
 
   private rowOfZone(node: EditorNode): HTMLElement {
     const isEdited = node === this.drawing?.node;
-    const toggle = button(
-      text(isEdited ? "places.done" : "places.move"),
-      () => void (isEdited ? this.reset() : this.edit(node)),
-      "arrows",
-    );
+    const toggle = (): unknown => (isEdited ? this.reset() : this.edit(node));
+    const move = button(text(isEdited ? "places.done" : "places.move"), toggle, "arrows");
     const flip = button(text("places.flip"), () => this.change(node, { points: pointsOf(node).reverse() }), "exchange");
-    return row(
-      element("b", { className: "avrcam-grow" }, labelOf(node)),
-      ...(shapeOf(node) === "line" ? [flip] : []),
-      toggle,
-    );
+    return shapeOf(node) === "line" ? rowOf(node, flip, move) : rowOf(node, move);
   }
 
   private rowsOfState(node: EditorNode): HTMLElement[] {
@@ -107,10 +85,7 @@ export class PlacesPanel {
       this.askForSpot(node);
       this.notice.warn(text("jobs.steps.spot"));
     };
-    return [
-      row(element("b", { className: "avrcam-grow" }, labelOf(node)), button(text("places.box"), ask, "square-o")),
-      this.teacherOf(node).element,
-    ];
+    return [rowOf(node, button(text("places.box"), ask, "square-o")), this.teacherOf(node).element];
   }
 
   private teacherOf(node: EditorNode): StateTeacher {
@@ -126,11 +101,8 @@ export class PlacesPanel {
 
   private keep(): void {
     const { drawing } = this;
-    const isWhole =
-      drawing &&
-      drawing.points.length > 0 &&
-      readOr(() => readPoints(shapeOf(drawing.node), drawing.points), undefined);
-    if (!isWhole || JSON.stringify(drawing.points) === drawing.saved) return;
+    if (!drawing?.points.length || JSON.stringify(drawing.points) === drawing.saved) return;
+    if (!readOr(() => readPoints(shapeOf(drawing.node), drawing.points), undefined)) return;
     drawing.saved = JSON.stringify(drawing.points);
     this.change(drawing.node, { points: drawing.points });
   }

@@ -1,30 +1,25 @@
 import type { RecordingFile } from "../../../core/recordings/folder";
-import type { ChosenCamera } from "../chosen-camera";
-import { button, element, relabel, row, section, setChoices, setText, titled } from "../kit/dom";
-import { chooseFile, saveButton, saveFile } from "../kit/files";
-import { Notice } from "../kit/notice";
+import { button, element, field, paragraph, relabel, row, say, section, setChoices, titled } from "../kit/dom";
+import { openButton, saveButton, saveFile } from "../kit/files";
 import { text } from "../kit/text";
 import { download, get, post, upload } from "../requests";
 import { Player } from "../viewer/player";
+import { Panel } from "./panel";
 
 const isTrk = (name: string): boolean => /\.trk$/i.test(name);
 
 /** Records the chosen camera, and plays, imports, exports and deletes the files in the recordings folder. */
-export class RecordingsPanel {
-  readonly element: HTMLDetailsElement;
+export class RecordingsPanel extends Panel {
   private recordingName: string | undefined;
   private loadedFile = "";
   private files: RecordingFile[] = [];
-  private readonly notice = new Notice();
   private readonly player = new Player(this.notice);
-  private readonly name = element("input", { type: "text", className: "avrcam-grow" });
-  private readonly record = button("", () => this.notice.attempt(() => this.toggleRecording()));
-  private readonly progress = element("p", { className: "avrcam-hint" });
+  private readonly name = field(text("recordings.name"));
+  private readonly record = this.notice.button("", () => this.toggleRecording());
+  private readonly progress = paragraph("hint");
   private readonly choice = element("select", { ariaLabel: text("recordings.choose"), onchange: () => this.load() });
-  private readonly importButton = button(
-    text("recordings.import"),
-    () => chooseFile(".jsonl,.trk", this.import),
-    "folder-open-o",
+  private readonly importButton = openButton(text("recordings.import"), ".jsonl,.trk", (file) =>
+    this.notice.attempt(() => this.import(file)),
   );
   private readonly deleteButton = button(text("recordings.delete"), () => this.askToDelete(true), "trash");
   private readonly question = element("span", { className: "avrcam-grow" });
@@ -32,26 +27,22 @@ export class RecordingsPanel {
     "div",
     { className: "avrcam-row avrcam-error", hidden: true },
     this.question,
-    button(text("recordings.deleteForGood"), () => this.notice.attempt(() => this.delete())),
+    this.notice.button(text("recordings.deleteForGood"), () => this.delete()),
     button(text("recordings.spare"), () => this.askToDelete(false)),
   );
   private readonly saveJsonl = saveButton(".jsonl", () => this.save(".jsonl", "file"));
   private readonly saveTrk = saveButton(".trk", () => this.save(".trk", "trk"));
-
-  constructor(private readonly camera: ChosenCamera) {
-    this.name.placeholder = this.name.ariaLabel = text("recordings.name");
-    this.element = section(
-      text("recordings.title"),
-      row(this.name, this.record),
-      this.progress,
-      this.notice.element,
-      this.choice,
-      this.player.element,
-      row(titled(this.importButton, text("recordings.importTitle")), this.saveJsonl, this.saveTrk, this.deleteButton),
-      this.confirmation,
-    );
-    this.element.ontoggle = (): void => (this.element.open ? this.notice.attempt(() => this.list()) : this.pause());
-  }
+  readonly element: HTMLDetailsElement = section(
+    text("recordings.title"),
+    { ontoggle: () => (this.element.open ? this.notice.attempt(() => this.list()) : this.pause()) },
+    row(this.name, this.record),
+    this.progress,
+    this.notice.element,
+    this.choice,
+    this.player.element,
+    row(titled(this.importButton, text("recordings.importTitle")), this.saveJsonl, this.saveTrk, this.deleteButton),
+    this.confirmation,
+  );
 
   pause(): void {
     this.player.pause();
@@ -68,8 +59,8 @@ export class RecordingsPanel {
     this.saveTrk.hidden = !this.choice.value || !(this.camera.abilities.protocol || isTrk(this.choice.value));
     this.saveJsonl.hidden = !this.choice.value || isTrk(this.choice.value);
     relabel(this.record, text(recording ? "recordings.finish" : "recordings.record"), recording ? "stop" : "circle");
-    this.progress.className = live?.recordingProblem ? "avrcam-error" : "avrcam-hint";
-    setText(this.progress, recording ? text("recordings.recording", { ...recording }) : (live?.recordingProblem ?? ""));
+    const progress = recording ? text("recordings.recording", { ...recording }) : live?.recordingProblem;
+    say(this.progress, live?.recordingProblem ? "error" : "hint", progress ?? "");
     // A flow may have ended it too.
     const finished = this.recordingName;
     this.recordingName = recording?.name;
@@ -90,7 +81,7 @@ export class RecordingsPanel {
   }
 
   private askToDelete(isAsking: boolean): void {
-    setText(this.question, text("recordings.question", { name: this.choice.value }));
+    this.question.textContent = text("recordings.question", { name: this.choice.value });
     this.confirmation.hidden = !isAsking;
   }
 
@@ -109,11 +100,10 @@ export class RecordingsPanel {
     this.player.load(file && ((ms) => get(["recordings", file.name, "frames"], { ms, camera })));
   }
 
-  private readonly import = (file: File): void =>
-    this.notice.attempt(async () => {
-      const { name } = await upload<{ name: string }>(["recordings", file.name, "file"], file);
-      await this.list(name);
-    });
+  private async import(file: File): Promise<void> {
+    const { name } = await upload<{ name: string }>(["recordings", file.name, "file"], file);
+    await this.list(name);
+  }
 
   private save(format: string, route: string): void {
     const name = this.choice.value;

@@ -1,10 +1,9 @@
 import { isFields } from "../../../base/validate";
 import { SENSOR_SWITCHES, type SensorSwitch } from "../../../core/protocol/registers";
-import type { ChosenCamera } from "../chosen-camera";
-import { button, checkbox, element, numberInput, row, section } from "../kit/dom";
-import { Notice } from "../kit/notice";
+import { checkbox, element, numberInput, paragraph, row, section } from "../kit/dom";
 import { text } from "../kit/text";
 import { post } from "../requests";
+import { Panel } from "./panel";
 
 // Nothing can be read back, so a switch that was never set is shown as the camera starts.
 const AT_POWER_ON: Record<SensorSwitch, boolean> = {
@@ -14,25 +13,21 @@ const AT_POWER_ON: Record<SensorSwitch, boolean> = {
 };
 
 /** The sensor's switches, and its raw registers. */
-export class SensorPanel {
-  readonly element: HTMLElement;
+export class SensorPanel extends Panel {
   private pendingChanges = 0;
-  private readonly notice = new Notice();
   private readonly switches = SENSOR_SWITCHES.map((key) => ({
     key,
     ...checkbox(text(`sensor.${key}`), (isOn) => this.notice.attempt(() => this.turn(key, isOn))),
   }));
   private readonly register = numberInput(text("sensor.register"));
   private readonly value = numberInput(text("sensor.value"));
-  private readonly force = checkbox(text("sensor.force"), () => {});
+  private readonly writeButton = this.notice.button(text("sensor.write"), () => this.write());
+  private readonly force = checkbox(text("sensor.force"));
   private readonly registers = section(
     text("sensor.registers"),
-    element("p", { className: "avrcam-error avrcam-warning" }, text("sensor.warning")),
-    row(
-      this.register,
-      this.value,
-      button(text("sensor.write"), () => this.notice.attempt(() => this.write())),
-    ),
+    {},
+    paragraph("warning", text("sensor.warning")),
+    row(this.register, this.value, this.writeButton),
     this.force.element,
   );
   private readonly controls = element(
@@ -41,10 +36,7 @@ export class SensorPanel {
     ...this.switches.map((each) => each.element),
     this.registers,
   );
-
-  constructor(private readonly camera: ChosenCamera) {
-    this.element = section(text("sensor.title"), this.controls, this.notice.element);
-  }
+  readonly element = section(text("sensor.title"), {}, this.controls, this.notice.element);
 
   update(): void {
     const { live, takesCommands, abilities } = this.camera;

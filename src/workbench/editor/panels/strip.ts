@@ -3,7 +3,7 @@ import type { ShownFrame } from "../../../core/overlay/layout";
 import type { Color } from "../../../vision/color/color";
 import type { SentPicture } from "../../api";
 import type { ChosenCamera } from "../chosen-camera";
-import { element } from "../kit/dom";
+import { div, element, slider, titled } from "../kit/dom";
 import { text } from "../kit/text";
 import { frameIn, type Screen } from "../viewer/screen";
 
@@ -18,14 +18,9 @@ const MOST = { ms: 20_000, pictures: 400, bytes: 32e6, judged: 40 };
 
 /** The last seconds of the live picture, to step through and to teach on. */
 export class Strip {
-  private readonly slider = element("input", {
-    type: "range",
-    min: "0",
-    ariaLabel: text("strip.label"),
-    title: text("strip.label"),
-  });
+  private readonly position = titled(slider(text("strip.label"), 0, 0), text("strip.label"));
   private readonly marks = element("canvas", { width: MOST.pictures, height: 1 });
-  readonly element = element("div", { className: "avrcam-strip" }, this.marks, this.slider);
+  readonly element = div("avrcam-strip", this.marks, this.position);
   private kept: Kept[] = [];
   /** Stands for the judging that is under way. */
   private judging: object | undefined;
@@ -34,7 +29,7 @@ export class Strip {
     private readonly camera: ChosenCamera,
     private readonly screen: Screen,
   ) {
-    this.slider.oninput = (): void => void this.showChosen();
+    this.position.oninput = (): void => void this.showChosen();
   }
 
   /** Takes the picture that the last poll has brought. */
@@ -61,10 +56,10 @@ export class Strip {
   }
 
   update(): void {
-    const { slider, kept, screen } = this;
+    const { position, kept, screen } = this;
     this.element.style.visibility = kept.length > 1 && screen.shown ? "" : "hidden";
-    slider.max = `${kept.length - 1}`;
-    if (!screen.still && !slider.matches(":active")) slider.value = slider.max;
+    position.max = `${kept.length - 1}`;
+    if (!screen.still && !position.matches(":active")) position.value = position.max;
   }
 
   /** Tells what a change of one color does to the strip's pictures. Empty if there are too few, or a later change has come. */
@@ -72,18 +67,14 @@ export class Strip {
     const [judging, step] = [{}, Math.ceil(this.kept.length / MOST.judged)];
     const pictures = this.kept.filter((_, index) => index % step === 0);
     const totals = { found: 0, others: 0, wasFound: 0, wereOthers: 0, pictures: pictures.length };
+    const countIn = ({ objects }: ShownFrame): number => objects.filter(({ color }) => color === name).length;
     this.judging = judging;
     for (const each of pictures) {
       const { picture } = await this.screen.decode(each.sent, undefined);
-      const [was, frame] = [
-        await inSlices(frameIn(picture, before, this.camera)),
-        await inSlices(frameIn(picture, after, this.camera)),
-      ];
+      const was = await inSlices(frameIn(picture, before, this.camera));
+      const frame = await inSlices(frameIn(picture, after, this.camera));
       if (judging !== this.judging) return "";
-      const [old, count] = [was, frame].map(({ objects }) => objects.filter(({ color }) => color === name).length) as [
-        number,
-        number,
-      ];
+      const [old, count] = [countIn(was), countIn(frame)];
       totals.found += Math.sign(count);
       totals.others += count - Math.sign(count);
       totals.wasFound += Math.sign(old);
@@ -108,11 +99,11 @@ export class Strip {
   }
 
   private async showChosen(): Promise<void> {
-    const { slider, screen } = this;
-    const chosen = this.kept[slider.valueAsNumber]!;
+    const { position, screen } = this;
+    const chosen = this.kept[position.valueAsNumber]!;
     // The strip stands still from now on.
     screen.still ??= screen.shown;
     const shown = await screen.decode(chosen.sent, undefined);
-    if (screen.still && chosen === this.kept[slider.valueAsNumber]) screen.still = { ...shown, seen: chosen.seen };
+    if (screen.still && chosen === this.kept[position.valueAsNumber]) screen.still = { ...shown, seen: chosen.seen };
   }
 }

@@ -1,27 +1,18 @@
 import { teachTape } from "../../../vision/lines/teach-tape";
-import type { ChosenCamera } from "../chosen-camera";
 import { lineNodesOf } from "../flow/camera-nodes";
 import { FlowEdit } from "../flow/flow-edit";
 import { button, row, section } from "../kit/dom";
-import type { Notice } from "../kit/notice";
 import { text } from "../kit/text";
-import type { Screen } from "../viewer/screen";
+import { ScreenPanel } from "./panel";
 
 /** Teaches the camera's line nodes their tape. */
-export class TapePanel {
+export class TapePanel extends ScreenPanel {
   private readonly teach = (): void => {
     this.ask();
     this.notice.warn(text("jobs.steps.tape"));
   };
-  readonly element = section(text("tape.title"), row(button(text("tape.teach"), this.teach, "crosshairs")));
-
-  constructor(
-    private readonly camera: ChosenCamera,
-    private readonly screen: Screen,
-    private readonly notice: Notice,
-  ) {
-    this.element.open = true;
-  }
+  private readonly teachButton = button(text("tape.teach"), this.teach, "crosshairs");
+  readonly element = section(text("tape.title"), { open: true }, row(this.teachButton));
 
   update(): void {
     const { node, mayEditNode, abilities } = this.camera;
