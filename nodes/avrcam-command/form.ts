@@ -1,7 +1,3 @@
-import { choice, NAME_AND_CAMERA_ROWS, type Row, tip } from "../common/form-rows";
+import { choice, type Row, tip } from "../common/form-rows";
 
-export const rows: Row[] = [
-  ...NAME_AND_CAMERA_ROWS,
-  choice("command", "terminal"),
-  tip(undefined, { id: "avrcam-command-tip" }),
-];
+export const rows: Row[] = [choice("command", "terminal"), tip(undefined, { id: "avrcam-command-tip" })];

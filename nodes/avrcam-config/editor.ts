@@ -13,14 +13,8 @@ import { isStarter } from "../../src/vision/color/starters";
 import { ColorEditor } from "../../src/workbench/editor/colors/color-editor";
 import { colorsOf, renameInFollowers } from "../../src/workbench/editor/flow/camera-nodes";
 import { FlowEdit } from "../../src/workbench/editor/flow/flow-edit";
-import { checked, current, prepareForm, when } from "../common/editor/form";
+import { checked, current, formWith, when } from "../common/editor/form";
 import { suggestPorts, suggestRecordings } from "../common/editor/suggestions";
-
-/** What the open form has changed. Settings that it has not touched are saved as they came, a variable included. */
-let edits: { colors?: unknown; sensor?: SensorSettings } = {};
-
-/** From each color's name when the form opened to its name now. */
-let renames = new Map<string, string>();
 
 function abilitiesInForm(node: EditorNode): Abilities {
   return abilitiesOf({ connection: current(node, "connection"), engine: current(node, "engine") });
@@ -31,19 +25,21 @@ function checkColors(value: unknown, node: EditorNode): void {
   if (!abilitiesInForm(node).hueColors) colors.toMap();
 }
 
-function prepareColors(node: EditorNode): void {
+function prepareColors(node: EditorNode): () => unknown {
   const saved = colorsOf(node) ?? [];
   const wasReal = abilitiesOf(node).port;
   const chosen = saved.filter((color) => !isStarter(color));
   let usable: readonly Color[] = saved;
-  renames = new Map(saved.map(({ name }) => [name, name]));
+  let edited: readonly Color[] | undefined;
+  /** From each color's name when the form opened to its name now. */
+  const renames = new Map(saved.map(({ name }) => [name, name]));
   const warnOfFirstWrite = (): void => {
     const isFirstWrite = abilitiesInForm(node).port && editor.colors.length > 0 && (!wasReal || saved.length === 0);
     $("#avrcam-config-first-write").text(isFirstWrite ? node._("config.firstWrite") : "");
   };
   const editor: ColorEditor = new ColorEditor((isSelectionOnly) => {
     if (isSelectionOnly) return;
-    edits.colors = editor.colors;
+    edited = editor.colors;
     const colors = readOr(() => readSetting.colors(editor.colors).colors, usable);
     const step = renamesBetween(usable, colors);
     for (const [first, last] of renames) renames.set(first, renamed([last], step)[0]!);
@@ -56,24 +52,31 @@ function prepareColors(node: EditorNode): void {
     .on("change", () => {
       const { hueColors, port } = abilitiesInForm(node);
       // Colors that the user did not choose must not replace those that are stored in a real camera.
-      if (!wasReal && saved.some(isStarter) && (!edits.colors || edits.colors === chosen)) {
+      if (!wasReal && saved.some(isStarter) && (!edited || edited === chosen)) {
         editor.show(port ? chosen : saved);
-        edits.colors = port ? chosen : undefined;
+        edited = port ? chosen : undefined;
       }
       editor.setAllowsHue(hueColors);
       warnOfFirstWrite();
     })
     .trigger("change");
+  return () => {
+    // Once the editor has recorded this form's own step.
+    queueMicrotask(() => renameInFollowers(new FlowEdit(), node, renames).commitWithLastStep());
+    return edited ?? node.colors;
+  };
 }
 
-function prepareSensor(node: EditorNode): void {
+function prepareSensor(node: EditorNode): () => unknown {
+  let edited: SensorSettings | undefined;
   const sensor = readOr(() => readSetting.sensor(node.sensor), {});
   for (const key of SENSOR_SWITCHES) {
     const select = $(`#avrcam-config-${key}`).val(String(sensor[key] ?? ""));
     select.on("change", () => {
-      edits.sensor = readSetting.sensor({ ...(edits.sensor ?? sensor), [key]: select.val() });
+      edited = readSetting.sensor({ ...(edited ?? sensor), [key]: select.val() });
     });
   }
+  return () => edited ?? node.sensor;
 }
 
 RED.nodes.registerType("avrcam-config", {
@@ -109,17 +112,11 @@ RED.nodes.registerType("avrcam-config", {
     };
     return this.name || String(addresses[String(this.connection)] || this._("config.virtualCamera"));
   },
-  oneditprepare(): void {
-    edits = {};
-    prepareForm(this);
-    prepareColors(this);
-    prepareSensor(this);
+  ...formWith((node) => {
+    const saveColors = prepareColors(node);
+    const saveSensor = prepareSensor(node);
     suggestPorts($("#node-config-input-path"));
     suggestRecordings($("#node-config-input-recording"));
-  },
-  oneditsave(): void {
-    Object.assign(this, { colors: edits.colors ?? this.colors, sensor: edits.sensor ?? this.sensor });
-    // Once the editor has recorded this form's own step.
-    queueMicrotask(() => renameInFollowers(new FlowEdit(), this, renames).commitWithLastStep());
-  },
+    return () => ({ colors: saveColors(), sensor: saveSensor() });
+  }),
 });

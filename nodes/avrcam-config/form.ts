@@ -1,5 +1,5 @@
 import { SENSOR_SWITCHES } from "../../src/core/protocol/registers";
-import { check, choice, field, heading, type Row, slot, tip, WORKBENCH_ROW } from "../common/form-rows";
+import { check, choice, field, heading, type Row, slot, tip } from "../common/form-rows";
 
 const SERIAL = { when: "connection=serial" };
 const TCP = { when: "connection=tcp" };
@@ -8,8 +8,6 @@ const LIVE = { when: "connection=serial|tcp|virtual" };
 const REPLAY = { when: "connection=replay" };
 
 export const rows: Row[] = [
-  field("name", "tag"),
-  WORKBENCH_ROW,
   choice("connection", "plug"),
   field("path", "usb", SERIAL),
   field("baudRate", "tachometer", SERIAL),

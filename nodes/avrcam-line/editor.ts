@@ -1,5 +1,5 @@
 import type { Point } from "../../src/base/points";
-import { readOr } from "../../src/base/validate";
+import { type Fields, readOr } from "../../src/base/validate";
 import type { ShownLine } from "../../src/core/lines/line";
 import { LineFollower } from "../../src/core/lines/line-follower";
 import { readLineSettings } from "../../src/core/lines/settings";
@@ -7,16 +7,13 @@ import { abilitiesOf } from "../../src/settings";
 import { findLine } from "../../src/vision/lines/find-lines";
 import { teachTape } from "../../src/vision/lines/teach-tape";
 import type { Picture } from "../../src/vision/pixels/picture";
-import { element } from "../../src/workbench/editor/kit/dom";
+import { paragraph } from "../../src/workbench/editor/kit/dom";
 import { Notice } from "../../src/workbench/editor/kit/notice";
 import { Picker } from "../../src/workbench/editor/viewer/picker";
 import { CameraPreview } from "../common/editor/camera-preview";
-import { checkedBy, current, NAME_AND_CAMERA, PALETTE_LOOK, prepareForm } from "../common/editor/form";
+import { cameraOf, checkedBy, current, formWith, NAME_AND_CAMERA, PALETTE_LOOK } from "../common/editor/form";
 
-/** As the open form has it. A variable stays as it came. */
-let tape: unknown;
-
-function linesIn(picture: Picture, node: EditorNode): ShownLine[] {
+function linesIn(picture: Picture, node: EditorNode, tape: unknown): ShownLine[] {
   const follower = new LineFollower(
     readLineSettings({ tape, turn: current(node, "turn"), lookAhead: current(node, "lookAhead") }),
   );
@@ -24,17 +21,23 @@ function linesIn(picture: Picture, node: EditorNode): ShownLine[] {
   return follower.shown ? [follower.shown] : [];
 }
 
-function prepareTape(node: EditorNode): void {
+function showRowsForCamera(node: EditorNode): void {
+  const { protocol, pictures } = abilitiesOf(cameraOf(node) ?? { engine: "precise" });
+  const goesByBoxes = protocol || pictures !== "live";
+  $("#node-input-color").closest(".form-row").toggle(goesByBoxes);
+  $("#avrcam-line-kind, #avrcam-line-picture, #node-input-turn").closest(".form-row").toggle(!goesByBoxes);
+}
+
+function prepareTape(node: EditorNode): () => Fields {
+  let tape: unknown = node.tape || "dark";
   const [kind, notice] = [$("#avrcam-line-kind"), new Notice()];
   const preview = new CameraPreview(node, {
-    layersOver: (picture) => ({ frame: undefined, lines: picture ? readOr(() => linesIn(picture, node), []) : [] }),
+    layersOver: (picture) => ({ frame: undefined, lines: picture && readOr(() => linesIn(picture, node, tape), []) }),
   });
   const showKind = (): void => {
     const isTaught = tape !== "dark" && tape !== "light";
-    kind
-      .val(isTaught ? "taught" : String(tape))
-      .find("[value=taught]")
-      .prop("disabled", !isTaught);
+    kind.val(isTaught ? "taught" : String(tape));
+    kind.find("[value=taught]").prop("disabled", !isTaught);
   };
   const teach = (spot: Point): void => {
     tape = teachTape(preview.picture!, spot);
@@ -45,25 +48,14 @@ function prepareTape(node: EditorNode): void {
     size: () => preview.picture,
     onPick: ({ x, y, width, height }) => notice.attempt(() => teach([x + width / 2, y + height / 2])),
   });
-  const hint = element("p", { className: "avrcam-hint" }, node._("line.clickTip"));
-  $("#avrcam-line-picture").append(
-    element("div", { className: "avrcam-ui avrcam-stack avrcam-board" }, preview.stage.element, hint, notice.element),
-  );
-  tape = node.tape || "dark";
+  preview.showIn("#avrcam-line-picture", paragraph("hint", node._("line.clickTip")), notice.element);
   showKind();
   kind.on("change", () => {
     if (kind.val() !== "taught") tape = kind.val();
   });
-  $("#node-input-camera")
-    .on("change", () => {
-      const { protocol, pictures } = abilitiesOf(
-        RED.nodes.node(String(current(node, "camera"))) ?? { engine: "precise" },
-      );
-      const goesByBoxes = protocol || pictures !== "live";
-      $("#node-input-color").closest(".form-row").toggle(goesByBoxes);
-      $("#avrcam-line-kind, #avrcam-line-picture, #node-input-turn").closest(".form-row").toggle(!goesByBoxes);
-    })
-    .trigger("change");
+  showRowsForCamera(node);
+  $("#node-input-camera").on("change", () => showRowsForCamera(node));
+  return () => ({ tape });
 }
 
 RED.nodes.registerType("avrcam-line", {
@@ -72,17 +64,8 @@ RED.nodes.registerType("avrcam-line", {
   paletteLabel: "line",
   outputs: 2,
   defaults: { ...NAME_AND_CAMERA, ...checkedBy(readLineSettings, { ...readLineSettings({}) }) },
-  label(): string {
-    return this.name || this._("line.label");
-  },
   outputLabels(index): string {
     return this._(index === 0 ? "line.outputs.line" : "line.outputs.events");
   },
-  oneditprepare(): void {
-    prepareForm(this);
-    prepareTape(this);
-  },
-  oneditsave(): void {
-    this.tape = tape;
-  },
+  ...formWith(prepareTape),
 });

@@ -1,5 +1,5 @@
 import { readRenderSettings } from "../../src/core/snapshots/render-settings";
-import { checkedBy, NAME_AND_CAMERA, PALETTE_LOOK, prepareForm } from "../common/editor/form";
+import { checkedBy, formWith, NAME_AND_CAMERA, PALETTE_LOOK } from "../common/editor/form";
 
 RED.nodes.registerType("avrcam-snapshot", {
   ...PALETTE_LOOK,
@@ -11,10 +11,5 @@ RED.nodes.registerType("avrcam-snapshot", {
     listObjects: { value: false },
     ...checkedBy(readRenderSettings, { ...readRenderSettings({}) }),
   },
-  label(): string {
-    return this.name || this._("snapshot.label");
-  },
-  oneditprepare(): void {
-    prepareForm(this);
-  },
+  ...formWith(),
 });

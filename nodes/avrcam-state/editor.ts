@@ -1,16 +1,13 @@
 import type { Fields } from "../../src/base/validate";
 import { readArea, readHoldFor, readStates } from "../../src/core/states/settings";
-import { element } from "../../src/workbench/editor/kit/dom";
 import { Notice } from "../../src/workbench/editor/kit/notice";
 import { Picker } from "../../src/workbench/editor/viewer/picker";
 import { StateTeacher } from "../../src/workbench/editor/viewer/state-teacher";
 import { CameraPreview } from "../common/editor/camera-preview";
-import { checked, NAME_AND_CAMERA, PALETTE_LOOK, prepareForm } from "../common/editor/form";
+import { checked, formWith, NAME_AND_CAMERA, PALETTE_LOOK } from "../common/editor/form";
 
-/** As the open form has them. What the user does not touch stays as it came. */
-let draft: Fields = {};
-
-function prepareTeaching(node: EditorNode): void {
+function prepareTeaching(node: EditorNode): () => Fields {
+  const draft = { name: node.name, area: node.area, states: node.states };
   const notice = new Notice();
   const teacher = new StateTeacher(notice, (changes) => Object.assign(draft, changes));
   const preview: CameraPreview = new CameraPreview(node, {
@@ -21,8 +18,8 @@ function prepareTeaching(node: EditorNode): void {
     onMove: () => preview.redraw(),
     onPick: (region) => teacher.place(region),
   });
-  const parts = [preview.stage.element, preview.snapshot, teacher.element, notice.element];
-  $("#avrcam-state-picture").append(element("div", { className: "avrcam-ui avrcam-stack avrcam-board" }, ...parts));
+  preview.showIn("#avrcam-state-picture", preview.snapshot, teacher.element, notice.element);
+  return () => ({ area: draft.area, states: draft.states });
 }
 
 RED.nodes.registerType("avrcam-state", {
@@ -40,12 +37,5 @@ RED.nodes.registerType("avrcam-state", {
   label(): string {
     return this.name || "state";
   },
-  oneditprepare(): void {
-    draft = { name: this.name, area: this.area, states: this.states };
-    prepareForm(this);
-    prepareTeaching(this);
-  },
-  oneditsave(): void {
-    Object.assign(this, { area: draft.area, states: draft.states });
-  },
+  ...formWith(prepareTeaching),
 });

@@ -1,8 +1,3 @@
-import { check, field, NAME_AND_CAMERA_ROWS, type Row, slot } from "../common/form-rows";
+import { check, field, type Row, slot } from "../common/form-rows";
 
-export const rows: Row[] = [
-  ...NAME_AND_CAMERA_ROWS,
-  slot("avrcam-state-picture"),
-  field("holdFor", "clock-o"),
-  check("blinking"),
-];
+export const rows: Row[] = [slot("avrcam-state-picture"), field("holdFor", "clock-o"), check("blinking")];

@@ -1,8 +1,10 @@
 import { readOr } from "../../src/base/validate";
 import { readStreamSettings } from "../../src/stream/settings";
 import { freeStreamPath } from "../../src/workbench/editor/flow/camera-nodes";
-import { button, element, row } from "../../src/workbench/editor/kit/dom";
-import { checkedBy, current, NAME_AND_CAMERA, PALETTE_LOOK, prepareForm } from "../common/editor/form";
+import { button, div, field, row } from "../../src/workbench/editor/kit/dom";
+import { checkedBy, current, formWith, NAME_AND_CAMERA, PALETTE_LOOK } from "../common/editor/form";
+
+const COPIED = "node-red-contrib-avrcam/avrcam-stream:stream.copied";
 
 const pathOf = (node: EditorNode): string =>
   readOr(() => `${readStreamSettings({ path: current(node, "path") }).path}.mjpg`, "");
@@ -16,28 +18,16 @@ function addressOfNodes(): string {
   return location.origin + proxyPath + withoutEndSlash(RED.settings.httpNodeRoot);
 }
 
-function prepareAddress(node: EditorNode): void {
-  const address = element("input", {
-    type: "text",
-    readOnly: true,
-    className: "avrcam-grow",
-    ariaLabel: node._("stream.address"),
-  });
-  const copy = button(
-    node._("stream.copy"),
-    () => RED.clipboard.copyText(address.value, $(copy), "node-red-contrib-avrcam/avrcam-stream:stream.copied"),
-    "clone",
-  );
-  const open = button(
-    node._("stream.open"),
-    () => void window.open(address.value, "_blank", "noopener"),
-    "external-link",
-  );
+function prepareAddress(node: EditorNode): undefined {
+  const address = field(node._("stream.address"), { readOnly: true, placeholder: "" });
+  const copyAddress = (): void => RED.clipboard.copyText(address.value, $(copy), COPIED);
+  const copy = button(node._("stream.copy"), copyAddress, "clone");
+  const open = button(node._("stream.open"), () => window.open(address.value, "_blank", "noopener"), "external-link");
   const show = (): void => {
     address.value = pathOf(node) && addressOfNodes() + pathOf(node);
     copy.disabled = open.disabled = address.value === "";
   };
-  $("#avrcam-stream-address").append(element("div", { className: "avrcam-ui" }, row(address, copy, open)));
+  $("#avrcam-stream-address").append(div("avrcam-ui", row(address, copy, open)));
   $("#node-input-path").on("input", show);
   show();
 }
@@ -56,8 +46,5 @@ RED.nodes.registerType("avrcam-stream", {
   label(): string {
     return this.name || pathOf(this) || "stream";
   },
-  oneditprepare(): void {
-    prepareForm(this);
-    prepareAddress(this);
-  },
+  ...formWith(prepareAddress),
 });

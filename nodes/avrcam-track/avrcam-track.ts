@@ -37,9 +37,8 @@ function create(setup: NodeSetup): OnInput {
   }
 
   function setRunning(isWanted: boolean): void {
-    if (isWanted && !release) {
-      release = camera.on("frame", onFrame).holdTracking();
-    } else if (!isWanted && release) {
+    if (isWanted) release ??= camera.on("frame", onFrame).holdTracking();
+    else if (release) {
       camera.off("frame", onFrame);
       release();
       release = undefined;

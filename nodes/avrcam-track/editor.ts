@@ -1,9 +1,7 @@
 import { readTrackSettings } from "../../src/core/tracking/settings";
 import { ColorChoice } from "../common/editor/color-choice";
-import { checkedBy, NAME_AND_CAMERA, PALETTE_LOOK, prepareForm } from "../common/editor/form";
-import { prepareRegion, regionInForm } from "./editor/region";
-
-let colorChoice: ColorChoice | undefined;
+import { checkedBy, formWith, NAME_AND_CAMERA, PALETTE_LOOK } from "../common/editor/form";
+import { prepareRegion } from "./editor/region";
 
 const colorNamesOf = ({ colors }: EditorNode): string => [colors ?? []].flat().join(", ");
 
@@ -24,14 +22,9 @@ RED.nodes.registerType("avrcam-track", {
   outputLabels(index): string {
     return this._(index === 0 ? `track.outputs.${this.output ?? "frame"}` : "track.outputs.events");
   },
-  oneditprepare(): void {
-    prepareForm(this);
-    prepareRegion(this);
-    colorChoice = new ColorChoice(this);
-    $("#avrcam-track-color-choice").append(colorChoice.element);
-  },
-  oneditsave(): void {
-    this.colors = colorChoice?.value;
-    this.region = regionInForm();
-  },
+  ...formWith((node) => {
+    const readRegion = prepareRegion(node);
+    const colors = new ColorChoice(node);
+    return () => ({ colors: colors.value, region: readRegion() });
+  }),
 });

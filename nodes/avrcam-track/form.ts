@@ -1,7 +1,6 @@
-import { check, choice, custom, field, heading, NAME_AND_CAMERA_ROWS, type Row, slot } from "../common/form-rows";
+import { check, choice, custom, field, heading, type Row, slot } from "../common/form-rows";
 
 export const rows: Row[] = [
-  ...NAME_AND_CAMERA_ROWS,
   choice("output", "sign-out"),
   check("autostart"),
   heading("filter"),

@@ -1,4 +1,4 @@
-import { check, choice, field, heading, NAME_AND_CAMERA_ROWS, type Row, tip } from "../common/form-rows";
+import { check, choice, field, heading, type Row, tip } from "../common/form-rows";
 
 const DEVICE = { when: "source=device" };
 const ADDRESS = { when: "source=url" };
@@ -6,7 +6,6 @@ const FILE = { when: "source=file" };
 const MESSAGES = { when: "source=messages" };
 
 export const rows: Row[] = [
-  ...NAME_AND_CAMERA_ROWS,
   choice("source", "picture-o"),
   check("mjpeg", MESSAGES),
   choice("found", "camera", { ...DEVICE, id: "avrcam-virtual-found" }),

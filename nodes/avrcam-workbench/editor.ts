@@ -1,5 +1,5 @@
 import { isFields } from "../../src/base/validate";
-import { element } from "../../src/workbench/editor/kit/dom";
+import { div } from "../../src/workbench/editor/kit/dom";
 import { OPEN_WORKBENCH } from "../../src/workbench/editor/open-event";
 import { Workbench } from "../../src/workbench/editor/workbench";
 
@@ -8,7 +8,7 @@ const TAB = "avrcam";
 const SHOW = "avrcam:show-workbench";
 const ENLARGE = "avrcam:show-full-view";
 
-const home = element("div", { className: "avrcam-home" });
+const home = div("avrcam-home");
 let workbench: Workbench | undefined;
 
 /** Plugins load before nodes, and some of the workbench's texts come with the config node. */

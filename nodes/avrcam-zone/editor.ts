@@ -7,9 +7,7 @@ import { button, setText } from "../../src/workbench/editor/kit/dom";
 import { figureOf } from "../../src/workbench/editor/viewer/points-editor";
 import { ColorChoice } from "../common/editor/color-choice";
 import { DrawingBoard } from "../common/editor/drawing-board";
-import { checked, checkedBy, current, NAME_AND_CAMERA, PALETTE_LOOK, prepareForm } from "../common/editor/form";
-
-let colorChoice: ColorChoice | undefined;
+import { checked, checkedBy, current, formWith, NAME_AND_CAMERA, PALETTE_LOOK } from "../common/editor/form";
 
 const { holdFor } = readZoneSettings({});
 
@@ -29,7 +27,7 @@ function prepareDrawing(node: EditorNode): void {
   const input = $("#avrcam-zone-points").val(textOf(node.points));
   const setPoints = (points: readonly Point[]): void => void input.val(textOf(points)).trigger("input");
   const flip = button(node._("zone.flip"), () => setPoints(drawnPoints().reverse()), "exchange");
-  const board = new DrawingBoard(node, { tools: [flip], onChange: setPoints });
+  const board = new DrawingBoard(node, "#avrcam-zone-drawing", { tools: [flip], onChange: setPoints });
   const show = (): void => {
     const shape = shapeOf(node);
     board.points.show(drawnPoints(), figureOf(shape));
@@ -43,7 +41,6 @@ function prepareDrawing(node: EditorNode): void {
     }
     input.toggleClass("input-error", board.problem.textContent !== "");
   };
-  $("#avrcam-zone-drawing").append(board.element);
   input.on("input", show);
   let shown = shapeOf(node);
   $("#node-input-shape").on("change", () => {
@@ -71,14 +68,9 @@ RED.nodes.registerType("avrcam-zone", {
   outputLabels(index): string {
     return this._(index === 0 ? "zone.outputs.state" : "zone.outputs.events");
   },
-  oneditprepare(): void {
-    prepareForm(this);
-    prepareDrawing(this);
-    colorChoice = new ColorChoice(this);
-    $("#avrcam-zone-color-choice").append(colorChoice.element);
-  },
-  oneditsave(): void {
-    this.points = pointsInForm();
-    this.colors = colorChoice?.value;
-  },
+  ...formWith((node) => {
+    prepareDrawing(node);
+    const colors = new ColorChoice(node);
+    return () => ({ points: pointsInForm(), colors: colors.value });
+  }),
 });

@@ -1,7 +1,6 @@
-import { choice, custom, field, heading, NAME_AND_CAMERA_ROWS, type Row, slot } from "../common/form-rows";
+import { choice, custom, field, heading, type Row, slot } from "../common/form-rows";
 
 export const rows: Row[] = [
-  ...NAME_AND_CAMERA_ROWS,
   choice("shape", "object-ungroup"),
   slot("avrcam-zone-drawing"),
   field("points", "map-marker", { id: "avrcam-zone-points" }),

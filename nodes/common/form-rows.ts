@@ -1,13 +1,13 @@
 // The markup of the nodes' forms. The build runs it, and puts the result into each node's HTML file.
 
 /** The part of a node's locale file that decides which rows have a placeholder, a unit or choices. */
-export interface FormTexts {
+interface FormTexts {
   placeholders?: Record<string, string>;
   units?: Record<string, string>;
   choices?: Record<string, Record<string, string>>;
 }
 
-export interface Form {
+interface Form {
   /** The top key in the locale file. */
   scope: string;
   idPrefix: string;
@@ -33,16 +33,15 @@ const tag = (name: string, values: Record<string, string | undefined>, content =
 
 const localized = (key: string, className?: string): string => tag("span", { class: className, "data-i18n": key });
 
+const fieldRow = (content: string, when?: string): string =>
+  tag("div", { class: "form-row avrcam-field", "data-when": when }, content);
+
 function labelled(key: string, icon: string, options: RowOptions, control: (id: string, form: Form) => string): Row {
   return (form) => {
     const id = options.id ?? `${form.idPrefix}${key}`;
-    const label = tag(
-      "label",
-      { for: id },
-      `<i class="fa fa-${icon}"></i> ${localized(`${form.scope}.fields.${key}`)}`,
-    );
+    const caption = `<i class="fa fa-${icon}"></i> ${localized(`${form.scope}.fields.${key}`)}`;
     const unit = form.texts.units?.[key] ? localized(`${form.scope}.units.${key}`, "avrcam-unit") : "";
-    return tag("div", { class: "form-row avrcam-field", "data-when": options.when }, label + control(id, form) + unit);
+    return fieldRow(tag("label", { for: id }, caption) + control(id, form) + unit, options.when);
   };
 }
 
@@ -74,11 +73,7 @@ export function custom(key: string, icon: string, options: RowOptions & { id: st
 export function check(key: string, { when }: RowOptions = {}): Row {
   return ({ scope, idPrefix }) => {
     const box = `<input type="checkbox" id="${idPrefix}${key}"> ${localized(`${scope}.fields.${key}`)}`;
-    return tag(
-      "div",
-      { class: "form-row avrcam-field", "data-when": when },
-      tag("label", { class: "avrcam-check" }, box),
-    );
+    return fieldRow(tag("label", { class: "avrcam-check" }, box), when);
   };
 }
 
@@ -98,25 +93,17 @@ export function slot(id: string): Row {
   return () => tag("div", { class: "form-row", id });
 }
 
-export const WORKBENCH_ROW: Row = () => {
-  const text = (key: string): string => `node-red-contrib-avrcam/avrcam-config:form.${key}`;
-  const content = `<i class="fa fa-crosshairs"></i> ${localized(text("workbench"))}`;
-  const button = tag(
-    "button",
-    { type: "button", class: "red-ui-button avrcam-open-workbench", "data-i18n": `[title]${text("workbenchTitle")}` },
-    content,
-  );
-  return tag("div", { class: "form-row avrcam-field" }, button);
-};
+function workbenchRow(): string {
+  const key = "node-red-contrib-avrcam/avrcam-config:form.workbench";
+  const button = { type: "button", class: "red-ui-button avrcam-open-workbench", "data-i18n": `[title]${key}Title` };
+  return fieldRow(tag("button", button, `<i class="fa fa-crosshairs"></i> ${localized(key)}`));
+}
 
-export const NAME_AND_CAMERA_ROWS = [field("name", "tag"), field("camera", "video-camera"), WORKBENCH_ROW];
-
-export function renderForm(type: string, rows: readonly Row[], locale: Record<string, FormTexts>): string {
+/** Every form starts with the node's name, its camera unless it is one, and the way to the workbench. */
+export function renderForm(type: string, ownRows: readonly Row[], locale: Record<string, FormTexts>): string {
   const scope = type.replace("avrcam-", "");
-  const form = {
-    scope,
-    idPrefix: scope === "config" ? "node-config-input-" : "node-input-",
-    texts: locale[scope] ?? {},
-  };
+  const isCamera = scope === "config";
+  const form = { scope, idPrefix: isCamera ? "node-config-input-" : "node-input-", texts: locale[scope] ?? {} };
+  const rows = [field("name", "tag"), ...(isCamera ? [] : [field("camera", "video-camera")]), workbenchRow, ...ownRows];
   return `<script type="text/html" data-template-name="${type}">\n${rows.map((row) => row(form)).join("\n")}\n</script>\n`;
 }

@@ -6,13 +6,8 @@ import { translatorOf } from "./status-line";
 
 /** What the camera's other nodes add to its picture just now. */
 export function overlayOfNodes({ RED, zones, spots, lineFollowers }: NodeSetup): Partial<Overlay> {
-  return {
-    lines: linesOf(lineFollowers),
-    zones: [
-      ...Array.from(zones, ({ view }) => shownZoneOf(view, translatorOf(RED))),
-      ...Array.from(spots, ({ name, settings, message }) =>
-        shownSpotOf(name, settings.area, message, translatorOf(RED)),
-      ),
-    ],
-  };
+  const translate = translatorOf(RED);
+  const shownZones = [...zones].map(({ view }) => shownZoneOf(view, translate));
+  const shownSpots = [...spots].map((spot) => shownSpotOf(spot.name, spot.settings.area, spot.message, translate));
+  return { lines: linesOf(lineFollowers), zones: [...shownZones, ...shownSpots] };
 }

@@ -15,19 +15,16 @@ const BOX: Figure = {
   },
 };
 
-/** The size of the picture that the open form's region was drawn on, if it was drawn. */
-let drawnOn: unknown;
-
 /** Numbers are saved as numbers. Other text stays, for the validator to flag or for Node-RED to replace. */
-export function regionInForm(): Record<string, unknown> | null {
+function regionInForm(drawnOn: unknown): Record<string, unknown> | null {
   const texts = KEYS.map((key) => [key, String($(`#avrcam-track-${key}`).val())] as const);
   if (texts.every(([, text]) => isUnset(text))) return null;
   const numbers = texts.map(([key, text]) => [key, isUnset(text) || Number.isNaN(Number(text)) ? text : Number(text)]);
   return Object.fromEntries(drawnOn ? [...numbers, ["picture", drawnOn]] : numbers);
 }
 
-function cornersInForm(size: Size): Point[] {
-  const { x, y, width, height } = regionOn(size, readTrackRegion(regionInForm()));
+function cornersOf(region: unknown, size: Size): Point[] {
+  const { x, y, width, height } = regionOn(size, readTrackRegion(region));
   const fractions = (left: number, top: number): Point => [
     clamp(left / size.width, 0, 1),
     clamp(top / size.height, 0, 1),
@@ -42,10 +39,11 @@ function numbersOf(corners: readonly Point[], size: Size): number[] {
   return [Math.min(a[0], b[0]), Math.min(a[1], b[1]), side(0), side(1)].map(Math.round);
 }
 
-/** Four fields in pixels, and the same box on the picture. Each follows the other. */
-export function prepareRegion(node: EditorNode): void {
+/** Four fields in pixels, and the same box on the picture. Each follows the other. Returns what reads them. */
+export function prepareRegion(node: EditorNode): () => unknown {
   const region = isFields(node.region) ? node.region : {};
-  drawnOn = region.picture;
+  /** The size of the picture that the region was drawn on, if it was drawn. */
+  let drawnOn = region.picture;
   for (const key of KEYS) {
     const label = node._(`track.region.${key}`);
     $("<input>", { type: "text", id: `avrcam-track-${key}`, placeholder: label, "aria-label": label })
@@ -54,13 +52,12 @@ export function prepareRegion(node: EditorNode): void {
   }
   const inputs = $("#avrcam-track-region input");
   const showFields = (): void => {
-    board.points.show(
-      readOr(() => cornersInForm(board.size), []),
-      BOX,
-    );
-    inputs.toggleClass("input-error", node._def.defaults.region?.validate?.call(node, regionInForm(), {}) !== true);
+    const typed = regionInForm(drawnOn);
+    const corners = readOr(() => cornersOf(typed, board.size), []);
+    board.points.show(corners, BOX);
+    inputs.toggleClass("input-error", node._def.defaults.region?.validate?.call(node, typed, {}) !== true);
   };
-  const board: DrawingBoard = new DrawingBoard(node, {
+  const board: DrawingBoard = new DrawingBoard(node, "#avrcam-track-drawing", {
     onResize: showFields,
     onChange(corners): void {
       const numbers = numbersOf(corners, board.size);
@@ -70,7 +67,7 @@ export function prepareRegion(node: EditorNode): void {
     },
   });
   board.hint.textContent = node._("track.regionTip");
-  $("#avrcam-track-drawing").append(board.element);
   inputs.on("input", showFields);
   showFields();
+  return () => regionInForm(drawnOn);
 }

@@ -3,7 +3,7 @@ import { SENSOR } from "../../../src/core/protocol/messages";
 import { abilitiesOf } from "../../../src/settings";
 import type { Picture } from "../../../src/vision/pixels/picture";
 import type { Live, SentPicture } from "../../../src/workbench/api";
-import { button } from "../../../src/workbench/editor/kit/dom";
+import { button, div } from "../../../src/workbench/editor/kit/dom";
 import { sleep } from "../../../src/workbench/editor/kit/sleep";
 import { sharedText } from "../../../src/workbench/editor/kit/text";
 import { get, post } from "../../../src/workbench/editor/requests";
@@ -11,7 +11,7 @@ import { canvasOf, decodeSent } from "../../../src/workbench/editor/viewer/pictu
 import { type Layers, Stage, USUAL_WEBCAM } from "../../../src/workbench/editor/viewer/stage";
 import { current } from "./form";
 
-interface PreviewOptions {
+export interface PreviewOptions {
   layersOver?(picture: Picture | undefined): Partial<Layers>;
   /** The camera's frames have turned out to be of another size. */
   onResize?(): void;
@@ -39,6 +39,11 @@ export class CameraPreview {
 
   get picture(): Picture | undefined {
     return this.shown.picture;
+  }
+
+  /** Puts it into a place of the form, above these parts. */
+  showIn(place: string, ...parts: HTMLElement[]): void {
+    $(place).append(div("avrcam-ui avrcam-stack avrcam-board", this.stage.element, ...parts));
   }
 
   private async follow(): Promise<void> {

@@ -1,30 +1,25 @@
 import { readOr } from "../../../src/base/validate";
 import { readTrackSettings } from "../../../src/core/tracking/settings";
-import { type Color, DEFAULT_COLORS } from "../../../src/vision/color/color";
+import type { Color } from "../../../src/vision/color/color";
 import { resolveNames } from "../../../src/vision/color/names";
 import { swatchOf } from "../../../src/vision/color/swatch";
 import type { Live } from "../../../src/workbench/api";
-import { colorsOf, markersOf } from "../../../src/workbench/editor/flow/camera-nodes";
-import { checkbox, cssColor, element, row } from "../../../src/workbench/editor/kit/dom";
+import { markersOf, trackedColorsOf } from "../../../src/workbench/editor/flow/camera-nodes";
+import { checkbox, cssColor, div, field, paragraph, row } from "../../../src/workbench/editor/kit/dom";
 import { sharedText } from "../../../src/workbench/editor/kit/text";
 import { get } from "../../../src/workbench/editor/requests";
-import { current } from "./form";
+import { cameraOf } from "./form";
 
 /** Ticks for the colors of the form's camera, and a field for a name that it does not have yet. */
 export class ColorChoice {
   private chosen: string[] | undefined;
   private known: readonly Color[] = [];
   private readonly ticks = row();
-  private readonly other = element("input", { type: "text" });
-  readonly element = element(
-    "div",
-    { className: "avrcam-ui avrcam-color-choice" },
-    this.ticks,
-    element("p", { className: "avrcam-hint" }, sharedText("drawing.allColors")),
-  );
+  private readonly other = field(sharedText("drawing.otherColor"), { className: "" });
 
   constructor(private readonly node: EditorNode) {
-    this.other.placeholder = this.other.ariaLabel = sharedText("drawing.otherColor");
+    const hint = paragraph("hint", sharedText("drawing.allColors"));
+    $(`#${node.type}-color-choice`).append(div("avrcam-ui avrcam-color-choice", this.ticks, hint));
     this.other.onchange = (): void => {
       if (this.other.value.trim()) this.chosen = [...new Set([...this.names, this.other.value.trim()])];
       this.other.value = "";
@@ -46,21 +41,19 @@ export class ColorChoice {
 
   /** The config node's colors, and those that the running camera has besides, as a replay does. */
   private async listColors(): Promise<void> {
-    const id = String(current(this.node, "camera"));
-    const config = RED.nodes.node(id);
-    const configured = colorsOf(config ?? undefined) ?? [];
-    this.known = configured.length === 0 && config?.connection === "virtual" ? DEFAULT_COLORS : configured;
+    const config = cameraOf(this.node);
+    this.known = config ? trackedColorsOf(config) : [];
     this.render();
-    const live = config && (await get<Live | null>(["cameras", id, "live"]).catch(() => undefined));
+    const live = config && (await get<Live | null>(["cameras", config.id, "live"]).catch(() => undefined));
     const more = live?.colors.filter(({ name }) => !this.known.some((color) => color.name === name)) ?? [];
-    if (more.length === 0 || config?.changed || id !== current(this.node, "camera")) return;
+    if (more.length === 0 || config?.changed || config !== cameraOf(this.node)) return;
     this.known = [...this.known, ...more];
     this.render();
   }
 
   private render(): void {
     const { names, known } = this;
-    const markers = markersOf(RED.nodes.node(String(current(this.node, "camera"))) ?? undefined);
+    const markers = markersOf(cameraOf(this.node));
     const ticks = [...new Set([...[...known, ...markers].map(({ name }) => name), ...names])].map((name) => {
       const tick = checkbox(name, (isOn) => {
         this.chosen = isOn ? [...this.names, name] : this.names.filter((other) => other !== name);

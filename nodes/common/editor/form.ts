@@ -7,6 +7,9 @@ import "./form.css";
 
 const TRAY_SLIDE_MS = 400;
 
+/** A text of the node's own locale file. */
+const textOf = (node: EditorNode, key: string): string => node._(`${node.type.replace("avrcam-", "")}.${key}`);
+
 /** What the nodes on the palette have in common. */
 export const PALETTE_LOOK = {
   category: "AVRcam",
@@ -15,6 +18,9 @@ export const PALETTE_LOOK = {
   onadd(this: EditorNode): void {
     const [only, other] = allCameras().filter(({ z, d }) => !d && (!z || z === RED.workspaces.active()));
     if (only && !other) this.camera ||= only.id;
+  },
+  label(this: EditorNode): string {
+    return this.name || textOf(this, "label");
   },
   labelStyle(this: EditorNode): string {
     return this.name ? "node_label_italic" : "";
@@ -47,6 +53,10 @@ export function current(node: EditorNode, key: string): unknown {
   return input.length > 0 ? input.val() : (node[key] ?? leftOutValueOf(node, key));
 }
 
+/** The config node that the user sees chosen now. */
+export const cameraOf = (node: EditorNode): EditorNode | undefined =>
+  RED.nodes.node(String(current(node, "camera"))) ?? undefined;
+
 /** A property that is validated by the reader that the runtime uses, while `applies` says that it matters. */
 export function checked(
   value: unknown,
@@ -63,7 +73,7 @@ export function checked(
       } catch (thrown) {
         // A reader names a setting by its key, and the form by its label.
         return asError(thrown).message.replace(/^[a-z]\w+/, (key) => {
-          const label = this._(`${this.type.replace("avrcam-", "")}.fields.${key}`);
+          const label = textOf(this, `fields.${key}`);
           return label.includes(".fields.") ? key : `"${label}"`;
         });
       }
@@ -126,4 +136,21 @@ export function prepareForm(node: EditorNode): void {
   form.find(".avrcam-open-workbench").on("click", () => void saveAndOpenWorkbench(node));
   form.on("change", "select", showRows);
   showRows();
+}
+
+/**
+ * Opens and saves a node's form. `prepare` fills the controls that are the node's own, and returns what reads their
+ * settings. One that the user has not touched is to be saved as it came, a variable included.
+ */
+export function formWith(prepare?: (node: EditorNode) => (() => Fields) | undefined): Partial<EditorNodeType> {
+  let readOwn: (() => Fields) | undefined;
+  return {
+    oneditprepare(): void {
+      prepareForm(this);
+      readOwn = prepare?.(this);
+    },
+    oneditsave(): void {
+      Object.assign(this, readOwn?.());
+    },
+  };
 }

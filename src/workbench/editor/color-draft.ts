@@ -3,7 +3,7 @@ import type { Marker } from "../../vision/color/markers";
 import { type Renames, renamesBetween } from "../../vision/color/names";
 import { readColors } from "../../vision/color/read-colors";
 import type { ChosenCamera } from "./chosen-camera";
-import { colorsOf, isVirtualCamera, markersOf, renameInFollowers } from "./flow/camera-nodes";
+import { markersOf, renameInFollowers, trackedColorsOf } from "./flow/camera-nodes";
 import { FlowEdit } from "./flow/flow-edit";
 import { post } from "./requests";
 
@@ -18,10 +18,6 @@ interface Change {
 }
 
 const areSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
-
-/** A virtual camera with no colors of its own tracks the default ones. */
-const trackedBy = (node: EditorNode, configured: readonly Color[]): readonly Color[] =>
-  configured.length === 0 && isVirtualCamera(node) ? DEFAULT_COLORS : configured;
 
 /**
  * The colors in the workbench. Each change goes to the running camera and into its config node, so that only a deploy
@@ -86,14 +82,17 @@ export class ColorDraft {
   save(settings: { scene?: false } = {}): void {
     const { id, node, configuredColors = [], live } = this.camera;
     if (!node || (areSame(this.colors, configuredColors) && (settings.scene ?? node.scene) === node.scene)) return;
-    const before = trackedBy(node, configuredColors);
+    const before = trackedColorsOf(node);
     const edit = new FlowEdit().set(node, { colors: this.colors, ...settings });
     renameInFollowers(edit, node, renamesBetween(before, this.colors)).commit(() => {
+      const colors = trackedColorsOf(node);
       if (id === this.camera.id) {
         this.isAhead = false;
-        this.colors = trackedBy(node, colorsOf(node) ?? []);
+        this.colors = colors;
       }
-      if (id === this.camera.id ? this.camera.live : live) this.followEditor(id, node);
+      // After the editor's own undo or redo, the running camera goes back too.
+      const isRunning = id === this.camera.id ? this.camera.live : live;
+      if (isRunning && colors.length > 0) this.send(id, { colors, scene: node.scene !== false });
     });
   }
 
@@ -148,12 +147,6 @@ export class ColorDraft {
     if (camera.mayEditNode && camera.configuredColors) this.save(settings);
     else if (camera.mayEditNode && "scene" in settings && camera.node?.scene !== false) camera.keep(settings);
     if (!camera.live) this.isAhead = false;
-  }
-
-  /** After the editor's own undo or redo, the running camera goes back too. */
-  private followEditor(id: string, node: EditorNode): void {
-    const colors = trackedBy(node, colorsOf(node) ?? []);
-    if (colors.length > 0) this.send(id, { colors, scene: node.scene !== false });
   }
 
   /** One request at a time. Of those that wait, only the last is sent: an AVRcam pauses for each. */

@@ -1,7 +1,7 @@
 import { readOr } from "../../../base/validate";
 import { readTrackSettings } from "../../../core/tracking/settings";
 import { readSetting } from "../../../settings";
-import type { Color } from "../../../vision/color/color";
+import { type Color, DEFAULT_COLORS } from "../../../vision/color/color";
 import { type Marker, readMarkers, renamedInMarkers } from "../../../vision/color/markers";
 import { namesOf, type Renames, renamed, resolveNames } from "../../../vision/color/names";
 import { type FlowEdit, isLocked } from "./flow-edit";
@@ -52,6 +52,12 @@ export function hasOwnSource(camera: EditorNode): boolean {
 /** Undefined where the editor cannot know them, as when they come from an environment variable. */
 export function colorsOf(camera: EditorNode | undefined): readonly Color[] | undefined {
   return readOr(() => readSetting.colors(camera?.colors).colors, undefined);
+}
+
+/** A virtual camera with no colors of its own tracks the default ones. */
+export function trackedColorsOf(camera: EditorNode): readonly Color[] {
+  const configured = colorsOf(camera) ?? [];
+  return configured.length === 0 && isVirtualCamera(camera) ? DEFAULT_COLORS : configured;
 }
 
 export const markersOf = (camera: EditorNode | undefined): Marker[] => readOr(() => readMarkers(camera?.markers), []);
