@@ -3,7 +3,7 @@ import type { Box } from "../../base/geometry";
 import type { Picture } from "../../vision/pixels/picture";
 import type { Live } from "../api";
 import { ChosenCamera } from "./chosen-camera";
-import { element } from "./kit/dom";
+import { div } from "./kit/dom";
 import { sleep } from "./kit/sleep";
 import { AdvicePanel } from "./panels/advice-panel";
 import { CameraBar } from "./panels/camera-bar";
@@ -29,7 +29,6 @@ const IDLE_PAUSE_MS = 500;
 
 /** While it is shown it polls its camera, one request at a time, and lets each panel update itself. */
 export class Workbench {
-  readonly element: HTMLElement;
   private readonly camera = new ChosenCamera();
   private readonly bar = new CameraBar(this.camera, {
     onChosen: () => this.startOver(),
@@ -75,20 +74,15 @@ export class Workbench {
     this.recordings,
     this.log,
   ];
+  private readonly side = div("avrcam-side", ...this.sidePanels.map((panel) => panel.element));
+  private readonly element = div("avrcam-ui avrcam-workbench", this.bar.element, this.picture.element, this.side);
   private isShown = false;
   private isFull = false;
   private isPolling = false;
 
   /** `home` is its place in the sidebar. */
   constructor(private readonly home: HTMLElement) {
-    const side = element("div", { className: "avrcam-side" }, ...this.sidePanels.map((panel) => panel.element));
-    this.element = element(
-      "div",
-      { className: "avrcam-ui avrcam-workbench", tabIndex: -1 },
-      this.bar.element,
-      this.picture.element,
-      side,
-    );
+    this.element.tabIndex = -1;
     this.element.onkeydown = (event): void => this.type(event);
     this.picture.banners.prepend(this.guide.element);
     this.picture.takeFilesFrom(this.element);
@@ -109,9 +103,8 @@ export class Workbench {
     this.isFull = isFull;
     this.bar.showSize(isFull);
     this.element.classList.toggle("avrcam-full", isFull);
-    this.element.style.top = isFull
-      ? `${document.querySelector("#red-ui-header")?.getBoundingClientRect().bottom ?? 0}px`
-      : "";
+    const header = document.querySelector("#red-ui-header")?.getBoundingClientRect();
+    this.element.style.top = isFull ? `${header?.bottom ?? 0}px` : "";
     (isFull ? (document.querySelector("#red-ui-editor") ?? document.body) : this.home).append(this.element);
     this.element.focus();
   }

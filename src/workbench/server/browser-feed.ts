@@ -1,6 +1,6 @@
 import { AvrcamError } from "../../base/errors";
 import type { Feed } from "../../virtual-cam/view/feed";
-import type { ShowableCamera, View } from "../../virtual-cam/view/view";
+import type { ShowableCamera } from "../../virtual-cam/view/view";
 import { readPayload } from "../../vision/formats/payload";
 import type { FeedAnswer } from "../api";
 import { Attention } from "./attention";
@@ -12,7 +12,6 @@ const feeds = new Map<string, BrowserFeed>();
 
 /** Pictures that a browser shows to a virtual camera. When they stop, the camera goes back to its own source. */
 export class BrowserFeed {
-  private feed: Feed;
   /** The pages that have fed it, in order. Only the last one still may. */
   private pages: string[] = [];
   private readonly attention = new Attention(() => () => {
@@ -22,11 +21,8 @@ export class BrowserFeed {
 
   private constructor(
     private readonly id: string,
-    view: View,
-  ) {
-    this.feed = view.addGuest();
-    feeds.set(id, this);
-  }
+    private feed: Feed,
+  ) {}
 
   /** `cameraOf` throws while the camera is not deployed. */
   static async show(id: string, page: string, file: Buffer, cameraOf: () => ShowableCamera): Promise<FeedAnswer> {
@@ -38,7 +34,8 @@ export class BrowserFeed {
     if (!view) {
       throw new AvrcamError("UNSUPPORTED", "Only a virtual camera can be shown pictures. Choose or add one.");
     }
-    const current = feeds.get(id) ?? new BrowserFeed(id, view);
+    const current = feeds.get(id) ?? new BrowserFeed(id, view.addGuest());
+    feeds.set(id, current);
     current.admits(page);
     await current.feed.push(file);
     return {};

@@ -11,23 +11,18 @@ export function resetCanvas(canvas: HTMLCanvasElement): { context: CanvasRenderi
   return { context, size };
 }
 
+export function strokePath(context: CanvasRenderingContext2D, strokeStyle: string, lineWidth: number): void {
+  Object.assign(context, { strokeStyle, lineWidth }).stroke();
+}
+
 /** With a dark edge, so that they show on any picture. */
-export function paintStrokes(
-  context: CanvasRenderingContext2D,
-  strokes: readonly Stroke[],
-  paint: string,
-  width = 2,
-): void {
+export function paintStrokes(context: CanvasRenderingContext2D, strokes: readonly Stroke[], paint: string): void {
   context.beginPath();
   for (const [from, to] of strokes) {
     context.moveTo(...from);
     context.lineTo(...to);
   }
-  for (const [strokeStyle, lineWidth] of [
-    ["#0009", width + 2],
-    [paint, width],
-  ] as const) {
-    Object.assign(context, { strokeStyle, lineWidth, lineCap: "round" });
-    context.stroke();
-  }
+  context.lineCap = "round";
+  strokePath(context, "#0009", 4);
+  strokePath(context, paint, 2);
 }

@@ -1,5 +1,5 @@
 import { type Box, clamp, type Size, union } from "../../../base/geometry";
-import type { Point } from "../../../base/points";
+import { type Point, scaled } from "../../../base/points";
 
 export interface PickerEvents {
   /** The picture's size. Undefined while there is nothing to pick from. */
@@ -19,6 +19,12 @@ export const ARROWS: Record<string, readonly [number, number]> = {
   ArrowUp: [0, -1],
   ArrowDown: [0, 1],
 };
+
+/** Where the pointer is, in fractions of a canvas. */
+export function pointOn(canvas: HTMLCanvasElement, { clientX, clientY }: MouseEvent): Point {
+  const { left, top, width, height } = canvas.getBoundingClientRect();
+  return [(clientX - left) / width, (clientY - top) / height];
+}
 
 /** Picks a region of a picture by a click, a drag or the keyboard. */
 export class Picker {
@@ -53,11 +59,10 @@ export class Picker {
     this.anchor = this.selection = this.spot();
   }
 
-  private follow({ clientX, clientY }: PointerEvent): void {
+  private follow(event: PointerEvent): void {
     const size = this.events.size();
     if (!size) return;
-    const { left, top, width, height } = this.canvas.getBoundingClientRect();
-    this.moveTo(((clientX - left) / width) * size.width, ((clientY - top) / height) * size.height, size);
+    this.moveTo(...scaled(pointOn(this.canvas, event), size), size);
     const spot = this.spot();
     this.selection = this.anchor && spot && union(this.anchor, spot);
     this.events.onMove?.();

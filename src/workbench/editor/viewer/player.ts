@@ -1,5 +1,5 @@
 import type { RecordingPage } from "../../api";
-import { button, element, relabel, row, setText } from "../kit/dom";
+import { button, div, relabel, row, setText, slider, span } from "../kit/dom";
 import type { Notice } from "../kit/notice";
 import { text } from "../kit/text";
 import { Playback } from "./playback";
@@ -15,26 +15,21 @@ function clockOf(ms: number): string {
 
 /** Plays a recording in the workbench alone. The flows see nothing of it. */
 export class Player {
-  readonly element: HTMLElement;
   private playback: Playback | undefined;
   private isPlaying = false;
   private isRunning = false;
   private wantedMs: number | undefined;
   private readonly stage = new Stage();
   private readonly playButton = button("", () => this.toggle());
-  private readonly position = element("input", {
-    type: "range",
-    min: "0",
-    step: "any",
-    ariaLabel: text("recordings.position"),
-  });
-  private readonly clock = element("span", { className: "avrcam-readout avrcam-grow" });
+  private readonly stop = button(text("recordings.stop"), () => this.rewind(), "stop");
+  private readonly position = Object.assign(slider(text("recordings.position"), 0, 0), { step: "any" });
+  private readonly clock = span("avrcam-readout avrcam-grow");
+  private readonly controls = row(this.playButton, this.stop, this.clock);
+  readonly element = div("avrcam-stack avrcam-player", this.stage.element, this.position, this.controls);
 
   constructor(private readonly notice: Notice) {
     this.position.oninput = (): void => this.seek(this.position.valueAsNumber);
-    const stop = button(text("recordings.stop"), () => this.rewind(), "stop");
-    const parts = [this.stage.element, this.position, row(this.playButton, stop, this.clock)];
-    this.element = element("div", { className: "avrcam-stack avrcam-player", hidden: true }, ...parts);
+    this.element.hidden = true;
   }
 
   /** Undefined takes the recording out. */
@@ -86,11 +81,8 @@ export class Player {
   }
 
   private render(): void {
-    relabel(
-      this.playButton,
-      text(this.isPlaying ? "recordings.pause" : "recordings.play"),
-      this.isPlaying ? "pause" : "play",
-    );
+    const action = this.isPlaying ? "pause" : "play";
+    relabel(this.playButton, text(`recordings.${action}`), action);
     if (!this.playback) return;
     const { ms, durationMs, layers } = this.playback;
     this.position.max = `${durationMs}`;

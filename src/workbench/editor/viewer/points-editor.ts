@@ -10,10 +10,10 @@ import {
 } from "../../../base/points";
 import { ZONE_PAINT } from "../../../core/overlay/layout";
 import { MOST_CORNERS, strokesOf, type ZoneShape } from "../../../core/zones/shape";
-import { cssColor, element } from "../kit/dom";
+import { cssColor, div, element } from "../kit/dom";
 import { sharedText } from "../kit/text";
 import { paintStrokes, resetCanvas } from "./paint";
-import { ARROWS } from "./picker";
+import { ARROWS, pointOn } from "./picker";
 
 /** What the points make. */
 export interface Figure {
@@ -45,7 +45,7 @@ export class PointsEditor {
     role: "application",
     ariaLabel: sharedText("drawing.surface"),
   });
-  readonly element = element("div", { className: "avrcam-points" }, this.canvas);
+  readonly element = div("avrcam-points", this.canvas);
   private readonly handles: HTMLElement[] = [];
   private points: readonly Point[] = [];
   private figure: Figure = { mostPoints: 0, strokesOf: () => [] };
@@ -82,20 +82,16 @@ export class PointsEditor {
     paintStrokes(context, this.figure.strokesOf(this.points, size), cssColor(ZONE_PAINT));
   }
 
-  private pointOf({ clientX, clientY }: MouseEvent): Point {
-    const { left, top, width, height } = this.canvas.getBoundingClientRect();
-    return [(clientX - left) / width, (clientY - top) / height];
-  }
-
   /** A click adds a point. A drag moves the figure that it starts on, or else draws a line or a rectangle. */
   private press(down: PointerEvent): void {
     if (down.button !== 0) return;
-    const [{ canvas, points, figure }, from] = [this, this.pointOf(down)];
+    const { canvas, points, figure } = this;
+    const from = pointOn(canvas, down);
     const isOnFigure = points.length > 1 && distanceOutside(from, points) < 2 * KEY_STEPS.usual;
     let isDrag = false;
     canvas.setPointerCapture(down.pointerId);
     canvas.onpointermove = (event): void => {
-      const to = this.pointOf(event);
+      const to = pointOn(canvas, event);
       isDrag ||= !figure.keepsOrder && distanceBetween(from, to) > KEY_STEPS.usual;
       if (!isDrag) return;
       const [right, down] = [0, 1].map((axis) => {
@@ -144,7 +140,7 @@ export class PointsEditor {
     const move = (point: Point): void => this.onChange(this.points.with(index, onPicture(point)));
     handle.onpointerdown = ({ pointerId }): void => handle.setPointerCapture(pointerId);
     handle.onpointermove = (event): void => {
-      if (handle.hasPointerCapture(event.pointerId)) move(this.pointOf(event));
+      if (handle.hasPointerCapture(event.pointerId)) move(pointOn(this.canvas, event));
     };
     handle.ondblclick = (): void => this.remove(index);
     handle.onkeydown = (event): void => {

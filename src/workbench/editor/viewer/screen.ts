@@ -61,7 +61,7 @@ export class Screen {
   private readonly picker: Picker;
   private readonly painted = memo<HTMLCanvasElement>();
   private readonly examined = memo<ShownFrame | undefined>();
-  private readonly explained = memo<Explainer>();
+  private readonly explained = memo<Explainer | undefined>();
 
   constructor(
     private readonly camera: ChosenCamera,
@@ -82,11 +82,13 @@ export class Screen {
 
   /** The objects that are drawn. */
   get frame(): ShownFrame | undefined {
+    const { colors, camera } = this;
     const own = this.still ?? this.preview;
-    if (own?.seen?.colors === JSON.stringify(this.colors)) return own.seen.frame;
-    return own
-      ? this.examined([own, JSON.stringify(this.colors), this.camera.node?.markers], () => this.examine(own.picture))
-      : this.camera.live?.frame;
+    if (!own) return camera.live?.frame;
+    if (own.seen?.colors === JSON.stringify(colors)) return own.seen.frame;
+    // Undefined for colors that the camera would refuse, which the color editor explains.
+    const examine = (): ShownFrame | undefined => readOr(() => atOnce(frameIn(own.picture, colors, camera)), undefined);
+    return this.examined([own, JSON.stringify(colors), camera.node?.markers], examine);
   }
 
   /** The tag of the live picture that it has. Undefined while it needs none. */
@@ -155,7 +157,8 @@ export class Screen {
   }
 
   draw(): void {
-    const [{ shown, colors }, { node, isFollowed, abilities }] = [this, this.camera];
+    const { shown, colors } = this;
+    const { node, live, isFollowed, abilities } = this.camera;
     // The starter colors' boxes would only hide a lamp or a line.
     const isUnwanted = isFollowed && !abilities.protocol && followersOf(node!).length === 0 && colors.every(isStarter);
     const frame = isUnwanted ? undefined : this.frame;
@@ -163,13 +166,13 @@ export class Screen {
     const paint = (): HTMLCanvasElement =>
       canvasOf(isLit ? lightUp(this.plainPicture!, shown!.picture, colors) : this.plainPicture!);
     this.stage.show({
-      size: this.camera.abilities.protocol ? SENSOR : USUAL_WEBCAM,
+      size: abilities.protocol ? SENSOR : USUAL_WEBCAM,
       picture: shown && this.painted([shown, this.showsBayer, isLit && JSON.stringify(colors)], paint),
       ...this.places,
-      isLive: this.camera.abilities.pictures === "live",
-      lines: this.still ? [] : this.camera.live?.lines,
+      isLive: abilities.pictures === "live",
+      lines: this.still ? [] : live?.lines,
       frame,
-      colors: this.still || !this.camera.live ? colors : this.camera.live.colors,
+      colors: this.still || !live ? colors : live.colors,
       selection: this.picker.selection ?? (performance.now() < this.marked.until ? this.marked.box : undefined),
     });
   }
@@ -180,37 +183,22 @@ export class Screen {
     if (!colors.some(({ look }) => look) || this.nextPick) return "";
     const scale = picture.width / (frame?.width ?? picture.width);
     const object = frame?.objects.findLast((each) => contains(each, x / scale, y / scale));
-    const explain = (): Explainer =>
-      readOr(
-        () => atOnce(explainerOf(picture, colors)),
-        () => undefined,
-      );
-    const found = camera.abilities.hueColors
-      ? this.explained([picture, JSON.stringify(colors)], explain)(x, y, object && scaled(object, scale, 0))
+    const explain = (): Explainer | undefined => readOr(() => atOnce(explainerOf(picture, colors)), undefined);
+    const explainer = camera.abilities.hueColors
+      ? this.explained([picture, JSON.stringify(colors)], explain)
       : undefined;
+    const found = explainer?.(x, y, object && scaled(object, scale, 0));
     const [name, match] = [object?.color ?? found?.color, object ? (object.match ?? 1) : found?.match];
     const inRange = colors.find((color) => takes(color, ...pixelAt(picture, x, y)));
     if (!name) return inRange ? text("why.speck", { name: inRange.name }) : text("why.outside");
     const verdict = text(object ? "why.counts" : "why.missed", { name, match: Math.round(100 * match!) });
     return found?.objection ? `${verdict}: ${text(`why.${found.objection}`)}` : verdict;
   }
-
-  /** Undefined for colors that the camera would refuse, which the color editor explains. */
-  private examine(picture: Picture): ShownFrame | undefined {
-    return readOr(() => atOnce(frameIn(picture, this.colors, this.camera)), undefined);
-  }
 }
 
 /** What the camera would find in a picture. */
-export function* frameIn(
-  picture: Picture,
-  colors: readonly Color[],
-  { abilities, node }: ChosenCamera,
-): Work<ShownFrame> {
-  const { objects, measure } = withMarkers(
-    yield* engineOf(abilities).analyze(picture, colors),
-    markersOf(node),
-    colors,
-  );
+export function* frameIn(picture: Picture, colors: readonly Color[], camera: ChosenCamera): Work<ShownFrame> {
+  const analysis = yield* engineOf(camera.abilities).analyze(picture, colors);
+  const { objects, measure } = withMarkers(analysis, markersOf(camera.node), colors);
   return { width: picture.width, height: picture.height, objects: mergeNearby(objects, measure) };
 }

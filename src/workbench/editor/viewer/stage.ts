@@ -1,20 +1,13 @@
 import type { Box, Size } from "../../../base/geometry";
 import { distanceBetween, fractionsOf, type Point, scaled } from "../../../base/points";
 import { LABEL } from "../../../core/overlay/labels";
-import {
-  boxOn,
-  layOut,
-  type Overlay,
-  type ShownFrame,
-  type ShownObject,
-  type ShownZone,
-} from "../../../core/overlay/layout";
+import { boxOn, layOut, type Overlay, type ShownZone } from "../../../core/overlay/layout";
 import { SENSOR } from "../../../core/protocol/messages";
 import type { ZoneView } from "../../../core/zones/messages";
 import { shownZoneOf } from "../../status-look";
-import { cssColor, element } from "../kit/dom";
+import { cssColor, div, element } from "../kit/dom";
 import { statusText } from "../kit/text";
-import { paintStrokes, resetCanvas } from "./paint";
+import { paintStrokes, resetCanvas, strokePath } from "./paint";
 import "./stage.css";
 
 /** What is on the stage, from back to front. */
@@ -44,7 +37,7 @@ const GROUND = "#1b1d20";
 /** A canvas with a picture, and over it the zones and each object's box, name and trail. */
 export class Stage {
   readonly canvas = element("canvas");
-  readonly element = element("div", { className: "avrcam-stage" }, this.canvas);
+  readonly element = div("avrcam-stage", this.canvas);
   private trails = new Map<number | undefined, Point[]>();
   private layers: Layers = { colors: [] };
   private drawing = "";
@@ -55,31 +48,22 @@ export class Stage {
   }
 
   show(layers: Layers): void {
-    const { picture, ...drawn } = layers;
+    const { picture, frame, ...drawn } = layers;
     // The workbench asks many times a second, and mostly nothing has moved.
-    const drawing = JSON.stringify({ ...drawn, frame: drawn.frame?.objects }, (key, value: unknown) =>
+    const drawing = JSON.stringify({ ...drawn, frame: frame?.objects }, (key, value: unknown) =>
       UNDRAWN.includes(key) ? undefined : value,
     );
     if (picture === this.layers.picture && drawing === this.drawing) return;
-    if (layers.isLive && picture === this.layers.picture && layers.frame?.objects !== this.layers.frame?.objects)
+    if (layers.isLive && picture === this.layers.picture && frame?.objects !== this.layers.frame?.objects)
       this.trails.clear();
     this.drawing = drawing;
     this.layers = layers;
-    const { width, height } = picture ?? layers.frame ?? layers.size ?? this.size;
+    const { width, height } = picture ?? frame ?? layers.size ?? this.size;
     this.size = { width, height };
     this.element.style.setProperty("--avrcam-shape", `${width / height}`);
-    this.extendTrails(layers.frame);
+    const followed = frame?.objects.filter(({ id }) => id) ?? [];
+    this.trails = new Map(followed.map((one) => [one.id, extended(fractionsOf(one, frame!), this.trails.get(one.id))]));
     this.paint();
-  }
-
-  private extendTrails(frame: ShownFrame | undefined): void {
-    const trailOf = (object: ShownObject): Point[] => {
-      const [trail, center] = [this.trails.get(object.id) ?? [], fractionsOf(object, frame!)];
-      // A deploy hands ids out anew, and that is no movement.
-      if (distanceBetween(trail.at(-1) ?? center, center) > LONGEST_STEP) return [center];
-      return `${trail.at(-1)}` === `${center}` ? trail : [...trail, center].slice(-TRAIL_POINTS);
-    };
-    this.trails = new Map(frame?.objects.filter(({ id }) => id).map((object) => [object.id, trailOf(object)]));
   }
 
   private paint(): void {
@@ -101,8 +85,7 @@ export class Stage {
     for (const trail of this.trails.values()) {
       context.beginPath();
       for (const point of trail) context.lineTo(...scaled(point, size));
-      Object.assign(context, { strokeStyle: "#fffa", lineWidth: 1.5 });
-      context.stroke();
+      strokePath(context, "#fffa", 1.5);
     }
     for (const box of boxes) outline(context, box, cssColor(box.paint), "#fff");
     for (const label of labels) {
@@ -115,12 +98,15 @@ export class Stage {
   }
 }
 
+function extended(center: Point, trail: Point[] = []): Point[] {
+  // A deploy hands ids out anew, and that is no movement.
+  if (distanceBetween(trail.at(-1) ?? center, center) > LONGEST_STEP) return [center];
+  return `${trail.at(-1)}` === `${center}` ? trail : [...trail, center].slice(-TRAIL_POINTS);
+}
+
 function outline(context: CanvasRenderingContext2D, { x, y, width, height }: Box, paint: string, edge: string): void {
-  for (const [strokeStyle, lineWidth] of [
-    [edge, 3.5],
-    [paint, 2],
-  ] as const) {
-    Object.assign(context, { strokeStyle, lineWidth });
-    context.strokeRect(x, y, width, height);
-  }
+  context.beginPath();
+  context.rect(x, y, width, height);
+  strokePath(context, edge, 3.5);
+  strokePath(context, paint, 2);
 }

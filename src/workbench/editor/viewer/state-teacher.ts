@@ -6,29 +6,21 @@ import type { Picture } from "../../../vision/pixels/picture";
 import { CELLS, patchOf } from "../../../vision/states/patch";
 import { readState } from "../../../vision/states/read-state";
 import { shownSpotOf } from "../../status-look";
-import { button, element, iconButton, primary, row, setText } from "../kit/dom";
+import { button, element, field, iconButton, paragraph, primary, row, setChildren, setText, stack } from "../kit/dom";
 import type { Notice } from "../kit/notice";
 import { sharedText, statusText } from "../kit/text";
 import { canvasOf } from "./pictures";
 
 /** A state node's box and examples, in its form and in the workbench alike. */
 export class StateTeacher {
-  private readonly hint = element("p", { className: "avrcam-hint" });
-  private readonly list = element("div", { className: "avrcam-stack" });
-  private readonly name = element("input", {
-    type: "text",
-    className: "avrcam-grow",
-    placeholder: sharedText("states.name"),
-    ariaLabel: sharedText("states.name"),
-  });
-  private readonly naming = row(
-    primary(button(sharedText("states.thisIs"), () => this.teach(this.name.value))),
-    this.name,
-  );
-  readonly element = element("div", { className: "avrcam-stack" }, this.hint, this.naming, this.list);
+  private readonly hint = paragraph("hint");
+  private readonly list = stack();
+  private readonly name = field(sharedText("states.name"));
+  private readonly confirm = primary(button(sharedText("states.thisIs"), () => this.teach(this.name.value)));
+  private readonly naming = row(this.confirm, this.name);
+  readonly element = stack(this.hint, this.naming, this.list);
   private settings: Fields = {};
   private picture: Picture | undefined;
-  private listed = "";
 
   constructor(
     private readonly notice: Notice,
@@ -40,15 +32,11 @@ export class StateTeacher {
   /** Gives the box to draw, with what it reads in the picture. */
   show(settings: Fields, picture: Picture | undefined): ShownZone[] {
     Object.assign(this, { settings, picture });
-    const [area, states] = [
-      readOr(() => readArea(settings.area), undefined),
-      readOr(() => listStates(settings.states), []),
-    ];
+    const area = readOr(() => readArea(settings.area), undefined);
+    const states = readOr(() => listStates(settings.states), []);
     setText(this.hint, sharedText(area ? "states.teach" : "states.drag"));
     this.naming.hidden = !area;
-    if (JSON.stringify(states) !== this.listed)
-      this.list.replaceChildren(...states.map((state) => this.rowOf(state, states)));
-    this.listed = JSON.stringify(states);
+    setChildren(this.list, states, () => states.map((state) => this.rowOf(state, states)));
     if (!area) return [];
     const reading = picture ? readState({ patch: patchOf(picture, area), states: knownOf(states) }) : { state: null };
     return [shownSpotOf(String(settings.name || "state"), area, reading, statusText)];
@@ -67,11 +55,8 @@ export class StateTeacher {
   private teach(name: string): void {
     this.notice.attempt(() => {
       if (!this.picture) throw new Error(sharedText("states.noPicture"));
-      const { states, warnings } = withExample(
-        listStates(this.settings.states),
-        name,
-        patchOf(this.picture, readArea(this.settings.area)),
-      );
+      const taught = listStates(this.settings.states);
+      const { states, warnings } = withExample(taught, name, patchOf(this.picture, readArea(this.settings.area)));
       this.onChange({ states });
       this.name.value = "";
       if (warnings.length > 0) this.notice.warn(warnings.join("\n"));
@@ -89,10 +74,7 @@ export class StateTeacher {
       const face = data ? canvasOf({ width: CELLS, height: CELLS, channels: 3, data }) : "?";
       return element("button", { type: "button", className: "avrcam-example", title, ariaLabel: title, onclick }, face);
     });
-    return row(
-      element("b", { className: "avrcam-grow" }, name),
-      ...thumbnails,
-      iconButton(sharedText("states.again", { name }), () => this.teach(name), "plus"),
-    );
+    const again = iconButton(sharedText("states.again", { name }), () => this.teach(name), "plus");
+    return row(element("b", { className: "avrcam-grow" }, name), ...thumbnails, again);
   }
 }
