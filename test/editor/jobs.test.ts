@@ -76,6 +76,21 @@ describe("the workbench's jobs, from an empty flow", function () {
     assert.equal((await fetch(`${server.origin}/avrcam-dashboard.jpg`)).status, 200);
   });
 
+  it("gives a second dashboard a page of its own, and leaves the full view on Escape after a deploy", async () => {
+    const { page, bench } = await start("Find objects", sweets, true);
+    await bench.button("Add a job").click();
+    await bench.field("Also show it on a dashboard").check();
+    await bench.button("Watch an area").click();
+    await deployFrom(page, server);
+    const pages = (await server.json("flows")).filter(({ type }) => type === "ui-page");
+    assert.deepEqual(
+      pages.map(({ path }) => path),
+      ["/avrcam", "/avrcam2"],
+    );
+    await page.keyboard.press("Escape");
+    await page.locator(".avrcam-full").waitFor({ state: "detached" });
+  });
+
   it("Watch an area takes at most 10 clicks, and its area can be moved and undone", async () => {
     const { page, bench, finish } = await start("Watch an area", sweets);
     await bench.click(40, 70);

@@ -89,6 +89,8 @@ export class Workbench {
     home.append(this.element);
     this.update();
     new ResizeObserver(() => this.followVisibility()).observe(this.element);
+    // A click on Deploy takes the focus out of the full view.
+    document.addEventListener("keydown", ({ key }) => key === "Escape" && this.setFull(false));
     document.addEventListener("visibilitychange", () => this.followVisibility());
   }
 

@@ -31,11 +31,15 @@ export const lineNodesOf = (camera: EditorNode): EditorNode[] => nodesOn(camera,
 export const usersOf = (camera: EditorNode): EditorNode[] =>
   nodesOn(camera, [...FOLLOWER_TYPES, "avrcam-line", "avrcam-state"]);
 
-export function freeStreamPath(wanted: string, own?: EditorNode): string {
-  const taken = RED.nodes.filterNodes({ type: "avrcam-stream" }).flatMap((node) => (node === own ? [] : [node.path]));
+export function freePath(wanted: string, taken: readonly unknown[]): string {
   let path = wanted;
   for (let number = 2; taken.includes(path); number++) path = `${wanted}${number}`;
   return path;
+}
+
+export function freeStreamPath(wanted: string, own?: EditorNode): string {
+  const taken = RED.nodes.filterNodes({ type: "avrcam-stream" }).flatMap((node) => (node === own ? [] : [node.path]));
+  return freePath(wanted, taken);
 }
 
 /** Also the disabled ones. */

@@ -11,7 +11,7 @@ import area from "../../../../examples/Watch an area.json";
 import { type Fields, readOr } from "../../../base/validate";
 import { readFloor } from "../../../core/tracking/floor";
 import { isStarter } from "../../../vision/color/starters";
-import { CONFIG_TYPE, colorsOf, freeStreamPath, isVirtualCamera, markersOf } from "./camera-nodes";
+import { CONFIG_TYPE, colorsOf, freePath, freeStreamPath, isVirtualCamera, markersOf } from "./camera-nodes";
 import { FlowEdit, footOf } from "./flow-edit";
 
 /** What the user must still give. */
@@ -68,13 +68,16 @@ const cameraIn = (example: readonly Fields[]): Fields => example.find(({ type })
 function dashboardFor(camera: EditorNode, z: string, top: number): Fields[] {
   const example: Fields[] = dashboard;
   const known = new Map([[cameraIn(example).id, camera.id]]);
-  // Dashboard 2 allows only one base.
-  RED.nodes.eachConfig(
-    ({ id, type }) => void (type === "ui-base" && known.set(example.find((node) => node.type === type)!.id, id)),
-  );
+  const takenPaths: unknown[] = [];
+  RED.nodes.eachConfig(({ id, type, path }) => {
+    // Dashboard 2 allows only one base, and shows no page while two have the same path.
+    if (type === "ui-base") known.set(example.find((node) => node.type === type)!.id, id);
+    if (type === "ui-page") takenPaths.push(path);
+  });
   const shown = example.filter(({ type }) => String(type).startsWith("ui-") || type === "avrcam-stream");
   const usual = String(shown.find(({ type }) => type === "avrcam-stream")!.path);
   const part: Fields[] = JSON.parse(JSON.stringify(partOf(example, shown)).replaceAll(usual, freeStreamPath(usual)));
+  for (const page of part) if (page.type === "ui-page") page.path = freePath(String(page.path), takenPaths);
   return copiesOf(part, known, z, top);
 }
 
