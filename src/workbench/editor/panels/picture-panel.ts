@@ -49,6 +49,7 @@ export class PicturePanel extends ScreenPanel {
     // Its pictures would hide those of the camera that the user has just chosen.
     if (this.isFeeding && editorId === this.camera.editorId) this.source.stop();
     this.screen.still = undefined;
+    this.notice.clear();
     this.events.onCamera(editorId);
     this.job.isAsked = !this.camera.isFollowed;
     this.update();
