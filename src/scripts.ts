@@ -46,7 +46,7 @@ export function findBlobs(pixels: Pixels, colors: readonly Color[], options: Blo
   const { minArea, maxObjects, sort } = readFields(options, "The options", "{minArea: 16}");
   const limits = {
     minArea: readNumber(minArea, "minArea", { min: 0, max: 1e9 }, DEFAULT_MIN_AREA),
-    maxObjects: readNumber(maxObjects, "maxObjects", { min: 1, max: Number.POSITIVE_INFINITY }, MAX_BLOBS),
+    maxObjects: readNumber(maxObjects, "maxObjects", { min: 1, max: Infinity }, MAX_BLOBS),
   };
   const isBestFirst = readChoice(sort, "sort", ["largest", "best"]) === "best";
   const { objects } = atOnce(PRECISE_ENGINE.analyze(picture, ColorSet.read(colors).colors, limits));

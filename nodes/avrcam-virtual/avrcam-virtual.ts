@@ -46,7 +46,7 @@ function create(setup: NodeSetup): OnInput {
   const { view }: ShowableCamera = camera;
   if (!view) return createWithoutPictures(setup, source, serveSettings);
 
-  let dropped = { count: camera.status().droppedPictures, at: Number.NEGATIVE_INFINITY };
+  let dropped = { count: camera.status().droppedPictures, at: -Infinity };
   const showDrops = (): void => {
     const count = view.droppedPictures;
     if (count > dropped.count) dropped = { count, at: performance.now() };

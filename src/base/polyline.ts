@@ -18,10 +18,7 @@ export function pointAlong(line: Polyline, distance: number): Point {
 }
 
 export function distanceTo(line: Polyline, point: Point): number {
-  return line.reduce(
-    (least, to, index) => Math.min(least, distanceToEdge(point, line[index - 1] ?? to, to)),
-    Number.POSITIVE_INFINITY,
-  );
+  return line.reduce((least, to, index) => Math.min(least, distanceToEdge(point, line[index - 1] ?? to, to)), Infinity);
 }
 
 /** Degrees from straight up the picture, with right positive. */

@@ -7,7 +7,7 @@ export const medianOf = (values: readonly number[]): number => quantileOf(values
 
 /** The first of the items that cost least. Undefined if there are none. */
 export function least<T>(items: readonly T[], costOf: (item: T) => number): T | undefined {
-  let [best, lowest] = [items[0], Number.POSITIVE_INFINITY];
+  let [best, lowest] = [items[0], Infinity];
   for (const item of items) {
     const cost = costOf(item);
     if (cost >= lowest) continue;

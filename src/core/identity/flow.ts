@@ -51,7 +51,7 @@ export class Flow {
     if (place.area < SMALLEST.area || ++this.places > MOST.places) return undefined;
     const { ballots } = this;
     for (let index = 0; index < ballots.length; index++) distances[index] = apart(ballots[index]!, place);
-    const reach = distances.subarray(0, ballots.length).sort()[MOST.counted - 1] ?? Number.POSITIVE_INFINITY;
+    const reach = distances.subarray(0, ballots.length).sort()[MOST.counted - 1] ?? Infinity;
     const near = ballots.filter((ballot) => apart(ballot, place) <= reach).slice(0, MOST.counted);
     // Where nearly all has crept, as it does when pictures come quickly, there is nothing to decide.
     const hasCrept = ({ steps, pace }: Ballot): boolean => !steps[0] || gapOf(steps[0]) < SIZES.creep * pace;
@@ -60,7 +60,7 @@ export class Flow {
     for (const proposal of near.slice(0, MOST.proposing).flatMap(({ steps }) => steps)) {
       const tally = { vx: 0, vy: 0, votes: 0, score: 0 };
       for (const { steps, pace } of near) {
-        let step = steps[0] ?? { vx: Number.POSITIVE_INFINITY, vy: 0 };
+        let step = steps[0] ?? { vx: Infinity, vy: 0 };
         for (const other of steps) if (gapOf(other, proposal) < gapOf(step, proposal)) step = other;
         const vote = 1 - gapOf(step, proposal) / (SIZES.leeway * pace);
         if (vote <= 0) continue;

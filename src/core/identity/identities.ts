@@ -61,7 +61,7 @@ export class Identities {
   shown: Track[] = [];
   private tracks: Track[] = [];
   private nextId = 1;
-  private last: Seen & { time: number } = { width: 0, height: 0, objects: [], time: 0 };
+  private last: Seen = { width: 0, height: 0, objects: [], time: 0 };
   private readonly flow = new Flow();
   private readonly borrowed = new WeakSet<Track>();
 
@@ -74,7 +74,7 @@ export class Identities {
    * A weak match may continue a track, and never starts one. With a `lender`, new objects take the ids that they have
    * there, so that a node which has its own idea of sameness still agrees with the others.
    */
-  see(frame: Seen, given: Circumstances, sameness = USUAL_SAMENESS, lender?: Identities): void {
+  see(frame: Omit<Seen, "time">, given: Circumstances, sameness = USUAL_SAMENESS, lender?: Identities): void {
     const { last } = this;
     const { width, height } = frame;
     const time = Math.max(given.seenAt, last.time);
@@ -106,7 +106,7 @@ export class Identities {
   }
 
   /** The ids that objects would get, with no change to any track. One that is new has the id 0. */
-  peek(frame: Seen, measure: Measure): IdentifiedObject[] {
+  peek(frame: Omit<Seen, "time">, measure: Measure): IdentifiedObject[] {
     const objects = mergeNearby(frame.objects, measure);
     const matches = pairUp(this.tracks, { ...frame, objects, time: this.last.time });
     return objects.map((object) => ({

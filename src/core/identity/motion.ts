@@ -49,7 +49,7 @@ export class Motion implements Velocity {
 
   constructor({ cx, cy }: Center, time: number) {
     this.samples = [{ cx, cy, time }];
-    this.arrival = { time, gap: Number.POSITIVE_INFINITY };
+    this.arrival = { time, gap: Infinity };
   }
 
   predict(time: number, { vx, vy }: Velocity = this): Center {

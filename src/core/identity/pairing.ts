@@ -9,15 +9,11 @@ const CLOSE_FIT = 12;
 type Pair = { track: Track; object: FrameObject; misfit: number };
 
 /** Which track each object continues. The best-fitting pairs are made first. */
-export function pairUp(
-  tracks: readonly Track[],
-  frame: Seen & { time: number },
-  weak: readonly FrameObject[] = [],
-): Map<FrameObject, Track> {
+export function pairUp(tracks: readonly Track[], frame: Seen, weak: FrameObject[] = []): Map<FrameObject, Track> {
   const matches = new Map<FrameObject, Track>();
   const waiting = new Set(tracks);
   // Most objects are where they were expected. Pairing those first leaves few for the wide search.
-  for (const limit of [CLOSE_FIT, Number.POSITIVE_INFINITY]) {
+  for (const limit of [CLOSE_FIT, Infinity]) {
     const freeByColor = new Map<string, FrameObject[]>(frame.objects.map(({ color }) => [color, []]));
     for (const object of frame.objects) if (!matches.has(object)) freeByColor.get(object.color)?.push(object);
     const pairs: Pair[] = [];
@@ -25,7 +21,7 @@ export function pairUp(
       const free = freeByColor.get(track.color) ?? [];
       const expected = weak.filter((object) => track.expects(object, frame.time));
       if (free.length + expected.length === 0) continue;
-      const misfitOf = track.misfitAt(frame.time, frame);
+      const misfitOf = track.misfitIn(frame);
       // Sorted by insertion, since this is the tracker's innermost loop.
       const [first, last] = [pairs.length, pairs.length + MOST_CANDIDATES - 1];
       let worst = limit;

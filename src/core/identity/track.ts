@@ -12,7 +12,7 @@ interface Identity extends Velocity {
 }
 
 export type IdentifiedObject = FrameObject & Identity;
-export type Seen = Size & { objects: readonly FrameObject[] };
+export type Seen = Size & { objects: readonly FrameObject[]; time: number };
 
 // One frame's speck is not an object yet.
 const CONFIRMED_AGE = 2;
@@ -135,11 +135,9 @@ export class Track {
     return { x: x + cx - this.alone.cx, y: y + cy - this.alone.cy, width, height };
   }
 
-  /**
-   * Gives a measure of how badly an object fits this track, in pixels. Infinity if it cannot be the same one, or
-   * is plainly worse than `worst`.
-   */
-  misfitAt(time: number, frame: Seen): (object: FrameObject, worst: number) => number {
+  /** Tells how badly an object of a frame fits, in pixels: Infinity if it cannot be this one, or is worse than `worst`. */
+  misfitIn(frame: Seen): (object: FrameObject, worst: number) => number {
+    const { time } = frame;
     const diagonal = Math.hypot(frame.width, frame.height);
     const [{ alone }, [likely, other]] = [this, this.guessesAt(time)];
     const leaves = isLeaving(alone, this.motion, frame);
@@ -151,15 +149,15 @@ export class Track {
       object.color === alone.color && contains(object, likely.cx, likely.cy);
     return (object, worst) => {
       // Nearly all objects are far off, and this tells it quickly.
-      if (Math.abs(object.cx - cx) >= worst + spread) return Number.POSITIVE_INFINITY;
+      if (Math.abs(object.cx - cx) >= worst + spread) return Infinity;
       const distance = Math.min(apart(object, likely), apart(object, other));
       if (distance >= worst || distance > leeway + Math.max(alone.width, alone.height, object.width, object.height))
-        return Number.POSITIVE_INFINITY;
+        return Infinity;
       // On a belt, the next one comes in as this one goes.
-      if (leaves && gapBetween(alone, object) > 0) return Number.POSITIVE_INFINITY;
+      if (leaves && gapBetween(alone, object) > 0) return Infinity;
       // While something lies where it was expected, what lies behind it on a belt is the next in the row.
       if (this.leapsBack(object, distance, time) && frame.objects.some((each) => each !== object && isThere(each)))
-        return Number.POSITIVE_INFINITY;
+        return Infinity;
       // Size counts too, so that a speck that lies nearer does not take a ball's id.
       return distance + 2 * Math.abs(Math.sqrt(object.area) - side) + handicap;
     };

@@ -51,7 +51,7 @@ export class LineFollower {
   followed: Polyline | undefined;
   private nextTurn: Turn | undefined;
   private approach: Approach | undefined;
-  private turnedAgo = Number.POSITIVE_INFINITY;
+  private turnedAgo = Infinity;
 
   constructor(
     public settings: LineSettings,

@@ -54,7 +54,7 @@ export class Connection {
   private readonly wire = new Wire((traffic) => this.observe(traffic));
   private readonly driver: Driver;
   private isGreeted = false;
-  private lastPacketAt = Number.NEGATIVE_INFINITY;
+  private lastPacketAt = -Infinity;
 
   constructor(
     private readonly options: ConnectionOptions,
@@ -89,7 +89,7 @@ export class Connection {
   private async watch(): Promise<void> {
     this.wire.parser.expectsLines = this.host.setup().mode === "lines";
     this.host.onEvent("watching");
-    await this.wire.waitFor(nothing, () => Number.POSITIVE_INFINITY);
+    await this.wire.waitFor(nothing, () => Infinity);
   }
 
   private async drive(): Promise<void> {

@@ -11,8 +11,8 @@ const LONGEST_HOLD_MS = 20_000;
  * map or hang it. Silence proves nothing, since a loose cable is silent too: so it counts on the lines still to come.
  */
 export class DumpGuard {
-  private startedAt = Number.NEGATIVE_INFINITY;
-  private endsAt = Number.NEGATIVE_INFINITY;
+  private startedAt = -Infinity;
+  private endsAt = -Infinity;
 
   get clearAt(): number {
     return Math.min(this.endsAt, this.startedAt + LONGEST_HOLD_MS);

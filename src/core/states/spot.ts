@@ -13,7 +13,7 @@ export type SpotMessage = Verdict & { last: string | null };
 const readInWorker = inWorker(__filename, readState);
 const WORKING: CameraState[] = ["ready", "tracking", "snapshot"];
 const UNKNOWN: Reading = { state: null, match: 0 };
-const AT_ONCE = Number.NEGATIVE_INFINITY;
+const AT_ONCE = -Infinity;
 
 /** A fixed spot of a running camera's pictures, and the state that it is in. */
 export class Spot {

@@ -28,7 +28,7 @@ export class Timeline {
   /** When the last reading becomes the verdict, if no picture comes first. */
   get dueAt(): number {
     const { verdict, reading, runs } = this;
-    if (verdict.state === reading.state) return Number.POSITIVE_INFINITY;
+    if (verdict.state === reading.state) return Infinity;
     const held = reading.since + this.settings.holdFor;
     if (!verdict.hertz) return held;
     if (reading.state === null) return Math.max(held, reading.since + LONGEST_FADE_MS);

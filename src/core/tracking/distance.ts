@@ -3,7 +3,7 @@ import type { FrameObject } from "../../vision/objects/object";
 import type { Framing } from "../camera/frame";
 
 /** A frame's size, and how it came about. */
-type FrameGeometry = Size & Framing;
+type Geometry = Size & Framing;
 
 // The firmware's boxes can end this many pixels short of an edge that the object goes over.
 const BOX_SLACK = 2;
@@ -14,12 +14,7 @@ export function focalLengthOf(view: Size, fieldOfView: number): number {
 }
 
 /** From the lens, in the unit of `size`, which is the object's width. Null if the picture's edge hides part of it. */
-export function distanceOf(
-  object: FrameObject,
-  size: number,
-  geometry: FrameGeometry,
-  fieldOfView: number,
-): number | null {
+export function distanceOf(object: FrameObject, size: number, geometry: Geometry, fieldOfView: number): number | null {
   const { width, height, view, measure } = geometry;
   const inView = { ...object, x: object.x - (width - view.width) / 2, y: object.y - (height - view.height) / 2 };
   if (touchesEdge(grown(inView, measure === "boxes" ? BOX_SLACK : 0), view)) return null;
@@ -42,7 +37,7 @@ export function distanceOf(
 export function fieldOfViewFor(
   object: FrameObject,
   size: number,
-  geometry: FrameGeometry,
+  geometry: Geometry,
   distance: number,
 ): number | undefined {
   let [narrow, wide] = [1, 179];

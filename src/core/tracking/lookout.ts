@@ -87,7 +87,7 @@ export class Lookout {
   losses(time: number, areAllLost = false): TrackEvent[] {
     const events: TrackEvent[] = [];
     for (const [id, { object, hasAppeared }] of this.known) {
-      if (!areAllLost && this.known.size <= MAX_TRACKS && time < (this.nextLossAt ?? Number.POSITIVE_INFINITY)) break;
+      if (!areAllLost && this.known.size <= MAX_TRACKS && time < (this.nextLossAt ?? Infinity)) break;
       this.known.delete(id);
       if (hasAppeared) events.push({ event: "lost", object: this.located(object) });
     }

@@ -79,6 +79,6 @@ export class Area implements Rule {
   private dueAtOf({ absence, hasEntered, since, seenAt }: Visit): number {
     if (absence) return absence.until;
     const isWaiting = !hasEntered && (!this.isRepeated || seenAt >= since + this.holdFor);
-    return isWaiting ? since + this.holdFor : Number.POSITIVE_INFINITY;
+    return isWaiting ? since + this.holdFor : Infinity;
   }
 }

@@ -98,7 +98,7 @@ export class Gate implements Rule {
   }
 
   private dueAtOf({ crossedAt, clearance, isBelievable }: Passer): number {
-    if (crossedAt === undefined || clearance === NEAR || !isBelievable) return Number.POSITIVE_INFINITY;
+    if (crossedAt === undefined || clearance === NEAR || !isBelievable) return Infinity;
     return clearance === AWAY ? crossedAt : crossedAt + this.holdFor;
   }
 }

@@ -41,7 +41,7 @@ export function parseHead(bytes: Buffer): { head: Pick<Answer, "status" | "heade
 /** The body without its chunks, and up to its length. */
 export async function* bodyOf({ headers, body }: Answer): AsyncGenerator<Buffer> {
   const dechunker = /chunked/i.test(headers.get("transfer-encoding") ?? "") ? new Dechunker() : undefined;
-  let left = (!dechunker && Number(headers.get("content-length"))) || Number.POSITIVE_INFINITY;
+  let left = (!dechunker && Number(headers.get("content-length"))) || Infinity;
   for await (const bytes of body) {
     yield* dechunker?.push(bytes) ?? [bytes];
     left -= bytes.length;

@@ -12,14 +12,11 @@ const WIDEST_STRIDE = 4;
 export const strideFor = (side: number): number =>
   Math.max(1, Math.min(WIDEST_STRIDE, Math.floor(side / FEWEST_PIXELS)));
 
+/** A whole picture, and how it is searched. */
+export type Coarse = { picture: Picture; stride: number; table: StepTable };
+
 /** An object of the thinned picture in the whole one, where each side of its box moves out as far as its color goes. */
-export function enlarged(
-  object: FrameObject,
-  step: number,
-  stride: number,
-  picture: Picture,
-  table: StepTable,
-): FrameObject {
+export function enlarged(object: FrameObject, step: number, { picture, stride, table }: Coarse): FrameObject {
   if (stride === 1) return object;
   const { width, height } = picture;
   const hasOwn = (left: number, top: number, right: number, bottom: number): boolean => {

@@ -64,7 +64,7 @@ export function holesOf({ cells, columns }: Mask): number[][] {
 }
 
 /** The Euclidean distance transform: for each cell, how many cells it is to the nearest empty one. It is empty if one is over `most`. */
-export function depthsOf({ cells, columns }: Mask, most = Number.POSITIVE_INFINITY): Float32Array {
+export function depthsOf({ cells, columns }: Mask, most = Infinity): Float32Array {
   const across = new Int32Array(cells.length);
   for (let cell = 1; cell < cells.length; cell++) if (cells[cell]) across[cell] = across[cell - 1]! + 1;
   for (let cell = cells.length - 2; cell > 0; cell--) across[cell] = Math.min(across[cell]!, across[cell + 1]! + 1);

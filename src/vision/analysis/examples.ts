@@ -46,7 +46,7 @@ export function* recall(picture: Picture, example: Traits, slot: number): Work<C
     samplesIn(picture, SAMPLES, part).map((sample) => ({ ...sample, distance: reach(...sample.pixel) }));
   const inside = measured(box).sort((a, b) => a.distance - b.distance);
   const own = inside.slice(0, Math.ceil(fill * inside.length));
-  const tolerance = own.at(-1)?.distance ?? Number.POSITIVE_INFINITY;
+  const tolerance = own.at(-1)?.distance ?? Infinity;
   if (tolerance > toleranceAt(step + 1) || reach(...meanOf(own.map((sample) => sample.pixel))) > KINDRED_COLOR)
     return undefined;
   const ring = measured(grown(box, box.width / 2, box.height / 2)).filter(({ x, y }) => !contains(box, x, y));

@@ -82,7 +82,7 @@ const misfitOf = ({ contrast, solidity }: Candidate, difference: number): number
   difference + 2 * (2 - contrast - solidity);
 
 export function compareAll(candidates: readonly Candidate[], { like, unlike }: Look): Comparison[] {
-  const best = { total: Number.POSITIVE_INFINITY, color: Number.POSITIVE_INFINITY };
+  const best = { total: Infinity, color: Infinity };
   return candidates.map((candidate) => {
     const likes = like.map((example) => differenceOf(candidate, example));
     const unlikes = unlike.map((example) => differenceOf(candidate, example));

@@ -39,9 +39,7 @@ const middleOf = ({ cx, cy }: FrameObject): Point => [cx, cy];
 function misfitBetween(a: FrameObject, b: FrameObject): number {
   const sizes = (2 * distanceBetween(middleOf(a), middleOf(b))) / (Math.sqrt(a.area) + Math.sqrt(b.area));
   const areas = Math.max(a.area / b.area, b.area / a.area);
-  return sizes <= NEIGHBORS.sizes && areas <= NEIGHBORS.areas
-    ? sizes + COSTS.area * Math.log(areas)
-    : Number.POSITIVE_INFINITY;
+  return sizes <= NEIGHBORS.sizes && areas <= NEIGHBORS.areas ? sizes + COSTS.area * Math.log(areas) : Infinity;
 }
 
 /** In a row, the patches follow their order. Side by side in front of the rear one, they run from left to right. */

@@ -38,11 +38,7 @@ export function boxMatchOf(traits: Traits, { like, unlike }: Look): number {
   return round((Math.exp(-near / 2) * (Math.min(near, nearest(unlike)) + DOUBT_SLACK)) / (near + DOUBT_SLACK), 3);
 }
 
-function joined(
-  pieces: readonly FrameObject[],
-  leastArea: number,
-  matchOf: (box: FrameObject) => number,
-): FrameObject[] {
+function joined(pieces: FrameObject[], leastArea: number, matchOf: (box: FrameObject) => number): FrameObject[] {
   const wholes: FrameObject[] = [];
   for (const piece of pieces) {
     const own = piece.area < leastArea ? 0 : matchOf(piece);

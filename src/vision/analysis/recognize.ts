@@ -12,7 +12,7 @@ import { StepMap } from "../scanner/step-map";
 import { SMALLEST_SIZE, WEAK_MATCH } from "./analysis";
 import { type Candidate, candidatesIn, mayBeClump } from "./candidates";
 import { choose, type Judged } from "./choose";
-import { enlarged, strideFor } from "./coarse";
+import { type Coarse, enlarged, strideFor } from "./coarse";
 import { matchOf, recall, SAME_BOX } from "./examples";
 import { type Comparison, compareAll } from "./features";
 import type { Judge } from "./model";
@@ -39,14 +39,9 @@ interface Sought {
   side: number;
 }
 
-function* candidatesOf(
-  sought: readonly Sought[],
-  whole: Picture,
-  stride: number,
-  table: StepTable,
-  limits: Limits,
-): Work<Candidate[]> {
-  const picture = thinned(whole, stride);
+function* candidatesOf(sought: readonly Sought[], coarse: Coarse, limits: Limits): Work<Candidate[]> {
+  const { stride, table } = coarse;
+  const picture = thinned(coarse.picture, stride);
   const splitter = new Splitter(picture, stride);
   const soughtIn = (slot: number): Sought => sought.find((each) => each.slot === slot)!;
   const leastAreaOf = ({ side }: Sought): number =>
@@ -86,14 +81,15 @@ export function* recognize(
   const judged: Recognized[] = [];
   for (const stride of new Set(all.map(({ side }) => strideFor(side)))) {
     const sought = all.filter(({ side }) => strideFor(side) === stride);
-    const candidates = yield* candidatesOf(sought, picture, stride, table, limits);
+    const coarse = { picture, stride, table };
+    const candidates = yield* candidatesOf(sought, coarse, limits);
     for (const { color, look, slot } of sought) {
       const own = candidates.filter(({ component }) => component.slot === slot);
       const [comparisons, minMatch] = [compareAll(own, look), color.minMatch ?? 0];
       for (const [index, traits] of own.entries()) {
         const [comparison, { place, component, step }] = [comparisons[index]!, traits];
         const [match, difference] = [matchOf(traits, comparison, judge), comparison.like.total];
-        const toObject = (): FrameObject => enlarged(component.toObject(color.name), step, stride, picture, table);
+        const toObject = (): FrameObject => enlarged(component.toObject(color.name), step, coarse);
         if (match >= WEAK_MATCH * minMatch)
           judged.push({ place, slot, traits, toObject, match, difference, isWeak: match < minMatch });
         if (index % 256 === 0) yield;

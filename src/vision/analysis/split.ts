@@ -37,7 +37,7 @@ export class Splitter {
     this.pixels -= areaOf(box);
     this.clumps--;
     const radius = one ? radiusOf((one.size * this.size.width) ** 2, one.stretch) : radiusOf(area / 2, shape.stretch);
-    const thickest = one ? NEAREST * radius : Number.POSITIVE_INFINITY;
+    const thickest = one ? NEAREST * radius : Infinity;
     return partsOfClump(layer, piece, { radius, thickest, stride: this.stride });
   }
 }

@@ -37,13 +37,8 @@ const WEIGHTS = Array.from(
 );
 
 /** Undefined for a patch that is too sparse to be met. */
-export function surfaceOf(
-  { picture, codes }: StepMap,
-  box: Box,
-  slot: number,
-  step: number,
-  isPart: boolean,
-): Surface | undefined {
+export function surfaceOf(map: StepMap, box: Box, slot: number, step: number, isPart: boolean): Surface | undefined {
+  const { picture, codes } = map;
   const { width, height, channels, data } = picture;
   const limit = limitOf(step);
   const isOwn = (at: number): boolean => codes[at]! < limit && slotOf(codes[at]!) === slot;

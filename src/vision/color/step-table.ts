@@ -110,7 +110,7 @@ export class StepTable {
 
   private judge(red: number, green: number, blue: number): number {
     let code = NO_COLOR;
-    let nearest = Number.POSITIVE_INFINITY;
+    let nearest = Infinity;
     for (let index = 0; index < this.slots.length; index++) {
       const color = this.slots[index];
       const gauges = this.gauges[index];

@@ -96,12 +96,7 @@ function* decode(kernel: Kernel<Functions>, jpeg: PlainJpeg, size: Size): Work<P
 }
 
 /** Fills the picture from the planes in the kernel. */
-function* paint(
-  kernel: Kernel<Functions>,
-  planes: readonly Size[],
-  picture: Picture,
-  coding: YuvCoding,
-): Work<Picture> {
+function* paint(kernel: Kernel<Functions>, planes: Size[], picture: Picture, coding: YuvCoding): Work<Picture> {
   const { call, bytes } = kernel;
   const { width, height } = picture;
   call.setColors(...coding.weights, Number(coding.isFullRange));

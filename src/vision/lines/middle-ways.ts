@@ -46,7 +46,7 @@ class Frontier {
 /** By Dijkstra's search, where a step costs less the deeper in the tape it is. */
 export function middleWaysFrom({ depths, columns }: TapeMap, start: number): Ways {
   const steps = neighborsOf(columns);
-  const costs = new Float32Array(depths.length).fill(Number.POSITIVE_INFINITY);
+  const costs = new Float32Array(depths.length).fill(Infinity);
   const [before, isDone] = [new Int32Array(depths.length), new Uint8Array(depths.length)];
   const [cells, frontier] = [[] as number[], new Frontier()];
   costs[start] = 0;

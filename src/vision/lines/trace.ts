@@ -53,7 +53,7 @@ function isBranch(map: TapeMap, way: readonly number[], arms: Arms): boolean {
   const fork = way.findLastIndex((cell) => known.has(cell));
   const [tip, depth] = [map.pointOf(way.at(-1)!), map.depths[way[fork]!]!];
   if (leadsBack(map, tip)) return false;
-  let length = Number.POSITIVE_INFINITY;
+  let length = Infinity;
   for (const cell of known) length = Math.min(length, distanceBetween(tip, map.pointOf(cell)) - map.depths[cell]!);
   const shortest = 2 * depth * (map.isOnEdge(tip) ? STICKS_OUT.toEdge : STICKS_OUT.toTip);
   if (length < Math.max(STICKS_OUT.least, shortest)) return false;

@@ -24,7 +24,7 @@ export class Component {
   ) {}
 
   static of(slot: number, runs: Run[]): Component {
-    const top = runs.reduce((least, [y]) => Math.min(least, y), Number.POSITIVE_INFINITY);
+    const top = runs.reduce((least, [y]) => Math.min(least, y), Infinity);
     const component = new Component(slot, runs[0]![1], top);
     for (const [y, start, end] of runs) component.addRun(start, end, y);
     return component;

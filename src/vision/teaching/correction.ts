@@ -2,13 +2,13 @@ import { offCenterOf, overlapOf } from "../../base/geometry";
 import { SAME_PLACE } from "../analysis/examples";
 import { areTwins } from "../analysis/features";
 import { lookOf, takes } from "../color/classifier";
-import { type Color, isRgbColor } from "../color/color";
+import { isRgbColor } from "../color/color";
 import { type Look, MOST_EXAMPLES, MOST_NARROWING, pixelsOf, type Traits } from "../color/look";
 import { distanceTo, plainReachOf } from "../color/step-table";
-import type { FrameObject } from "../objects/object";
 import type { Rgb } from "../pixels/picture";
 import { hasHue } from "../pixels/tone";
 import type { Task, Trial } from "./trial";
+import type { Outcome } from "./warnings";
 
 // Each of these refuses more corrections as it gets stricter: fewer then do harm, and fewer help.
 // The share of a background that RGB ranges may newly take.
@@ -31,12 +31,9 @@ export function narrowingOf(pixel: Rgb, { like, unlike, around = [] }: Look, bac
   return Math.min(...like.map(by));
 }
 
-/** Why a correction would not hold, or would do harm. `color` finds `object` with it, and the picture had `before` without it. */
-export function faultOf(
-  { background, picked, region, base }: Task,
-  { merit }: Trial,
-  { color, object, before }: { color: Color; object: FrameObject | null; before: readonly FrameObject[] },
-): string | undefined {
+/** Why a correction would not hold, or would do harm. */
+export function faultOf(task: Task, { merit }: Trial, { color, object, before }: Outcome): string | undefined {
+  const { background, picked, region, base } = task;
   if (!base) return undefined;
   const look = lookOf(base);
   if (look && look.like.length >= MOST_EXAMPLES)
@@ -53,7 +50,7 @@ export function faultOf(
   if (gainsMuchOf(background.earlier))
     return "its ranges would take the background in an earlier lesson. Teach it as a color of its own";
   return offCenterOf(object, region) > OFF_CENTER &&
-    before.some((found) => found.color === object.color && overlapOf(found, object) >= SAME_PLACE)
+    before.objects.some((found) => found.color === object.color && overlapOf(found, object) >= SAME_PLACE)
     ? "it is part of an object that is found already. If two objects touch there, move them apart, or click the middle of one"
     : undefined;
 }

@@ -122,8 +122,8 @@ export function* teach(
   const color = taught.find((each) => each.name === name)!;
   const after = yield* engine.analyze(picture, taught);
   const object = least(after.objects.filter(isPicked), (found) => -overlapOf(found, candidate.box)) ?? null;
-  const fault = faultOf(task, trial, { color, object, before: before.objects });
+  const outcome = { color, object, before: { colors, ...before }, after: { colors: taught, ...after } };
+  const fault = faultOf(task, trial, outcome);
   if (fault) throw invalid(`That was not added to "${name}": ${fault}.`);
-  const warnings = warningsOf(picture, color, object, { colors, ...before }, { colors: taught, ...after });
-  return { color, colors: taught, object, warnings };
+  return { color, colors: taught, object, warnings: warningsOf(picture, outcome) };
 }

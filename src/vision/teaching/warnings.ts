@@ -17,6 +17,9 @@ interface State {
   objects: readonly FrameObject[];
 }
 
+/** What a lesson has come to: its color, and what that finds where the lesson pointed. */
+export type Outcome = { color: Color; object: FrameObject | null; before: State; after: State };
+
 function shareTaken(picture: Picture, color: Color): number {
   const pixels = samplesIn(picture, SAMPLES);
   return pixels.filter(({ pixel }) => takes(color, ...pixel)).length / pixels.length;
@@ -33,13 +36,7 @@ function hasSwallowed(name: string, other: Color, before: State, after: State): 
   return ownerIn(before) === other.name && ownerIn(after) === name;
 }
 
-export function warningsOf(
-  picture: Picture,
-  color: Color,
-  object: FrameObject | null,
-  before: State,
-  after: State,
-): string[] {
+export function warningsOf(picture: Picture, { color, object, before, after }: Outcome): string[] {
   const { name } = color;
   const share = shareTaken(picture, color);
   const swallowed = before.colors.filter((other) => other.name !== name && hasSwallowed(name, other, before, after));

@@ -11,7 +11,7 @@ const REFRESH_MS = 2000;
 /** The cameras to choose from: the editor's config nodes, and for one in a subflow each deployed instance. */
 export class CameraList {
   private running: RunningCamera[] = [];
-  private askedAt = Number.NEGATIVE_INFINITY;
+  private askedAt = -Infinity;
 
   get choices(): CameraChoice[] {
     const choices: CameraChoice[] = [];

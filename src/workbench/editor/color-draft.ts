@@ -152,7 +152,7 @@ export class ColorDraft {
   /** One request at a time. Of those that wait, only the last is sent: an AVRcam pauses for each. */
   private send(id: string, change: Change): void {
     this.waiting.set(id, { ...this.waiting.get(id), ...change });
-    this.answeredAt = Number.POSITIVE_INFINITY;
+    this.answeredAt = Infinity;
     this.sending = this.sending
       .then(() => {
         const latest = this.waiting.get(id);
