@@ -76,6 +76,7 @@ export class Workbench {
   ];
   private readonly side = div("avrcam-side", ...this.sidePanels.map((panel) => panel.element));
   private readonly element = div("avrcam-ui avrcam-workbench", this.bar.element, this.picture.element, this.side);
+  private readonly life = new AbortController();
   private isShown = false;
   private isFull = false;
   private isPolling = false;
@@ -90,8 +91,8 @@ export class Workbench {
     this.update();
     new ResizeObserver(() => this.followVisibility()).observe(this.element);
     // A click on Deploy takes the focus out of the full view.
-    document.addEventListener("keydown", ({ key }) => key === "Escape" && this.setFull(false));
-    document.addEventListener("visibilitychange", () => this.followVisibility());
+    document.addEventListener("keydown", ({ key }) => key === "Escape" && this.setFull(false), this.life);
+    document.addEventListener("visibilitychange", () => this.followVisibility(), this.life);
   }
 
   /** Switches to the camera of a config node. */
@@ -113,6 +114,7 @@ export class Workbench {
 
   close(): void {
     this.picture.stopFeeding();
+    this.life.abort();
     this.element.remove();
     this.followVisibility();
   }
