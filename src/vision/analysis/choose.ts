@@ -15,6 +15,8 @@ export interface Judged {
 
 // In its sides. Outlines whose middles are further apart are not of one object.
 const CONCENTRIC = 0.12;
+// Beside a sure object, a doubtful one with less than this share of its area is a crumb, and counts only as weak.
+const CRUMB = 1 / 16;
 
 export const isMostlyIn = (box: Box, other: Box): boolean => sharedArea(box, other) > areaOf(box) / 2;
 export const isOn = (box: Box, other: Box): boolean => isMostlyIn(box, other) || isMostlyIn(other, box);
@@ -51,8 +53,14 @@ function bestApart<T extends Judged>(ranked: readonly T[]): T[] {
 /** Those that match best and do not overlap. Several within one take its place if they are more like the taught object. */
 export function choose<T extends Judged>(all: readonly T[]): T[] {
   const ranked = all.toSorted((a, b) => Number(a.isWeak) - Number(b.isWeak) || b.match - a.match);
-  return bestApart(ranked).map((best) => {
+  const chosen = bestApart(ranked);
+  const isCrumb = ({ slot, match, place }: T): boolean =>
+    match < SURE_MATCH &&
+    chosen.some(
+      (other) => other.slot === slot && other.match >= SURE_MATCH && areaOf(place) < CRUMB * areaOf(other.place),
+    );
+  return chosen.map((best) => {
     const isOwn = ({ slot, place }: T): boolean => slot === best.slot && offCenterOf(best.place, place) <= CONCENTRIC;
-    return { ...agreed(best, all.filter(isOwn)), isWeak: best.isWeak };
+    return { ...agreed(best, all.filter(isOwn)), isWeak: best.isWeak || isCrumb(best) };
   });
 }
