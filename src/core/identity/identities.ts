@@ -6,12 +6,8 @@ import { Flow } from "./flow";
 import { pairUp } from "./pairing";
 import { type IdentifiedObject, SETTLED_AGE, type Seen, Track } from "./track";
 
-interface Circumstances {
-  measure: Measure;
-  weak?: readonly FrameObject[];
-  /** In milliseconds. */
-  seenAt: number;
-}
+/** `seenAt` is in milliseconds. */
+type Circumstances = { measure: Measure; weak?: readonly FrameObject[]; seenAt: number };
 
 /** What makes one object, in place and in time. */
 interface Sameness {

@@ -54,11 +54,9 @@ function bestApart<T extends Judged>(ranked: readonly T[]): T[] {
 export function choose<T extends Judged>(all: readonly T[]): T[] {
   const ranked = all.toSorted((a, b) => Number(a.isWeak) - Number(b.isWeak) || b.match - a.match);
   const chosen = bestApart(ranked);
+  const sure = chosen.filter(({ match }) => match >= SURE_MATCH);
   const isCrumb = ({ slot, match, place }: T): boolean =>
-    match < SURE_MATCH &&
-    chosen.some(
-      (other) => other.slot === slot && other.match >= SURE_MATCH && areaOf(place) < CRUMB * areaOf(other.place),
-    );
+    match < SURE_MATCH && sure.some((other) => other.slot === slot && areaOf(place) < CRUMB * areaOf(other.place));
   return chosen.map((best) => {
     const isOwn = ({ slot, place }: T): boolean => slot === best.slot && offCenterOf(best.place, place) <= CONCENTRIC;
     return { ...agreed(best, all.filter(isOwn)), isWeak: best.isWeak || isCrumb(best) };

@@ -22,6 +22,7 @@ const blockOf = (rangeAlong: (axis: 0 | 1 | 2) => Range): Block => [rangeAlong(0
 const cellOf = (pixel: Rgb): Triple<number> => [levelOf(pixel[0]) - 1, levelOf(pixel[1]) - 1, levelOf(pixel[2]) - 1];
 
 export type Levels = Omit<RgbColor, "name">;
+type Allows = (levels: Levels) => boolean;
 
 function levelsOf(block: Block): Levels {
   const [red, green, blue] = blockOf((axis) => [(block[axis][0] + 1) * 16, (block[axis][1] + 1) * 16]);
@@ -51,11 +52,7 @@ function unseenShareOf(isDull: boolean): (block: Block) => number {
 }
 
 /** Moves one side of the block at a time to where it scores best, until none gains. The block always holds `core`. */
-function bestLevels(
-  core: Triple<number>,
-  scoreOf: (block: Block) => number,
-  isAllowed: (levels: Levels) => boolean,
-): Levels {
+function bestLevels(core: Triple<number>, scoreOf: (block: Block) => number, isAllowed: Allows): Levels {
   let best = blockOf((axis) => [core[axis], core[axis]]);
   let bestScore = scoreOf(best);
   const consider = (axis: number, range: Range): void => {
@@ -77,7 +74,7 @@ function bestLevels(
 export function* levelFitter(
   background: Background,
   { candidate: { pixel: typical }, pixels }: Picked,
-  isAllowed: (levels: Levels) => boolean,
+  isAllowed: Allows,
 ): Work<(caution: number) => Levels> {
   const cells = [typical, ...pixels].map(cellOf);
   const below = AXES.map((axis) => sharesBelow(cells, axis, DRIFT.least + (DRIFT.share * typical[axis]) / 16));
