@@ -3,7 +3,7 @@ import { choose } from "../../src/vision/analysis/choose";
 
 const candidate = (x, side, match, more = {}) => ({
   place: { x: x - side / 2, y: 50 - side / 2, width: side, height: side },
-  ...{ slot: 1, match, isWeak: false, difference: 1, ...more },
+  ...{ slot: 1, match, minMatch: 0.18, isWeak: false, difference: 1, ...more },
 });
 const chosenOf = (...all) => choose(all).map(({ place, match }) => [place.x + place.width / 2, place.width, match]);
 

@@ -1,6 +1,7 @@
 import { areaOf, type Box, offCenterOf, overlapOf, sharedArea } from "../../base/geometry";
 import { least } from "../../base/statistics";
 import { SURE_MATCH } from "../objects/match";
+import { WEAK_MATCH } from "./analysis";
 import { SAME_BOX, SAME_PLACE } from "./examples";
 
 export interface Judged {
@@ -8,6 +9,7 @@ export interface Judged {
   place: Box;
   slot: number;
   match: number;
+  minMatch: number;
   isWeak: boolean;
   /** From the nearest example. */
   difference: number;
@@ -15,7 +17,7 @@ export interface Judged {
 
 // In its sides. Outlines whose middles are further apart are not of one object.
 const CONCENTRIC = 0.12;
-// Beside a sure object, a doubtful one with less than this share of its area is a crumb, and counts only as weak.
+// Beside a sure object, a doubtful one with less than this share of its area is a crumb: it needs a far better match.
 const CRUMB = 1 / 16;
 
 export const isMostlyIn = (box: Box, other: Box): boolean => sharedArea(box, other) > areaOf(box) / 2;
@@ -55,8 +57,9 @@ export function choose<T extends Judged>(all: readonly T[]): T[] {
   const ranked = all.toSorted((a, b) => Number(a.isWeak) - Number(b.isWeak) || b.match - a.match);
   const chosen = bestApart(ranked);
   const sure = chosen.filter(({ match }) => match >= SURE_MATCH);
-  const isCrumb = ({ slot, match, place }: T): boolean =>
-    match < SURE_MATCH && sure.some((other) => other.slot === slot && areaOf(place) < CRUMB * areaOf(other.place));
+  const isCrumb = ({ slot, match, minMatch, place }: T): boolean =>
+    match < Math.min(SURE_MATCH, minMatch / WEAK_MATCH) &&
+    sure.some((other) => other.slot === slot && areaOf(place) < CRUMB * areaOf(other.place));
   return chosen.map((best) => {
     const isOwn = ({ slot, place }: T): boolean => slot === best.slot && offCenterOf(best.place, place) <= CONCENTRIC;
     return { ...agreed(best, all.filter(isOwn)), isWeak: best.isWeak || isCrumb(best) };

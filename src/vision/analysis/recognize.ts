@@ -91,7 +91,7 @@ export function* recognize(
         const [match, difference] = [matchOf(traits, comparison, judge), comparison.like.total];
         const toObject = (): FrameObject => enlarged(component.toObject(color.name), step, coarse);
         if (match >= WEAK_MATCH * minMatch)
-          judged.push({ place, slot, traits, toObject, match, difference, isWeak: match < minMatch });
+          judged.push({ place, slot, traits, toObject, match, minMatch, difference, isWeak: match < minMatch });
         if (index % 256 === 0) yield;
       }
     }
@@ -106,7 +106,7 @@ export function* recognize(
       if (!place || !pixel || !takes(color, ...pixel) || found.some(isAt) || look.unlike.some(isAt)) continue;
       const patch = yield* recall(picture, traits, slot);
       const toObject = (): FrameObject => patch!.toObject(color.name);
-      if (patch) recalled.push({ place, slot, traits, toObject, match: 1, difference: 0, isWeak: false });
+      if (patch) recalled.push({ place, slot, traits, toObject, match: 1, minMatch: 0, difference: 0, isWeak: false });
     }
   }
   return recalled.length > 0 ? choose([...recalled, ...judged]) : chosen;
